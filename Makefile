@@ -27,9 +27,9 @@ soak:
 fuzz:
 	scripts/fuzz $(FUZZ_TIME)
 
-# BENCH takes the flags of internal/bench, such as BENCH='-only staff'.
+# BENCH takes the flags of cmd/rmaopt/internal/bench, such as BENCH='-only staff'.
 bench: build
-	go run ./internal/bench $(BENCH) ./rmaopt
+	go run ./cmd/rmaopt/internal/bench $(BENCH) ./rmaopt
 
 dist: build
 	scripts/dist $(VERSION)

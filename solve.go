@@ -16,9 +16,9 @@ import (
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
-	"github.com/rmaopt/rmaopt/internal/network"
 	"github.com/rmaopt/rmaopt/internal/price"
-	"github.com/rmaopt/rmaopt/internal/unit"
+	"github.com/rmaopt/rmaopt/internal/residual"
+	"github.com/rmaopt/rmaopt/internal/unitcost"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
 )
@@ -46,7 +46,7 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*model.Res
 	}
 	defer r.stop()
 	a := &augmentation{run: r, in: in}
-	if a.neighbours, a.matching, a.k, err = network.Match(r.patient, in, options.Requirement); err != nil {
+	if a.neighbours, a.matching, a.k, err = residual.Match(r.patient, in, options.Requirement); err != nil {
 		return nil, r.explain(err)
 	}
 	result, err := a.solve()
@@ -106,7 +106,7 @@ func (a *augmentation) runMethod() (attempt[model.Edge], error) {
 		return a.withPrices(a.byCuts)
 	case Auto, Heuristic:
 		if uniform {
-			if found, err := a.byCovers(); !errors.Is(err, unit.ErrNoClosedForm) {
+			if found, err := a.byCovers(); !errors.Is(err, unitcost.ErrNoClosedForm) {
 				return found, err
 			}
 		}
@@ -117,7 +117,7 @@ func (a *augmentation) runMethod() (attempt[model.Edge], error) {
 			a.Method, orList(Auto, Cuts, Flow, Heuristic, FewLeaves))
 	}
 	found, err := a.byCovers()
-	if errors.Is(err, unit.ErrNoClosedForm) {
+	if errors.Is(err, unitcost.ErrNoClosedForm) {
 		err = notApplicable("%s needs a matching of size %d to start from, and the largest has %d; choose %s, or protect the largest",
 			a.Method, a.k, a.matching.Size, orList(Auto, Cuts, Flow, Heuristic))
 	}

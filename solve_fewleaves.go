@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/rmaopt/rmaopt/combinatorial"
-	"github.com/rmaopt/rmaopt/internal/network"
 	"github.com/rmaopt/rmaopt/internal/price"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -16,7 +16,7 @@ func (a *augmentation) byFewLeaves(scale price.Scale, _ []model.Edge) (attempt[m
 	if a.Fail != model.FailEdge || len(a.in.Right) != n || a.matching.Size != n {
 		return found, notApplicable("few-leaves protects a perfect matching against the loss of an edge, and nothing else; choose auto")
 	}
-	listed, err := network.ListAllPairs(a.in)
+	listed, err := residual.ListAllPairs(a.in)
 	if err != nil {
 		return found, err
 	}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/rmaopt/rmaopt/formulate"
 	"github.com/rmaopt/rmaopt/internal/price"
-	"github.com/rmaopt/rmaopt/internal/priced"
-	"github.com/rmaopt/rmaopt/internal/unit"
+	"github.com/rmaopt/rmaopt/internal/unitcost"
+	"github.com/rmaopt/rmaopt/internal/weighted"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -25,7 +25,7 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 	terms := len(a.in.Offers) + 2*(len(a.in.Left)+len(a.in.Right))
 	return withFinestScale(a.run, prices, terms, a.prices, func(scale price.Scale, start []model.Edge) (attempt[model.Edge], error) {
 		if a.matching.Size > a.k {
-			return attempt[model.Edge]{scale: scale, method: unit.ClosedForm}, nil
+			return attempt[model.Edge]{scale: scale, method: unitcost.ClosedForm}, nil
 		}
 		if start == nil {
 			start = a.Start
@@ -36,16 +36,16 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 
 func (a *augmentation) byCuts(scale price.Scale, start []model.Edge) (found attempt[model.Edge], err error) {
 	if _, buyable := a.in.UnlistedCost(); buyable && start == nil {
-		if start, err = unit.CompleteAndProtect(a.search, a.in, a.matching, a.k, a.Fail); err != nil {
+		if start, err = unitcost.CompleteAndProtect(a.search, a.in, a.matching, a.k, a.Fail); err != nil {
 			return found, err
 		}
 	}
-	task := priced.Task{
+	task := weighted.Task{
 		Instance: a.in, K: a.k, Fail: a.Fail, Scale: scale, Start: start,
 		Search: a.searchOptions(scale), Threads: a.Threads, Patient: a.patient, AllowDP: a.Method == Auto,
 	}
 	task.Search.Prove = a.Certificate
-	answer, err := priced.Solve(a.search, task)
+	answer, err := weighted.Solve(a.search, task)
 	return attempt[model.Edge]{
 		chosen: answer.Added, bound: answer.Bound, scale: scale, method: a.searchName(answer.ByDP), certificate: answer.Certificate,
 	}, err
@@ -59,7 +59,7 @@ func (a *augmentation) certifyByCuts(added []model.Edge) (*model.Certificate, er
 	if a.cutShort(err) {
 		err = nil
 	}
-	return cmp.Or(found.certificate, priced.EmptyCertificate(a.k, a.Fail, price.Of(1))), err
+	return cmp.Or(found.certificate, weighted.EmptyCertificate(a.k, a.Fail, price.Of(1))), err
 }
 
 func (a *augmentation) byFlow(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {

@@ -7,15 +7,15 @@ import (
 	"github.com/rmaopt/rmaopt/internal/cover"
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/price"
-	"github.com/rmaopt/rmaopt/internal/priced"
 	"github.com/rmaopt/rmaopt/internal/steiner"
-	"github.com/rmaopt/rmaopt/internal/unit"
+	"github.com/rmaopt/rmaopt/internal/unitcost"
+	"github.com/rmaopt/rmaopt/internal/weighted"
 	"github.com/rmaopt/rmaopt/model"
 )
 
 // byCovers solves an instance in which every missing edge has the same price.
 func (a *augmentation) byCovers() (attempt[model.Edge], error) {
-	answer, err := unit.Augment(a.search, a.in, a.neighbours, a.matching, a.k, a.Fail, a.coverOptions())
+	answer, err := unitcost.Augment(a.search, a.in, a.neighbours, a.matching, a.k, a.Fail, a.coverOptions())
 	found := attempt[model.Edge]{chosen: answer.Added, scale: price.Of(1), method: answer.Method}
 	cost, _ := a.in.UnlistedCost()
 	if err != nil || cost == 0 {
@@ -23,8 +23,8 @@ func (a *augmentation) byCovers() (attempt[model.Edge], error) {
 	}
 	found.scale, found.bound = price.Of(cost), int64(answer.Bound)
 	if a.Certificate && len(answer.Covers) > 0 {
-		found.certificate = priced.EmptyCertificate(a.k, a.Fail, found.scale)
-		err = unit.Prove(a.search, a.in, answer, a.Solver, found.certificate)
+		found.certificate = weighted.EmptyCertificate(a.k, a.Fail, found.scale)
+		err = unitcost.Prove(a.search, a.in, answer, a.Solver, found.certificate)
 	}
 	return found, err
 }

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rmaopt/rmaopt/internal/promise"
+	"github.com/rmaopt/rmaopt/internal/apirecord"
 )
 
 // TestExportedAPI compares every exported name with v1.txt, which is the same with and without cgo.
@@ -37,7 +37,7 @@ func TestExportedAPI(t *testing.T) {
 		}
 		lines = append(lines, l.lines...)
 	}
-	promise.Keep(t, "v1.txt", lines)
+	apirecord.Keep(t, "v1.txt", lines)
 }
 
 // compile returns an importer of the types that the compiler found in the packages.

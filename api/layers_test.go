@@ -15,18 +15,18 @@ import (
 // those below. A folder that is not listed belongs with its parent.
 var layers = [][]string{
 	{"model"},
-	{"solver", "verify", "internal/brute", "internal/graph", "internal/parallel", "internal/price", "internal/outfile", "internal/promise"},
+	{"solver", "verify", "internal/brute", "internal/graph", "internal/parallel", "internal/price", "internal/apirecord"},
 	{"internal"}, // the algorithms
 	{"combinatorial", "reduce"},
 	{"formulate"},
 	{"solver/highs", "solver/lpsolve", "solver/solvertest"},
 	{"."},
-	{"format", "internal/generate", "internal/report"},
+	{"format", "internal/generate"},
 	commandLayer,
 }
 
 // commandLayer alone may use the streams and the signals of the process.
-var commandLayer = []string{"internal/cli", "internal/crosscheck", "internal/bench", "cmd"}
+var commandLayer = []string{"cmd"}
 
 // apart lists all that these folders may import. The checks must share nothing
 // with the algorithms, and files and back ends must not need them.

@@ -3,7 +3,7 @@ package combinatorial
 import (
 	"github.com/rmaopt/rmaopt/internal/cover"
 	"github.com/rmaopt/rmaopt/internal/graph"
-	"github.com/rmaopt/rmaopt/internal/unit"
+	"github.com/rmaopt/rmaopt/internal/unitcost"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -36,7 +36,7 @@ func EswaranTarjan(g Graph) ([]model.Arc, error) {
 	for v, c := range component {
 		member[c] = int32(v)
 	}
-	arcs := unit.Connect(dag, graph.Filled(dag.Len(), true), cover.Sources(dag), cover.Sinks(dag))
+	arcs := unitcost.Connect(dag, graph.Filled(dag.Len(), true), cover.Sources(dag), cover.Sinks(dag))
 	for i, arc := range arcs {
 		arcs[i] = model.Arc{Tail: member[arc.Tail], Head: member[arc.Head], Cost: 1}
 	}

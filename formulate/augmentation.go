@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/rmaopt/rmaopt/internal/network"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/reduce"
 )
@@ -23,7 +23,7 @@ import (
 // [model.ErrNotApplicable]. An instance with no robust set gives an error that
 // wraps [model.ErrInfeasible], or an infeasible model.
 func Augmentation(ctx context.Context, in *model.Instance, req model.Requirement) (*Model[model.Edge], error) {
-	_, matching, k, err := network.Match(ctx, in, req)
+	_, matching, k, err := residual.Match(ctx, in, req)
 	if err != nil {
 		return nil, err
 	}

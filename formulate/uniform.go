@@ -8,7 +8,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/cover"
 	"github.com/rmaopt/rmaopt/internal/graph"
-	"github.com/rmaopt/rmaopt/internal/unit"
+	"github.com/rmaopt/rmaopt/internal/unitcost"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -24,7 +24,7 @@ func uniformPrice(in *model.Instance) (price float64, uniform bool) {
 func uniformModel(ctx context.Context, in *model.Instance, matching graph.Matching, fail model.Failure, price float64,
 ) (*Model[model.Edge], error) {
 	// Only the covering problem is wanted, and with this gap no search begins.
-	start, err := unit.Augment(ctx, in, graph.Neighbours(len(in.Left), in.Edges), matching, matching.Size, fail,
+	start, err := unitcost.Augment(ctx, in, graph.Neighbours(len(in.Left), in.Edges), matching, matching.Size, fail,
 		cover.Options{Gap: 1})
 	if err = errors.Join(err, ctx.Err()); err != nil {
 		return nil, err
@@ -48,7 +48,7 @@ func settledModel(added []model.Edge, price float64) *Model[model.Edge] {
 
 // condensedCovers holds the covers of an instance while their model is written.
 type condensedCovers struct {
-	unit.Cover
+	unitcost.Cover
 	in       *model.Instance
 	matching graph.Matching
 
@@ -119,7 +119,7 @@ func (c *condensedCovers) edges(_ context.Context, taken []bool) ([]model.Edge, 
 	if c.ByLeft {
 		forward, sources, sinks = c.reversed, sinks, sources
 	}
-	for _, arc := range unit.ConnectCovers(forward, c.Targets, sources, sinks) {
+	for _, arc := range unitcost.ConnectCovers(forward, c.Targets, sources, sinks) {
 		added = append(added, model.Edge{Left: c.member[arc.Tail], Right: c.matching.RightOf[c.member[arc.Head]]})
 	}
 	return added, nil

@@ -10,7 +10,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/rmaopt/rmaopt/internal/network"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/internal/steiner"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
@@ -33,7 +33,7 @@ type SteinerForest struct {
 // approximation ratio. Without such a matching, or with more than 25 million
 // pairs at the default price, the error wraps [model.ErrNotApplicable].
 func ToSteinerForest(ctx context.Context, in *model.Instance, req model.Requirement) (*SteinerForest, error) {
-	_, matching, k, err := network.Match(ctx, in, req)
+	_, matching, k, err := residual.Match(ctx, in, req)
 	switch {
 	case err != nil:
 		return nil, err
@@ -42,12 +42,12 @@ func ToSteinerForest(ctx context.Context, in *model.Instance, req model.Requirem
 	case matching.Size > k:
 		return &SteinerForest{Problem: &model.SteinerProblem{}}, nil
 	}
-	listed, err := network.ListAllPairs(in)
+	listed, err := residual.ListAllPairs(in)
 	if err != nil {
 		return nil, err
 	}
 	// The bits of a price have its order, and the 1 keeps an offer at 0 from counting as existing.
-	n := network.New(listed, k, req.Fail, func(price float64) int64 { return int64(math.Float64bits(math.Abs(price))) + 1 })
+	n := residual.New(listed, k, req.Fail, func(price float64) int64 { return int64(math.Float64bits(math.Abs(price))) + 1 })
 	c := steiner.Contract(n.Forest(matching, n.Offers))
 	f := &SteinerForest{Problem: &model.SteinerProblem{Pairs: c.Pairs}}
 	for arc, origin := range c.Origin {

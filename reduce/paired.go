@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
-	"github.com/rmaopt/rmaopt/internal/network"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -87,7 +87,7 @@ func (p *paired) copyPrices(in *model.Instance) {
 
 // listPrices offers each pair that can be bought in the original, and forbids all others.
 func (p *paired) listPrices() error {
-	listed, err := network.ListAllPairs(p.original)
+	listed, err := residual.ListAllPairs(p.original)
 	if err == nil {
 		p.copyPrices(listed)
 	}

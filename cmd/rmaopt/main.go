@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"github.com/rmaopt/rmaopt/internal/cli"
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/cli"
 )
 
 // version is set by -ldflags "-X main.version=...". Without that, the build info gives it.

@@ -12,7 +12,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/rmaopt/rmaopt/internal/crosscheck"
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
 	"github.com/rmaopt/rmaopt/solver/highs"
 	"github.com/rmaopt/rmaopt/solver/lpsolve"
 )

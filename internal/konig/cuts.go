@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
-	"github.com/rmaopt/rmaopt/internal/flow"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/mincut"
 	"github.com/rmaopt/rmaopt/model"
 )
 
 // cuts works out what each side needs, and drops those that need nothing.
-func (o *oracle) cuts(sides []flow.Side) (cuts []branchcut.Cut) {
+func (o *oracle) cuts(sides []mincut.Side) (cuts []branchcut.Cut) {
 	inside := graph.NewMarks(o.Vertices())
 	for _, side := range sides {
 		set := slices.DeleteFunc(slices.Clone(side.Set), func(v int32) bool { return v >= o.Source() })
@@ -69,10 +69,10 @@ func (o *oracle) cut(set []int32, entering bool, inside *graph.Marks) branchcut.
 
 // firstCuts asks for enough edges at each vertex of a side that must be matched in full.
 func (o *oracle) firstCuts() []branchcut.Cut {
-	var sides []flow.Side
+	var sides []mincut.Side
 	for v := range o.Source() {
 		if isLeft := int(v) < o.Lefts; isLeft && o.K == o.Lefts || !isLeft && o.K == o.Rights {
-			sides = append(sides, flow.Side{Set: []int32{v}, Entering: !isLeft})
+			sides = append(sides, mincut.Side{Set: []int32{v}, Entering: !isLeft})
 		}
 	}
 	return o.cuts(sides)

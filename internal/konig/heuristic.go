@@ -7,7 +7,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
-	"github.com/rmaopt/rmaopt/internal/network"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/internal/steiner"
 )
 
@@ -31,7 +31,7 @@ func (o *oracle) Improve(ctx context.Context, point branchcut.Point, best []int3
 
 // listSomeUnlisted lists a few unlisted pairs at each vertex and returns them, if
 // the start pays more than their price for an edge. They pair up exposed vertices first.
-func listSomeUnlisted(n *network.Network, matching graph.Matching, start []int32) (arcs []int32) {
+func listSomeUnlisted(n *residual.Network, matching graph.Matching, start []int32) (arcs []int32) {
 	if n.Unlisted == nil || !slices.ContainsFunc(start, func(arc int32) bool { return n.Offers.Cost[arc] > n.Unlisted.Cost }) {
 		return nil
 	}

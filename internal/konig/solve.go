@@ -10,7 +10,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
-	"github.com/rmaopt/rmaopt/internal/network"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/internal/steiner"
 )
 
@@ -18,7 +18,7 @@ import (
 const coreDegree = 3
 
 type oracle struct {
-	*network.Network
+	*residual.Network
 	matching graph.Matching
 	// neighbours has the existing edges at both ends.
 	neighbours graph.Adjacency
@@ -31,7 +31,7 @@ type oracle struct {
 
 // Solve is [steiner.Solve] for a network whose offers hold a solution, and a
 // largest matching of its edges that is smaller than K.
-func Solve(ctx context.Context, n *network.Network, matching graph.Matching, options steiner.Options) (steiner.Result, error) {
+func Solve(ctx context.Context, n *residual.Network, matching graph.Matching, options steiner.Options) (steiner.Result, error) {
 	seeds := listSomeUnlisted(n, matching, options.Start)
 	o := newOracle(n, matching, options.Options)
 	problem := branchcut.Problem{
@@ -65,7 +65,7 @@ func Solve(ctx context.Context, n *network.Network, matching graph.Matching, opt
 
 func newGenerator() *rand.Rand { return rand.New(rand.NewPCG(3, 4)) }
 
-func newOracle(n *network.Network, matching graph.Matching, options branchcut.Options) *oracle {
+func newOracle(n *residual.Network, matching graph.Matching, options branchcut.Options) *oracle {
 	o := &oracle{Network: n, matching: matching, options: options, rng: newGenerator()}
 	o.neighbours = graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
 		for u := range int32(n.Lefts) {

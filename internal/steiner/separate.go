@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
-	"github.com/rmaopt/rmaopt/internal/flow"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/mincut"
 )
 
 // Separate checks the direct cuts, and finds the others by max-flow.
@@ -42,25 +42,25 @@ func (o *oracle) separateByFlow(ctx context.Context, point branchcut.Point) ([]b
 		return nil, work
 	}
 	solid = solid.Contract(component, count)
-	var sides []flow.Side
+	var sides []mincut.Side
 	for _, creep := range o.creeps() {
 		if len(sides) > 0 {
 			break
 		}
-		links := make([]flow.Link, 0, len(solid.Items)+len(point.Values)/2)
+		links := make([]mincut.Link, 0, len(solid.Items)+len(point.Values)/2)
 		for v := range int32(count) {
 			for _, w := range solid.Of(v) {
-				links = append(links, flow.Link{Tail: v, Head: w, Forward: flow.One})
+				links = append(links, mincut.Link{Tail: v, Head: w, Forward: mincut.One})
 			}
 		}
 		for j, arc := range point.Columns {
 			tail, head := component[point.Arcs.Tail[arc]], component[point.Arcs.Head[arc]]
-			if capacity := flow.Capacity(point.Values[j]) + creep; capacity > 0 && point.Values[j] < 1 && tail != head {
-				links = append(links, flow.Link{Tail: tail, Head: head, Forward: capacity})
+			if capacity := mincut.Capacity(point.Values[j]) + creep; capacity > 0 && point.Values[j] < 1 && tail != head {
+				links = append(links, mincut.Link{Tail: tail, Head: head, Forward: capacity})
 			}
 		}
 		var scanned int
-		sides, scanned = flow.NewNetwork(count, links).Separate(ctx, pairs, o.options.Parallel)
+		sides, scanned = mincut.NewNetwork(count, links).Separate(ctx, pairs, o.options.Parallel)
 		work += branchcut.Work(8 * scanned)
 	}
 	members := graph.Buckets(count, component)
@@ -78,7 +78,7 @@ func (o *oracle) separateByFlow(ctx context.Context, point branchcut.Point) ([]b
 // little favours cuts with few arcs, which saves many rounds on trees only.
 func (o *oracle) creeps() []int32 {
 	if o.isTree {
-		return []int32{flow.One / 1000, 0}
+		return []int32{mincut.One / 1000, 0}
 	}
 	return []int32{0}
 }

@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
+	"github.com/rmaopt/rmaopt/format"
+	"github.com/rmaopt/rmaopt/internal/generate"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+var errInterrupted = errors.New("interrupted before all was checked")
+
+// contestResult is the result of crosscheck --against.
+type contestResult struct {
+	Version int  `json:"version"`
+	Agree   bool `json:"agree"`
+	*crosscheck.Tally
+	Fault *faultResult `json:"failure,omitempty"`
+}
+
+type faultResult struct {
+	Kind       crosscheck.Kind `json:"kind"`
+	Seed       *uint64         `json:"seed,omitempty"`
+	Detail     string          `json:"detail"`
+	File       string          `json:"file"`
+	FileDetail string          `json:"file_detail"`
+}
+
+func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error) {
+	if r.contest.Rival, err = crosscheck.Command(r.against); err != nil {
+		return err
+	}
+	if _, err := formFor(r.save, format.CSV); err != nil {
+		return err
+	}
+	if r.save == "" {
+		r.save = unusedName()
+	}
+	if err := r.prepare(append(r.paths(), args...), r.save); err != nil {
+		return err
+	}
+	instance := func(index int) (*model.Instance, error) {
+		return generate.New(r.family, r.draw.size, r.draw.seed+uint64(index))
+	}
+	if len(args) == 1 {
+		in, err := readProblem(ctx, &r.input, &job{path: args[0]}, format.ReadInstance)
+		if err != nil {
+			return err
+		}
+		r.count, instance = 1, func(int) (*model.Instance, error) { return in, nil }
+	}
+	line := r.startProgress(started, "checking")
+	r.contest.Progress = line.show
+	tally, err := r.contest.Run(ctx, r.count, instance)
+	line.stop()
+	if errors.Is(err, context.Canceled) {
+		return cmp.Or(r.writeContest(tally, false), errInterrupted)
+	}
+	if err != nil {
+		return err
+	}
+	return cmp.Or(r.writeContest(tally, tally.Failure == nil), noUnless(tally.Failure == nil))
+}
+
+// unusedName keeps the failures of earlier runs.
+func unusedName() string {
+	for name, number := "failure.csv", 2; ; number++ {
+		if _, err := os.Lstat(name); err != nil {
+			return name
+		}
+		name = fmt.Sprintf("failure-%d.csv", number)
+	}
+}
+
+func (r *crosscheckRun) writeContest(tally *crosscheck.Tally, agree bool) error {
+	result := contestResult{Version: jsonVersion, Agree: agree, Tally: tally}
+	if failure := tally.Failure; failure != nil {
+		result.Fault = &faultResult{Kind: failure.Kind, Detail: failure.Detail, File: r.save, FileDetail: failure.ShrunkDetail}
+		if r.family != "" {
+			result.Fault.Seed = new(r.draw.seed + uint64(failure.Index))
+		}
+		if err := writeTo(r.save, func(w io.Writer) error { return format.WriteInstance(w, format.CSV, failure.Shrunk) }); err != nil {
+			return err
+		}
+	}
+	return writeTo(r.path, func(w io.Writer) error {
+		if r.form == format.JSON {
+			return writeJSON(w, result)
+		}
+		_, err := io.WriteString(w, r.contestText(result))
+		return err
+	})
+}
+
+func (r *crosscheckRun) contestText(result contestResult) string {
+	var page strings.Builder
+	line := func(format string, args ...any) { page.WriteString(printable(fmt.Sprintf(format, args...)) + "\n") }
+	line("Passed %d of %d: %d optimal, %d rightly infeasible.", result.Passed, r.count, result.Optimal, result.Infeasible)
+	if result.Dearer > 0 {
+		line("Valid, but dearer than rmaopt's answer: %d. The worst gap is %.3g%%.", result.Dearer, 100*result.WorstGap)
+	}
+	if result.Undecided > 0 {
+		line("Valid, but neither beaten nor proved optimal within the time limit: %d.", result.Undecided)
+	}
+	if fault := result.Fault; fault != nil {
+		where := "the file"
+		if fault.Seed != nil {
+			where = fmt.Sprintf("'rmaopt generate %s --size %d --seed %d'", r.family, r.draw.size, *fault.Seed)
+		}
+		line("Failed (%s) on %s: %s.", fault.Kind, where, fault.Detail)
+		line("Shrunk from: %s.", crosscheck.SizeOf(result.Failure.Original))
+		line("Shrunk to:   %s.", crosscheck.SizeOf(result.Failure.Shrunk))
+		line("Saved as %s, where %s.", fault.File, fault.FileDetail)
+	}
+	return page.String()
+}

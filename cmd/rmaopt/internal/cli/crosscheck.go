@@ -1,0 +1,205 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"time"
+	"unicode/utf16"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
+	"github.com/rmaopt/rmaopt/format"
+	"github.com/rmaopt/rmaopt/model"
+	"github.com/rmaopt/rmaopt/solver"
+)
+
+type crosscheckRun struct {
+	files
+	contest crosscheck.Contest
+
+	against, family, save string
+	draw                  draw
+	count                 int
+}
+
+func crosscheckCommand() *cobra.Command {
+	r := &crosscheckRun{count: 100}
+	cmd := &cobra.Command{
+		Use:   "crosscheck [FILE]",
+		Short: "Compare all methods and back ends, or test your own solver",
+		Long: `Run every method and back end that applies, and brute force if the instance is
+tiny. Verify each answer, and compare them. The exit code is 1 if they disagree.
+
+With --against, test another solver on FILE or on a family of instances instead.
+The command gets a CSV file for {}, and the requirement for {k} and {fail}. It
+prints the edges to buy, one "left,right" a line, or the word infeasible, or a
+JSON result. Its first wrong answer is shrunk to a small file.`,
+		Example: `  rmaopt crosscheck skills.csv --time-limit 5s
+  rmaopt crosscheck --against './solver {}' --family sparse --size 8 --count 500
+  rmaopt crosscheck --against 'python3 greedy.py {}' --heuristic --family scatter`,
+		Args: arguments(0, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := r.checkUsage(cmd.Flags().Changed, args); err != nil {
+				return err
+			}
+			if r.against != "" {
+				return r.testRival(cmd.Context(), args)
+			}
+			return r.each(cmd.Context(), args, plan{}, r.compare)
+		},
+	}
+	names, _ := families()
+	r.contest.TimeLimit = 10 * time.Second
+	addRequirement(cmd, &r.contest.Requirement)
+	r.addInstanceFlags(cmd)
+	addFlag(cmd, &r.contest.TimeLimit, "time-limit", parseTime, "the `TIME` for each method, or each run of the command (default 10s)")
+	addFlag(cmd, &r.against, "against", parseText, "the shell `COMMAND` of another solver, with {} for the instance's file")
+	cmd.Flags().BoolVar(&r.contest.Heuristic, "heuristic", false, "the command claims no optimum, unless its JSON says optimal")
+	addFlag(cmd, &r.family, "family", parseText, "test the command on instances of this `FAMILY`; 'rmaopt generate' lists them", names...)
+	r.draw.addFlags(cmd, 6, "the first `SEED`")
+	addFlag(cmd, &r.count, "count", parsePositive, "test `N` instances (default 100)")
+	addPath(cmd, &r.save, "save", "", "the CSV `FILE` for the shrunk failure (default failure.csv, with a number if that is taken)")
+	r.addFlags(cmd, format.Text, format.JSON)
+	r.addTableFlags(cmd)
+	return cmd
+}
+
+func (r *crosscheckRun) checkUsage(given func(flag string) bool, args []string) error {
+	for _, needs := range [][2]string{
+		{"family", "against"}, {"heuristic", "against"}, {"save", "against"}, {"size", "family"}, {"seed", "family"}, {"count", "family"},
+	} {
+		if given(needs[0]) && !given(needs[1]) {
+			return usagef("--%s needs --%s", needs[0], needs[1])
+		}
+	}
+	for _, flag := range []string{"costs", "default-cost", "safe"} {
+		if given(flag) && given("family") {
+			return usagef("--%s is for a FILE, not for --family", flag)
+		}
+	}
+	if (len(args) == 1) == given("family") {
+		return usagef("give either a FILE, or --against with --family")
+	}
+	return nil
+}
+
+func (r *crosscheckRun) compare(ctx context.Context, j *job) error {
+	in, err := readProblem(ctx, &r.input, j, format.ReadInstance)
+	if err != nil {
+		return err
+	}
+	line := r.startProgress(j.began, "checking")
+	r.contest.Progress = line.show
+	comparison, stopped := crosscheck.Compare(ctx, in, crosscheck.Entrants(), r.contest.Options)
+	line.stop()
+	if comparison == nil {
+		return stopped
+	}
+	// Agreement takes two answers, and all runs.
+	var unfinished error
+	if stopped != nil {
+		unfinished = errInterrupted
+	} else if comparison.Answers() < 2 {
+		unfinished = fmt.Errorf("there are too few answers to compare: %d", comparison.Answers())
+	}
+	agree := len(comparison.Disagreements) == 0 && unfinished == nil
+	if r.form == format.JSON {
+		err = writeJSON(&j.result, struct {
+			Version int  `json:"version"`
+			Agree   bool `json:"agree"`
+			*crosscheck.Comparison
+		}{jsonVersion, agree, comparison})
+	} else {
+		err = writeComparison(&j.result, comparison, agree)
+	}
+	return cmp.Or(err, noUnless(len(comparison.Disagreements) == 0), unfinished)
+}
+
+func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
+	var page, proofs strings.Builder
+	optional := func(x *float64) string {
+		if x == nil {
+			return "-"
+		}
+		return amount(*x)
+	}
+	table := tabwriter.NewWriter(&page, 0, 0, 2, ' ', 0)
+	_, _ = fmt.Fprintf(table, "Checked with --k %d --fail %s.\n\nmethod\tsolver\tstatus\tcost\tbound\ttime\n", c.K, c.Fail)
+	for _, run := range c.Runs {
+		if run.Status == crosscheck.Skipped {
+			continue
+		}
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.3fs\n",
+			run.Method, cmp.Or(run.Backend, "-"), run.Status, optional(run.Cost), optional(run.LowerBound), run.Seconds)
+		if run.Proved != nil {
+			fmt.Fprintf(&proofs, "The certificate of %s proves the bound %s.\n", run, amount(*run.Proved))
+		}
+	}
+	_ = table.Flush()
+	page.WriteString("\n" + skipped(c.Runs) + proofs.String())
+	for _, disagreement := range c.Disagreements {
+		fmt.Fprintf(&page, "Disagreement: %s.\n", printable(disagreement))
+	}
+	if agree {
+		fmt.Fprintf(&page, "All %d answers are verified, and they agree.\n", c.Answers())
+	}
+	_, err := io.WriteString(w, page.String())
+	return err
+}
+
+// skipped gives each reason once, with all that it holds for.
+func skipped(runs []crosscheck.Run) string {
+	var reasons []string
+	names := map[string][]string{}
+	for _, run := range runs {
+		if run.Status != crosscheck.Skipped {
+			continue
+		}
+		name := run.Method
+		reason, isMethod := strings.CutPrefix(run.Reason, model.ErrNotApplicable.Error()+": ")
+		if !isMethod {
+			name, reason = run.Backend, strings.TrimPrefix(reason, solver.ErrUnavailable.Error()+": ")
+		}
+		// The methods that it goes on to suggest have been run anyway.
+		reason, _, _ = strings.Cut(strings.TrimPrefix(reason, run.Method+" "), "; choose ")
+		if names[reason] == nil {
+			reasons = append(reasons, reason)
+		}
+		if !slices.Contains(names[reason], name) {
+			names[reason] = append(names[reason], name)
+		}
+	}
+	var lines strings.Builder
+	for _, reason := range reasons {
+		fmt.Fprintf(&lines, "Skipped %s: %s.\n", strings.Join(names[reason], ", "), printable(reason))
+	}
+	return lines.String()
+}
+
+// jsonVersion is that of the results that crosscheck writes.
+const jsonVersion = 1
+
+// writeJSON writes one line of plain ASCII, which no terminal misreads.
+func writeJSON(w io.Writer, value any) error {
+	encoded, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	var line []byte
+	for _, unit := range utf16.Encode([]rune(string(encoded))) {
+		if unit <= '~' {
+			line = append(line, byte(unit))
+		} else {
+			line = fmt.Appendf(line, `\u%04x`, unit)
+		}
+	}
+	_, err = w.Write(append(line, '\n'))
+	return err
+}

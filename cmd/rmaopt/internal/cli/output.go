@@ -1,0 +1,176 @@
+package cli
+
+import (
+	"bufio"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/outfile"
+	"github.com/rmaopt/rmaopt/format"
+)
+
+// output holds the flags that say where a result goes, and in which form.
+type output struct {
+	path  string
+	form  format.Form
+	forms []format.Form
+	quiet bool
+}
+
+// addFlags takes the forms that the command can write, of which the first is the default.
+func (o *output) addFlags(cmd *cobra.Command, forms ...format.Form) {
+	o.forms, o.path = forms, standard
+	if len(forms) > 0 {
+		addChoice(cmd, &o.form, "format", "the `FORM` of the result (default from the extension of -o, else "+string(forms[0])+")", forms...)
+	}
+	addPath(cmd, &o.path, "output", "o", "write the result to this `FILE`")
+	cmd.Flags().BoolVarP(&o.quiet, "quiet", "q", false, "print no progress and no notes, only warnings and errors")
+}
+
+func (o *output) addResultFlags(cmd *cobra.Command) {
+	o.addFlags(cmd, format.Text, format.JSON, format.CSV)
+}
+
+// prepare settles the form, and makes sure that the result and the other
+// outputs can be written. Paths that are empty are passed over.
+func (o *output) prepare(inputs []string, others ...string) (err error) {
+	if o.form == "" && len(o.forms) > 0 {
+		if o.form, err = formFor(o.path, o.forms...); err != nil {
+			return err
+		}
+	}
+	if err := checkInputs(inputs); err != nil {
+		return err
+	}
+	var earlier []string
+	for _, path := range append(others, o.path) {
+		if path == "" {
+			continue
+		}
+		if slices.ContainsFunc(earlier, func(other string) bool { return sameDestination(path, other) }) {
+			return usagef("two outputs would go to %s; give each a file of its own", describe(path))
+		}
+		if err := checkWritable(path, inputs); err != nil {
+			return err
+		}
+		earlier = append(earlier, path)
+	}
+	return nil
+}
+
+// formFor returns the form that a file's name asks for, or else the first.
+func formFor(path string, forms ...format.Form) (format.Form, error) {
+	extension := extensionOf(path)
+	form := format.FormOf(extension)
+	switch misleading := slices.Contains([]string{".tsv", ".xls", ".ods", ".html", ".pdf"}, extension); {
+	case !misleading && slices.Contains(forms, form):
+		return form, nil
+	case !misleading && (form == "" || form == format.Text):
+		return forms[0], nil
+	}
+	var known []string
+	for _, form := range forms {
+		known = append(known, "."+strings.Replace(string(form), "text", "txt", 1))
+	}
+	return "", usagef("cannot write %q in the form that its name asks for; end it in one of %s", path, strings.Join(known, ", "))
+}
+
+// extensionOf looks through ".gz".
+func extensionOf(path string) string {
+	return strings.ToLower(filepath.Ext(strings.TrimSuffix(path, ".gz")))
+}
+
+func describe(path string) string {
+	if path == standard {
+		return "standard output"
+	}
+	return `"` + path + `"`
+}
+
+func statOutput(path string) (os.FileInfo, error) {
+	if path == standard {
+		return os.Stdout.Stat()
+	}
+	return os.Stat(path)
+}
+
+func sameDestination(a, b string) bool {
+	first, errA := statOutput(a)
+	second, errB := statOutput(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(first, second) && a != os.DevNull && b != os.DevNull
+	}
+	return errA != nil && errB != nil && resolved(a) == resolved(b)
+}
+
+// resolved returns one name for all the names of a file that is not there yet.
+func resolved(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		if absolute, err := filepath.Abs(path); err == nil {
+			path = absolute
+		}
+		folder, err := filepath.EvalSymlinks(filepath.Dir(path))
+		if err != nil {
+			break
+		}
+		next, err := os.Readlink(path)
+		if err != nil {
+			return filepath.Join(folder, filepath.Base(path))
+		}
+		if path = next; !filepath.IsAbs(next) {
+			path = filepath.Join(folder, next)
+		}
+	}
+	return path
+}
+
+// checkWritable tries what writing will need, so that a long run does not end in a refusal.
+func checkWritable(path string, inputs []string) error {
+	if path == standard {
+		return nil
+	}
+	if err := outfile.Check(path, inputs...); err != nil {
+		return err
+	}
+	info, err := os.Stat(path)
+	if err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/")) {
+		return nil
+	}
+	var probe *os.File
+	if err == nil {
+		if probe, err = os.OpenFile(path, os.O_WRONLY, 0); err != nil {
+			return usagef("cannot write %q: %v", path, withoutPath(err))
+		}
+		_ = probe.Close()
+	}
+	if probe, err = os.CreateTemp(filepath.Dir(resolved(path)), ".rmaopt-"); err != nil {
+		return usagef("cannot write %q: %v", path, withoutPath(err))
+	}
+	_ = probe.Close()
+	return os.Remove(probe.Name())
+}
+
+// writeTo fills a file whole or not at all, or writes to standard output.
+func writeTo(path string, write func(io.Writer) error) error {
+	if path != standard {
+		return outfile.Write(path, write)
+	}
+	buffered := bufio.NewWriter(os.Stdout)
+	if err := write(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// note says something on standard error, unless the user wants quiet.
+func (o *output) note(format string, args ...any) {
+	if !o.quiet {
+		say(format, args...)
+	}
+}

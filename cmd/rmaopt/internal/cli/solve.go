@@ -1,0 +1,139 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"math"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rmaopt/rmaopt"
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/report"
+	"github.com/rmaopt/rmaopt/format"
+	"github.com/rmaopt/rmaopt/model"
+	"github.com/rmaopt/rmaopt/verify"
+)
+
+type solveRun struct {
+	files
+	search search
+
+	explain                        bool
+	start                          secondFile
+	certificate, report, augmented string
+	augmentedForm                  format.Form
+}
+
+func solveCommand() *cobra.Command {
+	r := &solveRun{}
+	cmd := &cobra.Command{
+		Use:   "solve FILE...",
+		Short: "Find the cheapest edges that make a graph robust",
+		Long: `Find the cheapest edges to add so that a matching survives any single loss.
+
+FILE is an edge list or a grid (CSV, TSV, XLSX), Matrix Market or JSON, and - is
+standard input. In an edge list, an empty cost is an edge that exists:
+
+  worker,task,cost
+  Ada,Lathe,
+  Ada,Weld,120.50
+
+With no price anywhere, every missing edge costs 1. Ctrl-C prints the best answer
+so far. The exit code is 1 if no edges can make the graph robust.`,
+		Example: `  rmaopt solve skills.csv --explain
+  rmaopt solve skills.xlsx --costs prices.csv --fail left --report plan.html
+  rmaopt solve large.csv --time-limit 2m --gap 0.5% -o plan.json
+  rmaopt solve site-*.csv --format json`,
+		Args: arguments(1, math.MaxInt),
+		RunE: action(r.run).run,
+	}
+	addRequirement(cmd, &r.search.options.Requirement)
+	r.addInstanceFlags(cmd)
+	r.search.addFlags(cmd, rmaopt.Methods()...)
+	r.start.addFlags(cmd, "start", "start from the solution in this `FILE`")
+	r.addResultFlags(cmd)
+	cmd.Flags().BoolVar(&r.explain, "explain", false, "show the reassignments that repair each loss that was critical")
+	addPath(cmd, &r.certificate, "certificate", "", "also write the proof of the lower bound to this `FILE`")
+	addPath(cmd, &r.report, "report", "", "also write a page to read to this HTML `FILE`")
+	addPath(cmd, &r.augmented, "write-augmented", "", "also write the instance with the edges added to this .csv, .mtx or .json `FILE`")
+	r.addTableFlags(cmd)
+	return cmd
+}
+
+func (r *solveRun) run(ctx context.Context, paths []string) (err error) {
+	if len(paths) > 1 && cmp.Or(r.certificate, r.report, r.augmented, r.start.path) != "" {
+		return usagef("--certificate, --report, --write-augmented and --start are for one input file, and there are %d", len(paths))
+	}
+	if r.augmentedForm, err = formFor(r.augmented, format.CSV, format.MatrixMarket, format.JSON); err != nil {
+		return err
+	}
+	if form := cmp.Or(r.form, format.FormOf(extensionOf(r.path))); r.explain && form == format.CSV {
+		return usagef("CSV has no place for --explain; choose --format text or json")
+	}
+	r.search.options.Certificate = r.certificate != ""
+	more := plan{reads: []string{r.start.path}, writes: []string{r.certificate, r.report, r.augmented}}
+	return r.search.each(ctx, &r.files, paths, more, r.answer)
+}
+
+func (r *solveRun) answer(ctx context.Context, j *job) error {
+	in, err := readProblem(ctx, &r.input, j, format.ReadInstance)
+	if err != nil {
+		return err
+	}
+	if r.augmentedForm == format.MatrixMarket && len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight) > 0 {
+		return usagef("Matrix Market cannot hold what is marked safe; give --write-augmented a .csv or .json file")
+	}
+	options := r.search.options
+	if options.Decomposition, err = readDecomposition(ctx, r.search.decomposition, nil, len(in.Left)+len(in.Right)); err != nil {
+		return err
+	}
+	if r.start.path != "" {
+		start, err := r.readSolution(ctx, r.start, in)
+		if err != nil {
+			return err
+		}
+		options.Start = append([]model.Edge{}, start.Added...)
+	}
+	result, err := watched(ctx, &r.files, j, in, options, rmaopt.Solve)
+	if err != nil {
+		return err
+	}
+	return r.write(j, in, result)
+}
+
+// write goes on after an output fails, so that the answer of a long run is not lost.
+func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error {
+	page := report.Plan{Source: filepath.Base(nameOf(j.path)), Instance: in, Result: result}
+	req := model.Requirement{K: model.Exactly(result.K), Fail: result.Fail}
+	feasible, worst := result.Status != model.Infeasible, exitAnswer
+	var err error
+	if feasible && (r.explain || r.report != "") {
+		page.Explanation, err = verify.Explain(in, req, crosscheck.EdgesOf(result.Added))
+		worst = complain(err)
+	}
+	also := func(path string, possible bool, write func(io.Writer) error) {
+		if path != "" && possible {
+			worst = max(worst, complain(writeTo(path, write)))
+		} else if path != "" {
+			say("warning: %s is not written, since the instance is infeasible", describe(path))
+		}
+	}
+	also(r.certificate, feasible, func(w io.Writer) error { return format.WriteCertificate(w, result.Certificate) })
+	also(r.augmented, feasible, func(w io.Writer) error { return format.WriteAugmented(w, r.augmentedForm, in, result.Added) })
+	also(r.report, true, func(w io.Writer) (err error) {
+		if page.Before, err = verify.Check(in, req); err != nil {
+			return err
+		}
+		return report.Write(w, page)
+	})
+	if !r.explain {
+		page.Explanation = nil
+	}
+	if err := j.WriteResult(&j.result, in, result, page.Explanation); err != nil {
+		return err
+	}
+	return exitStatus(max(worst, exitCode(r.conclude(j, result.Outcome))))
+}

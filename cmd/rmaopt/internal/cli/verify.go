@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
+	"github.com/rmaopt/rmaopt/format"
+	"github.com/rmaopt/rmaopt/model"
+	"github.com/rmaopt/rmaopt/verify"
+)
+
+type verifyRun struct {
+	files
+	requirement model.Requirement
+	solution    secondFile
+	certificate string
+	given       func(flag string) bool
+}
+
+func verifyCommand() *cobra.Command {
+	r := &verifyRun{}
+	cmd := &cobra.Command{
+		Use:   "verify FILE SOLUTION",
+		Short: "Check anyone's answer, and the proof of its bound",
+		Long: `Check an answer from the definition, with no solver: that its edges are on offer,
+make the graph robust and cost what it says. With --certificate, also check how
+much of that cost is proved necessary.
+
+SOLUTION is a JSON or CSV result, or any edge list. Without --k and --fail, those
+that a JSON result states are used. The exit code is 1 if anything is wrong.`,
+		Example: `  rmaopt verify skills.csv plan.csv
+  rmaopt solve skills.csv -o plan.json --certificate proof.json
+  rmaopt verify skills.csv plan.json --certificate proof.json`,
+		Args: arguments(2, 2),
+		RunE: action(func(ctx context.Context, args []string) error {
+			r.solution.path = args[1]
+			return r.each(ctx, args[:1], plan{reads: []string{args[1], r.certificate}}, r.answer)
+		}).run,
+	}
+	r.given = cmd.Flags().Changed
+	addRequirement(cmd, &r.requirement)
+	r.addInstanceFlags(cmd)
+	addPath(cmd, &r.certificate, "certificate", "", "check the proof in this `FILE` too")
+	r.addResultFlags(cmd)
+	r.solution.addSheet(cmd, "solution-sheet", "SOLUTION")
+	r.addTableFlags(cmd)
+	return cmd
+}
+
+func (r *verifyRun) answer(ctx context.Context, j *job) error {
+	in, err := readProblem(ctx, &r.input, j, format.ReadInstance)
+	if err != nil {
+		return err
+	}
+	solution, err := r.readSolution(ctx, r.solution, in)
+	if err != nil {
+		return err
+	}
+	claim := verify.Claim{Added: solution.Added}
+	if r.certificate != "" {
+		if claim.Certificate, err = readFile(ctx, r.certificate, format.ReadCertificate); err != nil {
+			return err
+		}
+	}
+	r.adoptRequirement(solution)
+	verdict, rejection := verify.Solution(ctx, in, r.requirement, claim)
+	if err = rejection; errors.Is(err, verify.ErrRejected) && claim.Certificate != nil {
+		// The edges may be right although their proof is not.
+		verdict, err = verify.Solution(ctx, in, r.requirement, verify.Claim{Added: claim.Added})
+	}
+	if errors.Is(err, verify.ErrRejected) && r.form == format.JSON {
+		_ = j.WriteError(&j.result, err)
+	}
+	if err != nil {
+		return err
+	}
+	forgiveRounding(solution, verdict.Cost)
+	if err := j.WriteVerdict(&j.result, in, verdict, solution); err != nil {
+		return err
+	}
+	return cmp.Or(rejection, r.falseClaim(in, solution, verdict))
+}
+
+// adoptRequirement always says what it takes, since a solution that picks a small k passes easily.
+func (r *verifyRun) adoptRequirement(solution *format.Solution) {
+	var taken []string
+	if solution.K != nil && !r.given("k") {
+		r.requirement.K, taken = model.Exactly(*solution.K), append(taken, fmt.Sprint("--k ", *solution.K))
+	}
+	if solution.Fail != nil && !r.given("fail") {
+		r.requirement.Fail, taken = *solution.Fail, append(taken, fmt.Sprint("--fail ", *solution.Fail))
+	}
+	if taken != nil {
+		say("using %s, as %s says", strings.Join(taken, " "), nameOf(r.solution.path))
+	}
+}
+
+// forgiveRounding takes a claim that adds the prices in floating point for their exact sum.
+func forgiveRounding(solution *format.Solution, cost float64) {
+	for _, claim := range []*float64{solution.Cost, solution.LowerBound} {
+		if claim != nil && crosscheck.SameSum(*claim, cost, len(solution.Added)) {
+			*claim = cost
+		}
+	}
+}
+
+// falseClaim returns nil only for a robust solution whose file says nothing that is seen to be false.
+func (r *verifyRun) falseClaim(in *model.Instance, solution *format.Solution, verdict *model.Verdict) error {
+	name := nameOf(r.solution.path)
+	reject := func(format string, args ...any) error {
+		return fmt.Errorf("%w: %s %s", verify.ErrRejected, name, fmt.Sprintf(format, args...))
+	}
+	switch {
+	case solution.Status == model.Infeasible:
+		obstacle, err := verify.Feasible(in, r.requirement)
+		if err != nil || obstacle == nil {
+			return cmp.Or(err, reject("says that the instance is infeasible, but there is an answer"))
+		}
+		say("%s says that the instance is infeasible, and that is true", name)
+		return errNo
+	case !verdict.Robust:
+		return reject("does not make the graph robust")
+	case solution.Cost != nil && *solution.Cost != verdict.Cost:
+		return reject("claims the cost %s, but its edges cost %s", amount(*solution.Cost), amount(verdict.Cost))
+	case solution.LowerBound != nil && *solution.LowerBound > verdict.Cost:
+		return reject("claims the lower bound %s, which is above its cost of %s", amount(*solution.LowerBound), amount(verdict.Cost))
+	}
+	return nil
+}

@@ -1,0 +1,142 @@
+package mincut
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/parallel"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+const (
+	// enough is the flow at which a pair counts as joined.
+	enough = One - One/500
+	// nearby is the work that a pair gets in the full network.
+	nearby = 300
+	// pairsPerLane is the number of pairs for which a second thread pays.
+	pairsPerLane = 50
+	// closureEffort limits the searches for pairs with no path, in passes over the network.
+	closureEffort = 50
+	// closureOverlap is how many smaller closures may hold the average vertex of one that is kept.
+	closureOverlap = 2
+
+	endless = math.MaxInt / 2
+)
+
+// Side is a set of vertices with little capacity leaving it, or entering it.
+type Side struct {
+	Set      []int32
+	Entering bool
+}
+
+// separation is one search for cuts.
+type separation struct {
+	*Network
+	twoThreads bool
+	found      []cut
+	work       int
+}
+
+// Separate returns cuts of less than one whole arc between the pairs, and none
+// only if there are none or the context ended. Small cuts make sparse rows, so
+// it looks for large ones only if it has found few. Work counts the arcs scanned.
+func (n *Network) Separate(ctx context.Context, pairs []model.Pair, twoThreads bool) (sides []Side, work int) {
+	s := &separation{Network: n, twoThreads: twoThreads}
+	var open []model.Pair
+	for i, result := range s.probeAll(ctx, n, pairs, nearby) {
+		if s.found = append(s.found, result.cuts...); !result.decided {
+			open = append(open, pairs[i])
+		}
+	}
+	p := newProber(n)
+	if len(open) > 0 && len(s.found) <= len(open)/2 {
+		k, apart := n.shrink(open)
+		s.work += 20 * len(n.twin)
+		s.probeKernel(ctx, k)
+		for _, pair := range apart {
+			if p.work > closureEffort*len(n.twin) {
+				break
+			}
+			s.found = append(s.found, p.probe(pair, endless).cuts...)
+		}
+	}
+	return s.spread(ctx, p), s.work + p.work
+}
+
+// probeAll tests each pair by itself, so the threads do not change the results.
+func (s *separation) probeAll(ctx context.Context, n *Network, pairs []model.Pair, patience int) []probeResult {
+	results, work := make([]probeResult, len(pairs)), []int{0}
+	if s.twoThreads && len(pairs) >= 2*pairsPerLane {
+		work = []int{0, 0}
+	}
+	parallel.Each(true, len(work), func(lane int) {
+		p := newProber(n)
+		for i := lane; i < len(pairs) && ctx.Err() == nil; i += len(work) {
+			results[i] = p.probe(pairs[i], patience)
+		}
+		work[lane] = p.work
+	})
+	for _, scanned := range work {
+		s.work += scanned
+	}
+	return results
+}
+
+// probeKernel finds cuts that have no set yet, only the slots that cross.
+func (s *separation) probeKernel(ctx context.Context, k *kernel) {
+	var pairs []model.Pair
+	var originals [][]model.Pair
+	for i, pair := range k.pairs {
+		if i == 0 || pair.ends != k.pairs[i-1].ends {
+			pairs, originals = append(pairs, model.Pair{Source: pair.ends[0], Target: pair.ends[1]}), append(originals, nil)
+		}
+		originals[len(pairs)-1] = append(originals[len(pairs)-1], pair.original)
+	}
+	n, fullSlot := k.network(s.Network)
+	for i, result := range s.probeAll(ctx, n, pairs, endless) {
+		for _, c := range result.cuts {
+			for j, slot := range c.slots {
+				c.slots[j] = fullSlot[slot]
+			}
+			c.Set, c.pairs = nil, originals[i]
+			s.found = append(s.found, c)
+		}
+	}
+}
+
+// spread keeps the strongest cuts, and of the rest those that are not much like them.
+func (s *separation) spread(ctx context.Context, p *prober) (sides []Side) {
+	weakness := func(c cut) float64 { return float64(len(c.slots)+1) / float64(One-c.capacity) }
+	slices.SortStableFunc(s.found, func(a, b cut) int {
+		return cmp.Or(cmp.Compare(weakness(a), weakness(b)), cmp.Compare(len(a.Set), len(b.Set)))
+	})
+	crossed, left, entered := make([]int32, len(s.twin)), make([]int32, s.Vertices()), make([]int32, s.Vertices())
+	for _, c := range s.found {
+		if ctx.Err() != nil || len(c.slots) > 0 && sum(crossed, c.slots) >= len(c.slots) || c.Set == nil && !p.expand(&c) {
+			continue
+		}
+		uses, items := crossed, c.slots
+		if len(c.slots) == 0 {
+			if uses, items = left, c.Set; c.Entering {
+				uses = entered
+			}
+			if sum(uses, items) > closureOverlap*len(items) {
+				continue
+			}
+		}
+		for _, item := range items {
+			uses[item]++
+		}
+		sides = append(sides, c.Side)
+	}
+	return sides
+}
+
+func sum(counts, items []int32) (total int) {
+	for _, item := range items {
+		total += int(counts[item])
+	}
+	return total
+}

@@ -1,0 +1,183 @@
+// Package residual turns an instance that has a matching of size k into a
+// Directed Steiner Forest, and splits an instance into independent pieces.
+//
+// The digraph is the residual graph of the matching as a flow. Every edge and
+// offer leads from left to right, and a matched edge only leads back. A source
+// leads to the exposed left vertices, and the matched ones lead to it; a sink
+// mirrors that on the right. A loss is survived exactly when the unit of flow
+// that it carried has another way.
+package residual
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/steiner"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// Network is an instance with whole-number costs, on the vertices of the
+// digraph: the left ones, then the right ones, then the source and the sink.
+type Network struct {
+	Lefts, Rights int
+	K             int
+	Fail          model.Failure
+
+	// Edges lists the right neighbours of each left vertex, counted from 0.
+	Edges graph.Adjacency
+	// Offers has the offers of the instance in their order, and then any unlisted pairs that were added.
+	Offers   branchcut.Arcs
+	Unlisted *branchcut.Unlisted
+
+	// HasSafeOffers says that some offer of the whole instance cannot fail. The
+	// caller sets it, because a certificate's rows take their form from the whole and not from a piece.
+	HasSafeOffers bool
+
+	safeEdges  map[model.Edge]bool
+	safeVertex []bool
+	index      func() *pairIndex
+}
+
+// New returns the network of a valid instance. Units converts a price.
+func New(in *model.Instance, k int, fail model.Failure, units func(price float64) int64) *Network {
+	n := &Network{Lefts: len(in.Left), Rights: len(in.Right), K: k, Fail: fail, Edges: graph.Neighbours(len(in.Left), in.Edges)}
+	count := len(in.Offers)
+	n.Offers = branchcut.Arcs{Tail: make([]int32, 0, count), Head: make([]int32, 0, count), Cost: make([]int64, 0, count)}
+	for _, offer := range in.Offers {
+		n.Offers.Add(offer.Left, n.Right(offer.Right), units(offer.Cost))
+	}
+	n.safeEdges, n.safeVertex = safeEdgesOf(in), make([]bool, n.Vertices())
+	n.index = sync.OnceValue(func() *pairIndex { return newPairIndex(in) })
+	for _, u := range in.SafeLeft {
+		n.safeVertex[u] = true
+	}
+	for _, w := range in.SafeRight {
+		n.safeVertex[n.Right(w)] = true
+	}
+	if price, buyable := in.UnlistedCost(); buyable {
+		listed := n.index()
+		n.Unlisted = &branchcut.Unlisted{
+			Cost: units(price), Tails: graph.Sequence(0, n.Lefts), Heads: graph.Sequence(n.Lefts, n.Lefts+n.Rights),
+			Exists: func(tail, head int32) bool { return listed.Find(n.Edge(tail, head)) == Unlisted },
+		}
+	}
+	return n
+}
+
+func safeEdgesOf(in *model.Instance) map[model.Edge]bool {
+	safe := make(map[model.Edge]bool, len(in.SafeEdges))
+	for _, e := range in.SafeEdges {
+		safe[e] = true
+	}
+	return safe
+}
+
+// AnyOfferIsSafe reports whether some offer of the instance cannot fail.
+func AnyOfferIsSafe(in *model.Instance) bool {
+	safe := safeEdgesOf(in)
+	return len(safe) > 0 && slices.ContainsFunc(in.Offers, func(offer model.Offer) bool { return safe[offer.Edge] })
+}
+
+// Vertices returns the number of vertices of the digraph.
+func (n *Network) Vertices() int { return n.Lefts + n.Rights + 2 }
+
+// Right returns the vertex of the digraph for a right vertex.
+func (n *Network) Right(w int32) int32 { return int32(n.Lefts) + w }
+
+// Source returns the hub of the left side.
+func (n *Network) Source() int32 { return int32(n.Lefts + n.Rights) }
+
+// Sink returns the hub of the right side.
+func (n *Network) Sink() int32 { return n.Source() + 1 }
+
+// Edge returns the edge that an arc from left to right stands for.
+func (n *Network) Edge(tail, head int32) model.Edge {
+	return model.Edge{Left: tail, Right: head - int32(n.Lefts)}
+}
+
+// IsSafe says whether an edge is marked as unable to fail.
+func (n *Network) IsSafe(e model.Edge) bool { return len(n.safeEdges) > 0 && n.safeEdges[e] }
+
+// CanBeLost says whether a vertex of the digraph is one that may be lost.
+func (n *Network) CanBeLost(v int32) bool {
+	side := model.FailLeft
+	if int(v) >= n.Lefts {
+		side = model.FailRight
+	}
+	return n.Fail == side && v < n.Source() && !n.safeVertex[v]
+}
+
+// detour returns the pair that must be joined to protect a matched edge, if it needs protection.
+func (n *Network) detour(e model.Edge) (pair model.Pair, needed bool) {
+	u, w := e.Left, n.Right(e.Right)
+	switch n.Fail {
+	case model.FailLeft:
+		return model.Pair{Source: n.Source(), Target: u}, n.CanBeLost(u)
+	case model.FailRight:
+		return model.Pair{Source: w, Target: n.Sink()}, n.CanBeLost(w)
+	default:
+		return model.Pair{Source: u, Target: w}, !n.IsSafe(e)
+	}
+}
+
+// Forest returns the problem of protecting a matching of size K with the given
+// arcs. Edges of the matching that do not exist count as bought, and must not
+// be among the arcs.
+func (n *Network) Forest(matching graph.Matching, arcs branchcut.Arcs) *steiner.Forest {
+	f := &steiner.Forest{Arcs: arcs}
+	atRisk := make([]bool, n.Lefts)
+	for _, e := range matching.Edges() {
+		pair, needed := n.detour(e)
+		if needed {
+			f.Pairs = append(f.Pairs, pair)
+		}
+		atRisk[e.Left] = needed && n.Fail == model.FailEdge
+	}
+	f.Free = graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
+		for u := range int32(n.Lefts) {
+			mate := matching.RightOf[u]
+			for _, w := range n.Edges.Of(u) {
+				if w != mate {
+					add(u, n.Right(w))
+				}
+			}
+			if mate == model.None {
+				add(n.Source(), u)
+				continue
+			}
+			add(n.Right(mate), u)
+			if n.K < n.Lefts || n.Fail == model.FailLeft {
+				add(u, n.Source())
+			}
+			// No path needs this arc, but it merges the two ends of an edge that is not itself at risk.
+			if !atRisk[u] {
+				add(u, n.Right(mate))
+			}
+		}
+		for w, mate := range matching.LeftOf {
+			if mate == model.None {
+				add(n.Right(int32(w)), n.Sink())
+			} else if n.K < n.Rights || n.Fail == model.FailRight {
+				add(n.Sink(), n.Right(int32(w)))
+			}
+		}
+	})
+	return f
+}
+
+// ArcsFor returns the arcs of edges that can be bought. It adds those that are unlisted to the offers.
+func (n *Network) ArcsFor(edges []model.Edge) []int32 {
+	arcs := make([]int32, 0, len(edges))
+	for _, e := range edges {
+		switch arc := n.index().Find(e); arc {
+		case Existing:
+		case Unlisted:
+			arcs = append(arcs, n.Offers.Add(e.Left, n.Right(e.Right), n.Unlisted.Cost))
+		default:
+			arcs = append(arcs, arc)
+		}
+	}
+	return slices.Clip(arcs)
+}

@@ -1,0 +1,129 @@
+package residual
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// Piece is a part of an instance that must be made robust by itself.
+type Piece struct {
+	*model.Instance
+	K int
+	// Lefts and Rights give its vertices their positions in the whole.
+	Lefts, Rights []int32
+}
+
+// Whole returns an instance as one piece.
+func Whole(in *model.Instance, k int) Piece {
+	return Piece{Instance: in, K: k, Lefts: graph.Sequence(0, len(in.Left)), Rights: graph.Sequence(0, len(in.Right))}
+}
+
+// Split returns the pieces that have offers, of an instance whose unlisted
+// pairs cannot be bought. If even all offers allow no matching larger than k,
+// an edge in no largest matching is of no use, and without those edges each
+// connected component has to keep its own share of k.
+func Split(ctx context.Context, in *model.Instance, k int, fail model.Failure) ([]Piece, error) {
+	full := *in
+	full.Edges, full.Offers, full.DefaultCost = slices.Grow(slices.Clone(in.Edges), len(in.Offers)), nil, new(math.Inf(1))
+	for _, offer := range in.Offers {
+		full.Edges = append(full.Edges, offer.Edge)
+	}
+	n := New(&full, k, fail, nil)
+	matching, err := graph.MaximumMatching(ctx, n.Edges, n.Rights)
+	switch {
+	case err != nil:
+		return nil, err
+	case matching.Size < k:
+		return nil, model.ErrInfeasible
+	case matching.Size > k:
+		return []Piece{Whole(in, k)}, nil
+	}
+	forest := n.Forest(matching, branchcut.Arcs{})
+	component, _ := forest.Free.StrongComponents()
+	for _, pair := range forest.Pairs {
+		if component[pair.Source] != component[pair.Target] {
+			return nil, model.ErrInfeasible
+		}
+	}
+	s := splitter{Network: n, matching: matching, component: component}
+	return s.pieces(in, full.Edges), nil
+}
+
+type splitter struct {
+	*Network
+	matching  graph.Matching
+	component []int32
+}
+
+func (s *splitter) isUseful(e model.Edge) bool {
+	return s.matching.RightOf[e.Left] == e.Right || s.component[e.Left] == s.component[s.Right(e.Right)]
+}
+
+func (s *splitter) pieces(in *model.Instance, all []model.Edge) []Piece {
+	sets, allUseful := graph.NewPartition(s.Lefts+s.Rights), true
+	for _, e := range all {
+		if s.isUseful(e) {
+			sets.Join(e.Left, s.Right(e.Right))
+		} else {
+			allUseful = false
+		}
+	}
+	set, count := sets.Number()
+	if count == 1 && allUseful {
+		return []Piece{Whole(in, s.K)}
+	}
+	bySet := make([]*Piece, count)
+	for _, offer := range in.Offers {
+		if at := set[offer.Left]; bySet[at] == nil && s.isUseful(offer.Edge) {
+			bySet[at] = &Piece{Instance: &model.Instance{}}
+		}
+	}
+	local := make([]int32, len(set))
+	for v := range int32(len(set)) {
+		if p := bySet[set[v]]; p != nil {
+			local[v] = s.addVertex(p, in, v)
+		}
+	}
+	place := func(e model.Edge, add func(p *Piece, e model.Edge)) {
+		if p := bySet[set[e.Left]]; p != nil && s.isUseful(e) {
+			add(p, model.Edge{Left: local[e.Left], Right: local[s.Right(e.Right)]})
+		}
+	}
+	for _, e := range in.Edges {
+		place(e, func(p *Piece, e model.Edge) { p.Edges = append(p.Edges, e) })
+	}
+	for _, offer := range in.Offers {
+		place(offer.Edge, func(p *Piece, e model.Edge) { p.Offers = append(p.Offers, model.Offer{Edge: e, Cost: offer.Cost}) })
+	}
+	for _, e := range in.SafeEdges {
+		place(e, func(p *Piece, e model.Edge) { p.SafeEdges = append(p.SafeEdges, e) })
+	}
+	var pieces []Piece
+	for _, p := range bySet {
+		if p != nil {
+			pieces = append(pieces, *p)
+		}
+	}
+	return pieces
+}
+
+// addVertex returns the position of the vertex on its side of the piece.
+func (s *splitter) addVertex(p *Piece, in *model.Instance, v int32) int32 {
+	names, positions, safe, name, position := &p.Left, &p.Lefts, &p.SafeLeft, in.Left, v
+	if int(v) >= s.Lefts {
+		names, positions, safe, name, position = &p.Right, &p.Rights, &p.SafeRight, in.Right, v-int32(s.Lefts)
+	} else if s.matching.RightOf[v] != model.None {
+		p.K++
+	}
+	at := int32(len(*names))
+	*names, *positions = append(*names, name[position]), append(*positions, position)
+	if s.safeVertex[v] {
+		*safe = append(*safe, at)
+	}
+	return at
+}

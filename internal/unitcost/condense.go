@@ -1,0 +1,212 @@
+package unitcost
+
+import (
+	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/cover"
+	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/treewidth"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// Cover is a Source Cover problem that bounds the number of added edges.
+//
+// Take the digraph in which each matched pair is one vertex, and each other
+// edge is an arc from the vertex of its left end to that of its right end.
+// Its strong components are the vertices of DAG, numbered so that these arcs
+// lead to lower numbers. Exposed vertices and their edges are left out.
+//
+// If ByLeft is false, DAG has the arcs in that direction. For each target t,
+// every robust set has an edge whose right end is in a component that reaches
+// t, or in t, and whose left end is in none that reaches t by one arc or more.
+// If t has several pairs, or a vertex may be lost, the left end is not in t either.
+//
+// If ByLeft is true, DAG has the arcs reversed, and the same holds with left
+// and right exchanged. Either way, one source above the counted end of each
+// added edge makes a cover.
+type Cover struct {
+	// Left and Right give each vertex its component, or model.None if it is exposed.
+	Left, Right []int32
+
+	DAG graph.Adjacency
+	// Targets may reach each other. Only the first on each path matter.
+	Targets []int32
+	ByLeft  bool
+
+	// Sources is the best cover that was found, and none is smaller than Bound.
+	Sources []int32
+	Bound   int
+}
+
+// condensation is the acyclic digraph of [Cover], in both directions.
+type condensation struct {
+	in         *model.Instance
+	neighbours graph.Adjacency
+	matching   graph.Matching
+
+	left, right       []int32
+	forward, backward graph.Adjacency
+	// member is one matched left vertex of each component, and pairs counts them.
+	member, pairs []int32
+}
+
+func condense(in *model.Instance, neighbours graph.Adjacency, matching graph.Matching) *condensation {
+	c := &condensation{in: in, neighbours: neighbours, matching: matching}
+	// A pair goes by its left vertex. An exposed left vertex stands alone, with no arc.
+	pairGraph := graph.Adjacency{Start: make([]int32, 1, len(in.Left)+1), Items: make([]int32, 0, len(neighbours.Items)-matching.Size)}
+	for u, partner := range matching.RightOf {
+		for _, w := range neighbours.Of(int32(u)) {
+			if w != partner && partner != model.None && matching.LeftOf[w] != model.None {
+				pairGraph.Items = append(pairGraph.Items, matching.LeftOf[w])
+			}
+		}
+		pairGraph.Start = append(pairGraph.Start, int32(len(pairGraph.Items)))
+	}
+	var count int
+	c.left, count = pairGraph.StrongComponents()
+	if matching.Size < len(in.Left) {
+		count = c.dropExposed(count)
+	}
+	c.forward = pairGraph.Contract(c.left, count)
+	c.backward = c.forward.Transpose(count)
+	c.right, c.member, c.pairs = graph.Filled(len(in.Right), model.None), make([]int32, count), make([]int32, count)
+	for u, w := range matching.RightOf {
+		if w == model.None {
+			continue
+		}
+		component := c.left[u]
+		c.right[w], c.member[component] = component, int32(u)
+		c.pairs[component]++
+	}
+	return c
+}
+
+// dropExposed numbers the components anew without those of the exposed left
+// vertices, and returns how many are left.
+func (c *condensation) dropExposed(count int) (kept int) {
+	number := make([]int32, count)
+	for _, u := range exposed(c.matching.RightOf) {
+		number[c.left[u]] = model.None
+	}
+	for component := range number {
+		if number[component] != model.None {
+			number[component] = int32(kept)
+			kept++
+		}
+	}
+	for u, component := range c.left {
+		c.left[u] = number[component]
+	}
+	return kept
+}
+
+// edge returns an edge that makes an arc from one component to another.
+func (c *condensation) edge(tail, head int32) model.Edge {
+	return model.Edge{Left: c.member[tail], Right: c.matching.RightOf[c.member[head]]}
+}
+
+// below marks what the components reach, and above what reaches them. Each arc
+// leads to a lower number, so one pass in order does it.
+func below(dag graph.Adjacency, components []int32) []bool {
+	marked := cover.Flags(dag.Len(), components)
+	for v := int32(len(marked)) - 1; v >= 0; v-- {
+		if marked[v] {
+			for _, w := range dag.Of(v) {
+				marked[w] = true
+			}
+		}
+	}
+	return marked
+}
+
+func above(dag graph.Adjacency, components []int32) []bool {
+	marked := cover.Flags(dag.Len(), components)
+	for v := range int32(len(marked)) {
+		marked[v] = marked[v] || slices.ContainsFunc(dag.Of(v), func(w int32) bool { return marked[w] })
+	}
+	return marked
+}
+
+// critical lists the components in which a loss leaves a smaller matching.
+func (c *condensation) critical(fail model.Failure) []int32 {
+	atRisk := c.fragile(fail)
+	var nearSpareLeft, nearSpareRight []int32
+	if c.matching.Size < max(len(c.left), len(c.right)) {
+		for u, component := range c.left {
+			for _, w := range c.neighbours.Of(int32(u)) {
+				if component == model.None {
+					nearSpareLeft = append(nearSpareLeft, c.right[w])
+				} else if c.right[w] == model.None {
+					nearSpareRight = append(nearSpareRight, component)
+				}
+			}
+		}
+	}
+	byLeft, byRight := below(c.forward, nearSpareLeft), above(c.forward, nearSpareRight)
+	targets := make([]int32, 0, len(atRisk))
+	for v, risk := range atRisk {
+		if replaced := byLeft[v] && fail != model.FailRight || byRight[v] && fail != model.FailLeft; risk && !replaced {
+			targets = append(targets, int32(v))
+		}
+	}
+	return targets
+}
+
+// fragile marks the components that cannot make up for a loss by themselves.
+func (c *condensation) fragile(fail model.Failure) []bool {
+	atRisk := make([]bool, len(c.pairs))
+	if fail == model.FailEdge {
+		for v, pairs := range c.pairs {
+			atRisk[v] = pairs == 1
+		}
+		for _, e := range c.in.SafeEdges {
+			if c.matching.RightOf[e.Left] == e.Right {
+				atRisk[c.left[e.Left]] = false
+			}
+		}
+		return atRisk
+	}
+	components := c.left
+	if fail == model.FailRight {
+		components = c.right
+	}
+	for v, safe := range safeVertices(c.in, fail) {
+		if !safe && components[v] != model.None {
+			atRisk[components[v]] = true
+		}
+	}
+	return atRisk
+}
+
+// safeVertices flags the vertices that cannot be lost, on the side that may lose one.
+func safeVertices(in *model.Instance, fail model.Failure) []bool {
+	if fail == model.FailRight {
+		return cover.Flags(len(in.Right), in.SafeRight)
+	}
+	return cover.Flags(len(in.Left), in.SafeLeft)
+}
+
+func (c *condensation) cover(targets []int32, byLeft bool) Cover {
+	problem := Cover{Left: c.left, Right: c.right, DAG: c.forward, Targets: targets, ByLeft: byLeft}
+	if byLeft {
+		problem.DAG = c.backward
+	}
+	return problem
+}
+
+// carryOver turns a decomposition of the bipartite graph into one of the
+// condensation, which is a minor of it.
+func (c *condensation) carryOver(d *model.TreeDecomposition) (*model.TreeDecomposition, error) {
+	lefts := int32(len(c.left))
+	whole := graph.Build(len(c.left)+len(c.right), func(add func(vertex, item int32)) {
+		for u := range lefts {
+			for _, w := range c.neighbours.Of(u) {
+				add(u, lefts+w)
+			}
+		}
+	})
+	if err := treewidth.Validate(whole, d); err != nil {
+		return nil, err
+	}
+	return treewidth.Rename(d, slices.Concat(c.left, c.right)), nil
+}

@@ -1,0 +1,64 @@
+package weighted
+
+import (
+	"github.com/rmaopt/rmaopt/internal/price"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// EmptyCertificate proves the bound 0.
+func EmptyCertificate(k int, fail model.Failure, scale price.Scale) *model.Certificate {
+	return &model.Certificate{K: k, Fail: fail, Unit: scale.String(), Groups: []model.Group{}, Proofs: []model.Proof{}}
+}
+
+// certificate puts the proofs of the parts together, with one list of groups.
+func (t *Task) certificate(parts []part) *model.Certificate {
+	c := EmptyCertificate(t.K, t.Fail, t.Scale)
+	for _, p := range parts {
+		if p.result.Bound > 0 {
+			c.Proofs = append(c.Proofs, renumbered(*p.result.Proof, addGroups(c, p)))
+		}
+	}
+	return c
+}
+
+// addGroups returns the position in the certificate of each group of the part.
+// A group that is only a hub has none.
+func addGroups(c *model.Certificate, p part) map[int32]int32 {
+	position := map[int32]int32{}
+	for v, group := range p.result.GroupOf[:len(p.Left)+len(p.Right)] {
+		if _, known := position[group]; !known {
+			position[group], c.Groups = int32(len(c.Groups)), append(c.Groups, model.Group{})
+		}
+		if g := &c.Groups[position[group]]; v < len(p.Left) {
+			g.Left = append(g.Left, p.Left[v])
+		} else {
+			g.Right = append(g.Right, p.Right[v-len(p.Left)])
+		}
+	}
+	return position
+}
+
+func renumbered(proof model.Proof, position map[int32]int32) model.Proof {
+	groups := func(old []int32) (now []int32) {
+		for _, group := range old {
+			if at, known := position[group]; known {
+				now = append(now, at)
+			}
+		}
+		return now
+	}
+	variable := func(v *model.Variable) { *v = model.Variable{position[v[0]], position[v[1]]} }
+	for i := range proof.Rows {
+		row := &proof.Rows[i]
+		row.Leaving, row.Entering = groups(row.Leaving), groups(row.Entering)
+		for j := range row.Capped {
+			variable(&row.Capped[j])
+		}
+	}
+	for _, node := range proof.Nodes {
+		if node.Branch != nil {
+			variable(node.Branch)
+		}
+	}
+	return proof
+}

@@ -1,0 +1,183 @@
+// Package weighted solves an instance by branch and cut. It splits the instance
+// into pieces and gives each to the engine that fits.
+package weighted
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/konig"
+	"github.com/rmaopt/rmaopt/internal/parallel"
+	"github.com/rmaopt/rmaopt/internal/price"
+	"github.com/rmaopt/rmaopt/internal/residual"
+	"github.com/rmaopt/rmaopt/internal/steiner"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// Task is a valid instance whose largest matching is not above K.
+type Task struct {
+	*model.Instance
+	K     int
+	Fail  model.Failure
+	Scale price.Scale
+	// Start is nil or a robust set. It is needed if unlisted pairs can be bought.
+	Start []model.Edge
+
+	// Search has the options for each piece. Its Round reports on the whole instance.
+	Search  branchcut.Options
+	Threads int
+	AllowDP bool
+	// Patient takes the place of the context until there is a first solution.
+	Patient context.Context
+
+	hasSafeOffers bool
+}
+
+// Answer is a robust set, with a bound in units of the scale.
+type Answer struct {
+	Added       []model.Edge
+	Bound       int64
+	Certificate *model.Certificate
+	// ByDP says that the dynamic program finished some piece.
+	ByDP bool
+}
+
+// part is a piece and what has become of it.
+type part struct {
+	residual.Piece
+	start  []model.Edge
+	result steiner.Result
+	err    error
+}
+
+// Solve returns the best answer that it has when the search or the context
+// ends. The error is model.ErrInfeasible if there is none to find.
+func Solve(ctx context.Context, task Task) (Answer, error) {
+	parts, err := task.parts()
+	if err != nil {
+		return Answer{}, err
+	}
+	task.hasSafeOffers = residual.AnyOfferIsSafe(task.Instance)
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	totals := newTotals(len(parts), task.Search.Round)
+	parallel.TakeTurns(task.Threads, len(parts), func(i int, pause func()) {
+		options := steiner.Options{Options: task.Search, Patient: task.Patient, AllowDP: task.AllowDP}
+		options.Round = func(cost, bound int64) {
+			totals.update(i, cost, bound)
+			pause()
+		}
+		if parts[i].result, parts[i].err = task.solvePart(ctx, &parts[i], options); parts[i].err != nil {
+			cancel()
+		}
+		totals.update(i, parts[i].result.Cost, parts[i].result.Bound)
+	})
+	var answer Answer
+	for _, p := range parts {
+		if p.err != nil {
+			return answer, p.err
+		}
+		answer.Bound += p.result.Bound
+		answer.ByDP = answer.ByDP || p.result.ByDP
+		for _, arc := range p.result.Chosen {
+			tail, head := p.result.Arcs.Tail[arc], p.result.Arcs.Head[arc]
+			answer.Added = append(answer.Added, model.Edge{Left: p.Lefts[tail], Right: p.Rights[int(head)-len(p.Left)]})
+		}
+	}
+	if task.Search.Prove {
+		answer.Certificate = task.certificate(parts)
+	}
+	return answer, nil
+}
+
+// parts splits the task, small pieces first.
+func (t *Task) parts() ([]part, error) {
+	if _, buyable := t.UnlistedCost(); buyable {
+		return []part{{Piece: residual.Whole(t.Instance, t.K), start: t.Start}}, nil
+	}
+	pieces, err := residual.Split(t.Patient, t.Instance, t.K, t.Fail)
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(pieces, func(a, b residual.Piece) int { return cmp.Compare(len(a.Offers), len(b.Offers)) })
+	parts, started := make([]part, len(pieces)), make(map[model.Edge]bool, len(t.Start))
+	for _, e := range t.Start {
+		started[e] = true
+	}
+	for i, piece := range pieces {
+		if parts[i].Piece = piece; t.Start == nil {
+			continue
+		}
+		parts[i].start = []model.Edge{}
+		for _, offer := range piece.Offers {
+			if started[model.Edge{Left: piece.Lefts[offer.Left], Right: piece.Rights[offer.Right]}] {
+				parts[i].start = append(parts[i].start, offer.Edge)
+			}
+		}
+	}
+	return parts, nil
+}
+
+// solvePart falls back on the start, or on all offers, once there is no time for better.
+func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) (steiner.Result, error) {
+	n := residual.New(p.Instance, p.K, t.Fail, t.Scale.Units)
+	if p.start != nil {
+		options.Start = n.ArcsFor(p.start)
+	}
+	if t.Patient.Err() == nil {
+		if result, err := t.search(ctx, n, options); t.Patient.Err() == nil || !errors.Is(err, t.Patient.Err()) {
+			return result, err
+		}
+	}
+	chosen := options.Start
+	if chosen == nil {
+		chosen = graph.Sequence(0, n.Offers.Len())
+	}
+	return steiner.Result{Result: branchcut.Result{Arcs: n.Offers, Chosen: chosen, Cost: n.Offers.Total(chosen)}}, nil
+}
+
+func (t *Task) search(ctx context.Context, n *residual.Network, options steiner.Options) (steiner.Result, error) {
+	matching, err := graph.MaximumMatching(t.Patient, n.Edges, n.Rights)
+	if err != nil {
+		return steiner.Result{}, err
+	}
+	if matching.Size < n.K {
+		n.HasSafeOffers = t.hasSafeOffers
+		return konig.Solve(ctx, n, matching, options)
+	}
+	forest := n.Forest(matching, n.Offers)
+	forest.Unlisted = n.Unlisted
+	return steiner.Solve(ctx, forest, options)
+}
+
+// totals adds up the costs and bounds of the parts.
+type totals struct {
+	sync.Mutex
+	report      func(cost, bound int64)
+	each        [][2]int64
+	missing     int
+	cost, bound int64
+}
+
+func newTotals(parts int, report func(cost, bound int64)) *totals {
+	return &totals{report: report, each: graph.Filled(parts, [2]int64{-1, 0}), missing: parts, cost: -int64(parts)}
+}
+
+// update reports once every part has a solution.
+func (t *totals) update(part int, cost, bound int64) {
+	t.Lock()
+	defer t.Unlock()
+	old := t.each[part]
+	if old[0] < 0 {
+		t.missing--
+	}
+	t.each[part], t.cost, t.bound = [2]int64{cost, bound}, t.cost+cost-old[0], t.bound+bound-old[1]
+	if t.missing == 0 && t.report != nil {
+		t.report(t.cost, t.bound)
+	}
+}
