@@ -16,6 +16,7 @@ import (
 var layers = [][]string{
 	{"model"},
 	{"solver", "verify", "internal/brute", "internal/graph", "internal/parallel", "internal/price", "internal/apirecord"},
+	{"internal/loss"},
 	{"internal"}, // the algorithms
 	{"combinatorial", "reduce"},
 	{"formulate"},

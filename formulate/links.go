@@ -28,26 +28,3 @@ func allOffers(in *model.Instance) []model.Offer {
 	}
 	return offers
 }
-
-// safety returns a test for the pairs that no loss of this kind takes away.
-func safety(in *model.Instance, fail model.Failure) func(model.Edge) bool {
-	switch fail {
-	case model.FailLeft:
-		safe := setOf(in.SafeLeft)
-		return func(e model.Edge) bool { return safe[e.Left] }
-	case model.FailRight:
-		safe := setOf(in.SafeRight)
-		return func(e model.Edge) bool { return safe[e.Right] }
-	default:
-		safe := setOf(in.SafeEdges)
-		return func(e model.Edge) bool { return safe[e] }
-	}
-}
-
-func setOf[T comparable](items []T) map[T]bool {
-	set := make(map[T]bool, len(items))
-	for _, item := range items {
-		set[item] = true
-	}
-	return set
-}

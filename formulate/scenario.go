@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/loss"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -83,9 +84,9 @@ func (s *scenarios) addLinks(in *model.Instance) {
 	s.links = append(s.links, in.Edges...)
 	lefts, rights := make([]int32, len(s.links)), make([]int32, len(s.links))
 	s.fragile = make([]bool, len(s.links))
-	safe := safety(in, s.fail)
+	losable := loss.Of(in, s.fail)
 	for link, e := range s.links {
-		lefts[link], rights[link], s.fragile[link] = e.Left, e.Right, !safe(e)
+		lefts[link], rights[link], s.fragile[link] = e.Left, e.Right, losable.Threatens(e)
 	}
 	s.lefts, s.rights = graph.Buckets(len(in.Left), lefts), graph.Buckets(len(in.Right), rights)
 }

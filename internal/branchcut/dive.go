@@ -22,7 +22,7 @@ const (
 // newDive returns a search over the columns of the LP, with copies of its rows.
 // The arcs that it has long agreed on are bought.
 func (s *search) newDive(point Point) *search {
-	d := newSearch(Problem{Vertices: s.Vertices, Arcs: s.Arcs, Safe: s.Safe, Oracle: s.Oracle, Solution: s.best}, Options{Backend: s.Backend})
+	d := newSearch(Problem{Vertices: s.Vertices, Arcs: s.Arcs, Safe: s.Safe, Oracle: s.Oracle, Incumbent: s.best}, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled
 	for arc := range d.setting {
 		d.setting[arc] = excluded

@@ -8,8 +8,8 @@ import "slices"
 // each further cut adds its vertex.
 func (s *search) fragileRow(cut Cut) (r *row) {
 	var parents []*row
-	for i, v := range cut.Fragile {
-		parents = append(parents, s.cutRow(Cut{Set: append(slices.Clip(cut.Set), v), Entering: cut.Entering, Need: 1}))
+	for i, v := range cut.Losable {
+		parents = append(parents, s.cutRow(Cut{Set: append(slices.Clip(cut.Set), v), Entering: cut.Entering, RHS: 1}))
 		if i < 2 {
 			continue
 		}

@@ -52,7 +52,7 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.began, p.last, p.diving = s.work, report{}, d != nil
 	p.next, p.stop = parallel.Pull(s.Parallel, func(yield func(report) bool) {
-		run := primalRun{oracle: s.Oracle, arcs: point.Arcs, best: best, least: s.SolutionWork, yield: yield}
+		run := primalRun{oracle: s.Oracle, arcs: point.Arcs, best: best, least: s.IncumbentWork, yield: yield}
 		if d != nil {
 			point = run.dive(ctx, d, point)
 		}

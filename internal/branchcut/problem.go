@@ -37,17 +37,17 @@ func (a *Arcs) Total(chosen []int32) (total int64) {
 	return total
 }
 
-// Cut asks for Need arcs that leave a set of vertices, or that enter it.
+// Cut asks for RHS arcs that leave a set of vertices, or that enter it.
 type Cut struct {
 	Set      []int32
 	Entering bool
-	Need     int32
+	RHS      int32
 	// SafeSaveOne says that one arc fewer will do if all of them are safe.
 	SafeSaveOne bool
-	// Fragile is nil, or lists three or more vertices that no arc of the cut starts
-	// from. Need is then 1, and stays so if any one of them joins the set: an arc
+	// Losable is nil, or lists three or more vertices that no arc of the cut starts
+	// from. RHS is then 1, and stays so if any one of them joins the set: an arc
 	// to a fragile vertex needs a second arc beside it.
-	Fragile []int32
+	Losable []int32
 }
 
 // Oracle knows which sets of arcs are solutions. One call of each method may
@@ -83,9 +83,9 @@ type Problem struct {
 	Safe   []bool
 	Oracle Oracle
 
-	// Solution is any solution, and SolutionWork what the heuristic took to find it.
-	Solution     []int32
-	SolutionWork Work
+	// Incumbent is any solution, and IncumbentWork what the heuristic took to find it.
+	Incumbent     []int32
+	IncumbentWork Work
 	// Cuts are the first rows of the LP, and Duals is nil or has a multiplier for each.
 	Cuts  []Cut
 	Duals []float64

@@ -121,12 +121,12 @@ func (e *expander) cutRow(cut Cut) *row {
 			}
 		}
 	}
-	r := &row{sparse: sparse{arcs: slices.Clone(e.buffer)}, need: cut.Need * cut.plainWeight(), cut: cut}
+	r := &row{sparse: sparse{arcs: slices.Clone(e.buffer)}, need: cut.RHS * cut.plainWeight(), cut: cut}
 	if cut.SafeSaveOne {
 		r.weights = graph.Filled(len(r.arcs), cut.plainWeight())
 		for i, arc := range r.arcs {
 			if int(arc) < len(e.safe) && e.safe[arc] {
-				r.weights[i] = cut.Need
+				r.weights[i] = cut.RHS
 			}
 		}
 	}
@@ -136,7 +136,7 @@ func (e *expander) cutRow(cut Cut) *row {
 // plainWeight is the coefficient of an arc that is not safe.
 func (c Cut) plainWeight() int32 {
 	if c.SafeSaveOne {
-		return c.Need - 1
+		return c.RHS - 1
 	}
 	return 1
 }

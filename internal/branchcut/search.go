@@ -60,7 +60,7 @@ func newSearch(problem Problem, options Options) *search {
 	count := problem.Arcs.Len()
 	s := &search{
 		Problem: problem, Options: options,
-		best: problem.Solution, cost: problem.Arcs.Total(problem.Solution),
+		best: problem.Incumbent, cost: problem.Arcs.Total(problem.Incumbent),
 		live:    graph.Sequence(0, count),
 		setting: make([]setting, count), values: make([]float64, count), reduced: make([]int64, count),
 		lp: relaxation{columnOf: graph.Filled(count, int32(absent))},
@@ -139,7 +139,7 @@ func (s *search) expand() *expander {
 }
 
 func (s *search) cutRow(cut Cut) *row {
-	if cut.Fragile != nil {
+	if cut.Losable != nil {
 		return s.fragileRow(cut)
 	}
 	r := s.expand().cutRow(cut)

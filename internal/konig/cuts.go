@@ -19,7 +19,7 @@ func (o *oracle) cuts(sides []mincut.Side) (cuts []branchcut.Cut) {
 			set, side.Entering = graph.Sequence(0, o.Lefts), false
 		}
 		inside.Reset(set)
-		if cut := o.cut(set, side.Entering, &inside); cut.Need > 0 {
+		if cut := o.cut(set, side.Entering, &inside); cut.RHS > 0 {
 			cuts = append(cuts, cut)
 		}
 	}
@@ -48,7 +48,7 @@ func (o *oracle) cut(set []int32, entering bool, inside *graph.Marks) branchcut.
 		for _, other := range o.neighbours.Of(v) {
 			if !inside.Has(other) {
 				existing++
-				if o.IsSafe(o.Edge(min(v, other), max(v, other))) {
+				if !o.Losable.HasEdge(o.Edge(min(v, other), max(v, other))) {
 					safe++
 				}
 			}
@@ -58,11 +58,11 @@ func (o *oracle) cut(set []int32, entering bool, inside *graph.Marks) branchcut.
 	lacking := o.K - cover
 	if o.Fail != model.FailEdge {
 		if (o.Fail == model.FailLeft) != entering {
-			losable = o.losable - losable
+			losable = o.Losable.Vertices() - losable
 		}
-		cut.Need = int32(lacking - existing + min(losable, 1))
+		cut.RHS = int32(lacking - existing + min(losable, 1))
 	} else if lacking > safe {
-		cut.Need, cut.SafeSaveOne = int32(lacking-existing+1), existing == safe && o.safe != nil
+		cut.RHS, cut.SafeSaveOne = int32(lacking-existing+1), existing == safe && o.safe != nil
 	}
 	return cut
 }

@@ -39,7 +39,7 @@ func (o *oracle) fragileCuts(point branchcut.Point) (cuts []branchcut.Cut) {
 			}
 		}
 		if served < 2-1e-3 && len(fragile) >= 3 {
-			cuts = append(cuts, branchcut.Cut{Set: []int32{v}, Entering: entering, Need: 1, Fragile: fragile})
+			cuts = append(cuts, branchcut.Cut{Set: []int32{v}, Entering: entering, RHS: 1, Losable: fragile})
 		}
 	}
 	return cuts

@@ -62,7 +62,7 @@ func (o *oracle) atRisk(link mincut.Link) bool {
 	case link.Head == o.Sink():
 		return o.CanBeLost(link.Tail)
 	default:
-		return o.Fail == model.FailEdge && !o.IsSafe(o.Edge(link.Tail, link.Head))
+		return o.Losable.HasEdge(o.Edge(link.Tail, link.Head))
 	}
 }
 

@@ -22,7 +22,6 @@ type oracle struct {
 	matching graph.Matching
 	// neighbours has the existing edges at both ends.
 	neighbours graph.Adjacency
-	losable    int
 	// safe marks the offers that cannot fail. It is nil if the instance has none.
 	safe    []bool
 	options branchcut.Options
@@ -36,22 +35,22 @@ func Solve(ctx context.Context, n *residual.Network, matching graph.Matching, op
 	o := newOracle(n, matching, options.Options)
 	problem := branchcut.Problem{
 		Vertices: n.Vertices(), Arcs: n.Offers, Unlisted: n.Unlisted, Safe: o.safe, Oracle: o,
-		Solution: options.Start, Core: o.cheapestOffers(), SolutionWork: 4 * matchingWork * branchcut.Work(n.Vertices()),
+		Incumbent: options.Start, Core: o.cheapestOffers(), IncumbentWork: 4 * matchingWork * branchcut.Work(n.Vertices()),
 	}
 	violated, _ := o.Separate(ctx, branchcut.Point{})
 	problem.Cuts = append(o.firstCuts(), violated...)
 	patient := options.PatientOr(ctx)
 	for _, subset := range [][]int32{problem.Core, graph.Sequence(0, n.Offers.Len())} {
-		if problem.Solution == nil {
+		if problem.Incumbent == nil {
 			point := branchcut.Point{Arcs: n.Offers}.With(subset)
-			problem.Solution, _ = o.completeAndProtect(patient, point, nil, 0)
+			problem.Incumbent, _ = o.completeAndProtect(patient, point, nil, 0)
 		}
 	}
-	if problem.Solution == nil {
+	if problem.Incumbent == nil {
 		return steiner.Result{}, patient.Err()
 	}
 	if len(seeds) > 0 {
-		problem.Solution, _ = o.Improve(ctx, branchcut.Point{Arcs: n.Offers}.With(problem.Core).With(seeds), problem.Solution, 0)
+		problem.Incumbent, _ = o.Improve(ctx, branchcut.Point{Arcs: n.Offers}.With(problem.Core).With(seeds), problem.Incumbent, 0)
 	}
 	result, err := branchcut.Solve(ctx, problem, options.Options)
 	if slices.ContainsFunc(result.Chosen, func(arc int32) bool { return result.Arcs.Cost[arc] == 0 }) {
@@ -75,15 +74,10 @@ func newOracle(n *residual.Network, matching graph.Matching, options branchcut.O
 			}
 		}
 	})
-	for v := range n.Source() {
-		if n.CanBeLost(v) {
-			o.losable++
-		}
-	}
 	if n.HasSafeOffers {
 		o.safe = make([]bool, n.Offers.Len())
 		for arc, tail := range n.Offers.Tail {
-			o.safe[arc] = n.IsSafe(n.Edge(tail, n.Offers.Head[arc]))
+			o.safe[arc] = !n.Losable.HasEdge(n.Edge(tail, n.Offers.Head[arc]))
 		}
 	}
 	return o

@@ -14,6 +14,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/loss"
 	"github.com/rmaopt/rmaopt/internal/steiner"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -24,6 +25,7 @@ type Network struct {
 	Lefts, Rights int
 	K             int
 	Fail          model.Failure
+	Losable       *loss.Set
 
 	// Edges lists the right neighbours of each left vertex, counted from 0.
 	Edges graph.Adjacency
@@ -35,9 +37,7 @@ type Network struct {
 	// caller sets it, because a certificate's rows take their form from the whole and not from a piece.
 	HasSafeOffers bool
 
-	safeEdges  map[model.Edge]bool
-	safeVertex []bool
-	index      func() *pairIndex
+	index func() *pairIndex
 }
 
 // New returns the network of a valid instance. Units converts a price.
@@ -48,14 +48,8 @@ func New(in *model.Instance, k int, fail model.Failure, units func(price float64
 	for _, offer := range in.Offers {
 		n.Offers.Add(offer.Left, n.Right(offer.Right), units(offer.Cost))
 	}
-	n.safeEdges, n.safeVertex = safeEdgesOf(in), make([]bool, n.Vertices())
+	n.Losable = loss.Of(in, fail)
 	n.index = sync.OnceValue(func() *pairIndex { return newPairIndex(in) })
-	for _, u := range in.SafeLeft {
-		n.safeVertex[u] = true
-	}
-	for _, w := range in.SafeRight {
-		n.safeVertex[n.Right(w)] = true
-	}
 	if price, buyable := in.UnlistedCost(); buyable {
 		listed := n.index()
 		n.Unlisted = &branchcut.Unlisted{
@@ -64,20 +58,6 @@ func New(in *model.Instance, k int, fail model.Failure, units func(price float64
 		}
 	}
 	return n
-}
-
-func safeEdgesOf(in *model.Instance) map[model.Edge]bool {
-	safe := make(map[model.Edge]bool, len(in.SafeEdges))
-	for _, e := range in.SafeEdges {
-		safe[e] = true
-	}
-	return safe
-}
-
-// AnyOfferIsSafe reports whether some offer of the instance cannot fail.
-func AnyOfferIsSafe(in *model.Instance) bool {
-	safe := safeEdgesOf(in)
-	return len(safe) > 0 && slices.ContainsFunc(in.Offers, func(offer model.Offer) bool { return safe[offer.Edge] })
 }
 
 // Vertices returns the number of vertices of the digraph.
@@ -97,16 +77,12 @@ func (n *Network) Edge(tail, head int32) model.Edge {
 	return model.Edge{Left: tail, Right: head - int32(n.Lefts)}
 }
 
-// IsSafe says whether an edge is marked as unable to fail.
-func (n *Network) IsSafe(e model.Edge) bool { return len(n.safeEdges) > 0 && n.safeEdges[e] }
-
-// CanBeLost says whether a vertex of the digraph is one that may be lost.
+// CanBeLost says whether a vertex of the digraph is losable. The hubs are not.
 func (n *Network) CanBeLost(v int32) bool {
-	side := model.FailLeft
-	if int(v) >= n.Lefts {
-		side = model.FailRight
+	if int(v) < n.Lefts {
+		return n.Losable.HasLeft(v)
 	}
-	return n.Fail == side && v < n.Source() && !n.safeVertex[v]
+	return v < n.Source() && n.Losable.HasRight(v-int32(n.Lefts))
 }
 
 // detour returns the pair that must be joined to protect a matched edge, if it needs protection.
@@ -118,7 +94,7 @@ func (n *Network) detour(e model.Edge) (pair model.Pair, needed bool) {
 	case model.FailRight:
 		return model.Pair{Source: w, Target: n.Sink()}, n.CanBeLost(w)
 	default:
-		return model.Pair{Source: u, Target: w}, !n.IsSafe(e)
+		return model.Pair{Source: u, Target: w}, n.Losable.HasEdge(e)
 	}
 }
 

@@ -114,16 +114,31 @@ func (s *splitter) pieces(in *model.Instance, all []model.Edge) []Piece {
 
 // addVertex returns the position of the vertex on its side of the piece.
 func (s *splitter) addVertex(p *Piece, in *model.Instance, v int32) int32 {
-	names, positions, safe, name, position := &p.Left, &p.Lefts, &p.SafeLeft, in.Left, v
-	if int(v) >= s.Lefts {
-		names, positions, safe, name, position = &p.Right, &p.Rights, &p.SafeRight, in.Right, v-int32(s.Lefts)
-	} else if s.matching.RightOf[v] != model.None {
+	if int(v) < s.Lefts {
+		return s.addLeft(p, in, v)
+	}
+	return s.addRight(p, in, v-int32(s.Lefts))
+}
+
+func (s *splitter) addLeft(p *Piece, in *model.Instance, u int32) int32 {
+	at := int32(len(p.Left))
+	p.Left = append(p.Left, in.Left[u])
+	p.Lefts = append(p.Lefts, u)
+	if s.Fail == model.FailLeft && !s.Losable.HasLeft(u) {
+		p.SafeLeft = append(p.SafeLeft, at)
+	}
+	if s.matching.RightOf[u] != model.None {
 		p.K++
 	}
-	at := int32(len(*names))
-	*names, *positions = append(*names, name[position]), append(*positions, position)
-	if s.safeVertex[v] {
-		*safe = append(*safe, at)
+	return at
+}
+
+func (s *splitter) addRight(p *Piece, in *model.Instance, w int32) int32 {
+	at := int32(len(p.Right))
+	p.Right = append(p.Right, in.Right[w])
+	p.Rights = append(p.Rights, w)
+	if s.Fail == model.FailRight && !s.Losable.HasRight(w) {
+		p.SafeRight = append(p.SafeRight, at)
 	}
 	return at
 }

@@ -167,7 +167,7 @@ func (a *ascent) raise(direction int) (work int) {
 			work += a.degree(direction, a.far[direction][arc])
 		}
 	}
-	a.cuts = append(a.cuts, branchcut.Cut{Set: slices.Clone(c.set), Entering: direction == against, Need: 1})
+	a.cuts = append(a.cuts, branchcut.Cut{Set: slices.Clone(c.set), Entering: direction == against, RHS: 1})
 	a.duals = append(a.duals, float64(rise))
 	return work
 }

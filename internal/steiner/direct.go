@@ -24,7 +24,7 @@ func directCuts(f *Forest, l *lists, t *tree) (cuts []directCut, others []model.
 	inside := graph.NewMarks(f.vertices())
 	effort := directEffort * (f.vertices() + len(f.Free.Items) + f.Arcs.Len())
 	for _, pair := range f.Pairs {
-		cut := directCut{Cut: branchcut.Cut{Set: []int32{end(pair, t.direction)}, Entering: t.direction == against, Need: 1}}
+		cut := directCut{Cut: branchcut.Cut{Set: []int32{end(pair, t.direction)}, Entering: t.direction == against, RHS: 1}}
 		inside.Reset(cut.Set)
 		direct := true
 		for at := 0; at < len(cut.Set) && direct; at++ {

@@ -66,7 +66,7 @@ func (o *oracle) separateByFlow(ctx context.Context, point branchcut.Point) ([]b
 	members := graph.Buckets(count, component)
 	cuts := make([]branchcut.Cut, len(sides))
 	for i, side := range sides {
-		cuts[i] = branchcut.Cut{Entering: side.Entering, Need: 1}
+		cuts[i] = branchcut.Cut{Entering: side.Entering, RHS: 1}
 		for _, merged := range side.Set {
 			cuts[i].Set = append(cuts[i].Set, members.Of(merged)...)
 		}

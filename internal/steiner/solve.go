@@ -54,9 +54,9 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 		Vertices: c.vertices(), Arcs: c.Arcs, Unlisted: c.Unlisted, Oracle: o, Cuts: a.cuts, Duals: a.duals, Core: a.core(),
 	}
 	if options.Start != nil {
-		problem.Solution, patient = c.forward(options.Start, l), ctx
+		problem.Incumbent, patient = c.forward(options.Start, l), ctx
 	}
-	if o.addFirstSolution(ctx, patient, a, &problem); problem.Solution == nil {
+	if o.addFirstSolution(ctx, patient, a, &problem); problem.Incumbent == nil {
 		return result, cmp.Or(patient.Err(), errors.New("a pair of the forest has no path"))
 	}
 	// Where the dynamic program is an option, the search gets half of its work and then gives way.
@@ -72,7 +72,7 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 		}
 	}
 	result.GroupOf = c.VertexOf
-	result.Work += problem.SolutionWork + branchcut.Work(5*a.work+100*(f.vertices()+f.Arcs.Len()))
+	result.Work += problem.IncumbentWork + branchcut.Work(5*a.work+100*(f.vertices()+f.Arcs.Len()))
 	result.Arcs, result.Chosen = c.back(result.Arcs, result.Chosen)
 	if len(c.gratis) > 0 {
 		result.Chosen = append(result.Chosen, neededGratis(options.PatientOr(ctx), f, &result.Arcs, result.Chosen, c.gratis)...)
@@ -90,33 +90,33 @@ const (
 // or over all if those are too few, unless the problem has a cheaper solution.
 func (o *oracle) addFirstSolution(ctx, patient context.Context, a *ascent, problem *branchcut.Problem) {
 	keep := func(solution []int32) {
-		if solution != nil && (problem.Solution == nil || o.Arcs.Total(solution) < o.Arcs.Total(problem.Solution)) {
-			problem.Solution = solution
+		if solution != nil && (problem.Incumbent == nil || o.Arcs.Total(solution) < o.Arcs.Total(problem.Incumbent)) {
+			problem.Incumbent = solution
 		}
 	}
 	for _, subset := range [][]int32{a.saturated(), graph.Sequence(0, o.Arcs.Len())} {
 		g := newRouting(newRoads(o.Free, &o.Arcs, subset), o.demands)
 		if g.construct(patient, o.shuffledPairs(), func(link int32) float64 { return g.plainPrice(link) + 2*float64(a.slack[subset[link]]) }) {
 			g.polish(ctx, 2*g.work)
-			problem.SolutionWork = g.work
+			problem.IncumbentWork = g.work
 			keep(g.solution())
 			break
 		}
 	}
-	if problem.Solution == nil {
-		problem.Solution = o.spanningTrees()
+	if problem.Incumbent == nil {
+		problem.Incumbent = o.spanningTrees()
 	}
-	if o.options.Backend != nil || problem.Solution == nil {
+	if o.options.Backend != nil || problem.Incumbent == nil {
 		return
 	}
-	for try := 0; try < restarts && problem.SolutionWork < restartWork && ctx.Err() == nil; try++ {
+	for try := 0; try < restarts && problem.IncumbentWork < restartWork && ctx.Err() == nil; try++ {
 		// An arc is the more likely the more of its cost the duals explain.
 		guess := branchcut.Point{Arcs: o.Arcs}.With(problem.Core)
 		for j, arc := range guess.Columns {
 			guess.Values[j] = (0.5 + 0.4*o.rng.Float64()) * (1 - float64(a.slack[arc])/float64(o.Arcs.Cost[arc]+1))
 		}
-		solution, work := o.Improve(ctx, guess, problem.Solution, 0)
-		problem.SolutionWork += work
+		solution, work := o.Improve(ctx, guess, problem.Incumbent, 0)
+		problem.IncumbentWork += work
 		keep(solution)
 	}
 }

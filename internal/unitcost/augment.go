@@ -11,6 +11,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/cover"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/loss"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -72,14 +73,23 @@ func Augment(ctx context.Context, in *model.Instance, neighbours graph.Adjacency
 }
 
 func checkFeasible(in *model.Instance, k int, fail model.Failure) error {
-	if fail == model.FailEdge {
-		if k == 1 && len(in.Left) == 1 && len(in.Right) == 1 && len(in.SafeEdges) == 0 {
-			return fmt.Errorf("%w: there is only one pair", model.ErrInfeasible)
-		}
-	} else if safe := safeVertices(in, fail); k == len(safe) && slices.Contains(safe, false) {
+	losable := loss.Of(in, fail)
+	onePair := len(in.Left) == 1 && len(in.Right) == 1
+	switch {
+	case k == 1 && onePair && losable.HasEdge(model.Edge{}):
+		return fmt.Errorf("%w: there is only one pair", model.ErrInfeasible)
+	case losable.Vertices() > 0 && k == failingSide(in, fail):
 		return fmt.Errorf("%w: the %v side has no spare vertex", model.ErrInfeasible, fail)
 	}
 	return nil
+}
+
+// failingSide returns the number of vertices on the side that may lose one.
+func failingSide(in *model.Instance, fail model.Failure) int {
+	if fail == model.FailRight {
+		return len(in.Right)
+	}
+	return len(in.Left)
 }
 
 // grow handles a k above the largest matching. An edge raises that by 1 at most.
@@ -88,34 +98,18 @@ func checkFeasible(in *model.Instance, k int, fail model.Failure) error {
 // exposed vertices, the matching has an edge to spare.
 func grow(in *model.Instance, matching graph.Matching, k int, fail model.Failure) (Answer, error) {
 	short := k - matching.Size
-	safe := 0
-	if fail == model.FailEdge {
-		safe = countSafeOffers(in)
-	} else {
-		flags := safeVertices(in, fail)
-		if !slices.Contains(flags, false) {
+	losable := loss.Of(in, fail)
+	safe := losable.SafeOffers()
+	if fail != model.FailEdge {
+		if losable.Vertices() == 0 {
 			return joinExposed(matching, short), nil
 		}
-		safe = len(slices.DeleteFunc(flags, func(isSafe bool) bool { return !isSafe }))
+		safe = failingSide(in, fail) - losable.Vertices()
 	}
 	if safe >= short || k == min(len(in.Left), len(in.Right)) {
 		return Answer{}, ErrNoClosedForm
 	}
 	return joinExposed(matching, short+1), nil
-}
-
-func countSafeOffers(in *model.Instance) int {
-	safe := graph.Neighbours(len(in.Left), in.SafeEdges)
-	for u := range int32(safe.Len()) {
-		slices.Sort(safe.Of(u))
-	}
-	count := 0
-	for _, offer := range in.Offers {
-		if _, found := slices.BinarySearch(safe.Of(offer.Left), offer.Right); found {
-			count++
-		}
-	}
-	return count
 }
 
 // joinExposed adds count disjoint edges between exposed vertices.

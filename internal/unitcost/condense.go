@@ -5,6 +5,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/cover"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/loss"
 	"github.com/rmaopt/rmaopt/internal/treewidth"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -129,7 +130,7 @@ func above(dag graph.Adjacency, components []int32) []bool {
 
 // critical lists the components in which a loss leaves a smaller matching.
 func (c *condensation) critical(fail model.Failure) []int32 {
-	atRisk := c.fragile(fail)
+	atRisk := c.atRisk(fail)
 	var nearSpareLeft, nearSpareRight []int32
 	if c.matching.Size < max(len(c.left), len(c.right)) {
 		for u, component := range c.left {
@@ -152,38 +153,19 @@ func (c *condensation) critical(fail model.Failure) []int32 {
 	return targets
 }
 
-// fragile marks the components that cannot make up for a loss by themselves.
-func (c *condensation) fragile(fail model.Failure) []bool {
+// atRisk marks the components that cannot make up for a loss by themselves. One with several
+// matched edges has a cycle round each of them, but it has no vertex to spare.
+func (c *condensation) atRisk(fail model.Failure) []bool {
+	losable := loss.Of(c.in, fail)
 	atRisk := make([]bool, len(c.pairs))
-	if fail == model.FailEdge {
-		for v, pairs := range c.pairs {
-			atRisk[v] = pairs == 1
+	for u, w := range c.matching.RightOf {
+		if w == model.None || !losable.Threatens(model.Edge{Left: int32(u), Right: w}) {
+			continue
 		}
-		for _, e := range c.in.SafeEdges {
-			if c.matching.RightOf[e.Left] == e.Right {
-				atRisk[c.left[e.Left]] = false
-			}
-		}
-		return atRisk
-	}
-	components := c.left
-	if fail == model.FailRight {
-		components = c.right
-	}
-	for v, safe := range safeVertices(c.in, fail) {
-		if !safe && components[v] != model.None {
-			atRisk[components[v]] = true
-		}
+		component := c.left[u]
+		atRisk[component] = fail != model.FailEdge || c.pairs[component] == 1
 	}
 	return atRisk
-}
-
-// safeVertices flags the vertices that cannot be lost, on the side that may lose one.
-func safeVertices(in *model.Instance, fail model.Failure) []bool {
-	if fail == model.FailRight {
-		return cover.Flags(len(in.Right), in.SafeRight)
-	}
-	return cover.Flags(len(in.Left), in.SafeLeft)
 }
 
 func (c *condensation) cover(targets []int32, byLeft bool) Cover {

@@ -12,6 +12,7 @@ import (
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/konig"
+	"github.com/rmaopt/rmaopt/internal/loss"
 	"github.com/rmaopt/rmaopt/internal/parallel"
 	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/internal/residual"
@@ -62,7 +63,7 @@ func Solve(ctx context.Context, task Task) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	task.hasSafeOffers = residual.AnyOfferIsSafe(task.Instance)
+	task.hasSafeOffers = loss.Of(task.Instance, task.Fail).SafeOffers() > 0
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	totals := newTotals(len(parts), task.Search.Round)
