@@ -6,6 +6,9 @@ import (
 	"math/bits"
 )
 
+// Invariant: no number in a check wraps around. A cost that is too large is lowered, which can
+// only lower a bound. Sums are held in 128 bits. Any other overflow rejects the certificate.
+
 // The limits on checking a certificate, beyond time and memory in proportion to the input.
 const (
 	// maxWork limits the variables and coefficients that are visited.
@@ -30,8 +33,10 @@ func newBudget(ctx context.Context) *budget {
 	return &budget{ctx: ctx, maxWork: maxWork, maxTerms: maxTerms}
 }
 
+// spend returns an error once the work is over its limit or the context has ended.
 func (b *budget) spend(work int) error {
-	if b.work += int64(work); b.work < b.nextPoll {
+	b.work += int64(work)
+	if b.work < b.nextPoll {
 		return nil
 	}
 	if b.work > b.maxWork {
@@ -68,7 +73,8 @@ type wide struct {
 func (w *wide) add(x int64) {
 	var carry uint64
 	w.low, carry = bits.Add64(w.low, uint64(x), 0)
-	w.high += x>>63 + int64(carry)
+	signExtension := x >> 63
+	w.high += signExtension + int64(carry)
 }
 
 func (w wide) negative() bool { return w.high < 0 }
@@ -82,7 +88,8 @@ func (w wide) ceiling(shift int) int64 {
 	case w.high>>shift != 0:
 		return math.MaxInt64
 	default:
-		return int64(min(uint64(w.high)<<(64-shift)|w.low>>shift, math.MaxInt64))
+		quotient := uint64(w.high)<<(64-shift) | w.low>>shift
+		return int64(min(quotient, math.MaxInt64))
 	}
 }
 
@@ -90,5 +97,6 @@ func (w wide) ceiling(shift int) int64 {
 func (w wide) shortOf(units int64, shift int) int64 {
 	high, low := bits.Mul64(uint64(units), 1<<shift)
 	low, borrow := bits.Sub64(low, w.low, 0)
-	return wide{int64(high) - w.high - int64(borrow), low}.ceiling(0)
+	difference := wide{high: int64(high) - w.high - int64(borrow), low: low}
+	return difference.ceiling(0)
 }

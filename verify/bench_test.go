@@ -106,8 +106,10 @@ func BenchmarkDenseCertificate(b *testing.B) {
 	p.Nodes = nil
 	for depths := []int32{0}; len(depths) > 0; {
 		depth, node := depths[len(depths)-1], model.ProofNode{Steps: []model.Multipliers{step}}
-		if depths = depths[:len(depths)-1]; depth < 12 {
-			node.Branch, depths = &model.Variable{depth, n + depth + 2}, append(depths, depth+1, depth+1)
+		depths = depths[:len(depths)-1]
+		if depth < 12 {
+			node.Branch = &model.Variable{depth, n + depth + 2}
+			depths = append(depths, depth+1, depth+1)
 			in.Offers[depth*n+1].Cost = 4
 		}
 		p.Nodes = append(p.Nodes, node)
@@ -122,7 +124,8 @@ func BenchmarkSteinerTree(b *testing.B) {
 	p := &model.SteinerProblem{Digraph: model.Digraph{Names: make([]string, n)}}
 	for v := int32(1); v < n; v++ {
 		parent := rng.Int32N(v)
-		p.Arcs, p.Pairs = append(p.Arcs, model.Arc{Tail: parent, Head: v}), append(p.Pairs, model.Pair{Source: parent, Target: v})
+		p.Arcs = append(p.Arcs, model.Arc{Tail: parent, Head: v})
+		p.Pairs = append(p.Pairs, model.Pair{Source: parent, Target: v})
 	}
 	for b.Loop() {
 		must(Steiner(p, p.Arcs))

@@ -88,7 +88,8 @@ func TestEachRule(t *testing.T) {
 			in.Edges, c.Fail, c.Groups = nil, model.FailLeft, []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:2]}}
 		}, 2},
 		{"unless it is safe", 2, nil, oneRow(`{"leaving":[0,1]}`, "1"), func(in *model.Instance, c *model.Certificate) {
-			in.Left, in.SafeLeft = append(in.Left, "spare"), []int32{2}
+			in.Left = append(in.Left, "spare")
+			in.SafeLeft = []int32{2}
 			in.Edges, c.Fail, c.Groups = nil, model.FailLeft, []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:2]}}
 		}, 1},
 		{"pieces add up", 4, twoPieces, bothWays[:len(bothWays)-1] + "," + oneRow(`{"leaving":[2]}`, "5")[1:], nil, 12},
@@ -134,7 +135,8 @@ func TestEveryBatchOfUnlistedPairsIsCharged(t *testing.T) {
 	}
 	// A table that must often forget its rows proves the same.
 	small := &budget{ctx: t.Context(), maxWork: maxWork, maxTerms: 2 * n}
-	if got := nearest(must(provedBound(small, in, n, model.FailEdge, emptyMatching(newBigraph(in, nil)), c))); got != want {
+	got := nearest(must(provedBound(small, in, n, model.FailEdge, emptyMatching(newBigraph(in, nil)), c)))
+	if got != want {
 		t.Errorf("proved %v in little memory, want %v", got, want)
 	}
 }
@@ -227,7 +229,8 @@ func TestLimits(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err = check(newBudget(ctx)); !errors.Is(err, context.Canceled) {
+	_, err = check(newBudget(ctx))
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after the context ended", err)
 	}
 }
@@ -276,7 +279,8 @@ func TestExampleOfTheManual(t *testing.T) {
 	if err := json.NewDecoder(strings.NewReader(text)).Decode(c); err != nil {
 		t.Fatal(err)
 	}
-	if v := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0), Certificate: c})); !v.Optimal {
+	v := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0), Certificate: c}))
+	if !v.Optimal {
 		t.Errorf("got %+v", v)
 	}
 }

@@ -40,7 +40,7 @@ func Feasible(in *model.Instance, req model.Requirement) (*model.Obstacle, error
 			return completeObstacle(in, k, req.Fail), nil
 		}
 		if len(in.Edges) == 0 {
-			everything = []model.Edge{{}}
+			everything = []model.Edge{{Left: 0, Right: 0}}
 		}
 	}
 	m, k, err := matchWith(ctx, in, req, everything, nil)
@@ -58,7 +58,8 @@ func completeObstacle(in *model.Instance, k int, fail model.Failure) *model.Obst
 		return nil
 	}
 	s := failingSide(fail)
-	return &model.Obstacle{Loss: new(model.Loss(s.edge(v, none))), NoSpare: true, NeedyLeft: s == left, Missing: 1}
+	loss := model.Loss(s.edge(v, none))
+	return &model.Obstacle{Loss: &loss, NoSpare: true, NeedyLeft: s == left, Missing: 1}
 }
 
 func validate(in *model.Instance, req model.Requirement) error {
@@ -66,7 +67,9 @@ func validate(in *model.Instance, req model.Requirement) error {
 }
 
 // resolve returns k, and the best start for a matching that is known by then.
-func resolve(ctx context.Context, in *model.Instance, req model.Requirement, hint []model.Edge) (int, []model.Edge, error) {
+func resolve(
+	ctx context.Context, in *model.Instance, req model.Requirement, hint []model.Edge,
+) (int, []model.Edge, error) {
 	if req.K != model.Largest() {
 		k, err := req.K.Resolve(in, 0)
 		return k, hint, err
@@ -79,24 +82,33 @@ func resolve(ctx context.Context, in *model.Instance, req model.Requirement, hin
 }
 
 // matchWith returns k and a largest matching of the graph with the added edges.
-func matchWith(ctx context.Context, in *model.Instance, req model.Requirement, added, hint []model.Edge) (m *matching, k int, err error) {
+func matchWith(
+	ctx context.Context, in *model.Instance, req model.Requirement, added, hint []model.Edge,
+) (m *matching, k int, err error) {
+	// k may depend on the largest matching without the added edges.
 	if len(added) > 0 {
-		if k, hint, err = resolve(ctx, in, req, hint); err != nil {
+		k, hint, err = resolve(ctx, in, req, hint)
+		if err != nil {
 			return nil, 0, err
 		}
 	}
-	if m, err = largestMatching(ctx, newBigraph(in, added), hint); err == nil && len(added) == 0 {
+	m, err = largestMatching(ctx, newBigraph(in, added), hint)
+	if err == nil && len(added) == 0 {
 		k, err = req.K.Resolve(in, m.size)
 	}
 	return m, k, err
 }
 
+// diagnose judges a graph by its largest matching m. One loss shrinks that by at most 1, so
+//
+//	robust ⇔ |m| > k, or |m| = k and no loss is critical.
 func diagnose(in *model.Instance, m *matching, k int, fail model.Failure) *model.Diagnosis {
 	d := &model.Diagnosis{K: k, Fail: fail, Largest: m.size}
 	if m.size == k {
 		d.Critical = criticalLosses(in, m, fail)
 	}
-	if d.Robust = m.size >= k && len(d.Critical) == 0; !d.Robust {
+	d.Robust = m.size >= k && len(d.Critical) == 0
+	if !d.Robust {
 		d.Obstacle = findObstacle(m, k, d.Critical)
 		d.Obstacle.NoSpare = irreplaceable(in, k, fail) != none
 	}
@@ -105,17 +117,26 @@ func diagnose(in *model.Instance, m *matching, k int, fail model.Failure) *model
 
 // criticalLosses returns what can be lost and is in every largest matching.
 func criticalLosses(in *model.Instance, m *matching, fail model.Failure) []model.Loss {
-	var losses []model.Loss
-	if fail != model.FailEdge {
-		s := failingSide(fail)
-		safe := safeVertices(in, s)
-		for v, spare := range m.spare(s) {
-			if !spare && !safe[v] {
-				losses = append(losses, model.Loss(s.edge(int32(v), none)))
-			}
-		}
-		return losses
+	if fail == model.FailEdge {
+		return criticalEdges(in, m)
 	}
+	return criticalVertices(in, m, failingSide(fail))
+}
+
+func criticalVertices(in *model.Instance, m *matching, s side) []model.Loss {
+	var losses []model.Loss
+	safe := safeVertices(in, s)
+	for v, spare := range m.spare(s) {
+		if !spare && !safe[v] {
+			losses = append(losses, model.Loss(s.edge(int32(v), none)))
+		}
+	}
+	return losses
+}
+
+// criticalEdges returns the losable matched edges that have no spare end and are on no alternating cycle.
+func criticalEdges(in *model.Instance, m *matching) []model.Loss {
+	var losses []model.Loss
 	spareLeft, spareRight := m.spare(left), m.spare(right)
 	component, count := m.cycles()
 	members := make([]int32, count)

@@ -40,7 +40,8 @@ func exactly(k int, fail model.Failure) model.Requirement {
 func someOffers(rng *rand.Rand, in *model.Instance, share float64) (added []model.Edge, cost float64) {
 	for _, offer := range brute.Offers(in) {
 		if rng.Float64() < share {
-			added, cost = append(added, offer.Edge), cost+offer.Cost
+			added = append(added, offer.Edge)
+			cost = cost + offer.Cost
 		}
 	}
 	return added, cost
@@ -70,7 +71,9 @@ func possibleLosses(in *model.Instance, edges []model.Edge, fail model.Failure) 
 }
 
 // requireHall checks that the obstacle accounts for exactly what is missing.
-func requireHall(t *testing.T, in *model.Instance, edges []model.Edge, k int, fail model.Failure, o *model.Obstacle) {
+func requireHall(
+	t *testing.T, in *model.Instance, edges []model.Edge, k int, fail model.Failure, o *model.Obstacle,
+) {
 	t.Helper()
 	s := right
 	if o.NeedyLeft {
@@ -93,7 +96,9 @@ func requireHall(t *testing.T, in *model.Instance, edges []model.Edge, k int, fa
 	}
 }
 
-func requireDiagnosis(t *testing.T, in *model.Instance, added []model.Edge, k int, fail model.Failure, d *model.Diagnosis) {
+func requireDiagnosis(
+	t *testing.T, in *model.Instance, added []model.Edge, k int, fail model.Failure, d *model.Diagnosis,
+) {
 	t.Helper()
 	edges := slices.Concat(in.Edges, added)
 	largest := brute.Largest(in, edges)
@@ -196,7 +201,8 @@ func TestCostIsTheDecimalSum(t *testing.T) {
 	for _, c := range [][3]float64{{0.1, 0.2, 0.3}, {1e15, 0.125, 1000000000000000.125}, {5e-324, 0, 5e-324}, {1.1, 2.2, 3.3}} {
 		in := square(2, 0, 0, 1, 1)
 		in.Offers = []model.Offer{offer(0, 1, c[0]), offer(1, 0, c[1])}
-		if got := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0)})).Cost; got != c[2] {
+		got := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0)})).Cost
+		if got != c[2] {
 			t.Errorf("%v + %v = %v", c[0], c[1], got)
 		}
 	}

@@ -9,6 +9,9 @@ import (
 	"strings"
 )
 
+// Prices are exact here. Each stands for the shortest decimal that reads back as the same float64,
+// and a certificate counts it as ⌊price / unit⌋ units, so unit · count ≤ price.
+
 // decimal is digits times ten to the exponent.
 type decimal struct {
 	digits   uint64
@@ -25,7 +28,8 @@ func shortestDecimal(price float64) decimal {
 		return decimal{uint64(millionths), -6}
 	}
 	var buffer [32]byte
-	mantissa, power, _ := bytes.Cut(strconv.AppendFloat(buffer[:0], price, 'e', -1, 64), []byte("e"))
+	scientific := strconv.AppendFloat(buffer[:0], price, 'e', -1, 64)
+	mantissa, power, _ := bytes.Cut(scientific, []byte("e"))
 	var d decimal
 	for _, c := range power[1:] {
 		d.exponent = 10*d.exponent + int(c-'0')
@@ -33,6 +37,7 @@ func shortestDecimal(price float64) decimal {
 	if power[0] == '-' {
 		d.exponent = -d.exponent
 	}
+	// The first digit comes before the point, and each of the others lowers the exponent.
 	d.exponent++
 	for _, c := range mantissa {
 		if c != '.' {
@@ -118,7 +123,9 @@ func (u *unit) count(price float64) int64 {
 		}
 	}
 	units := new(big.Int).SetUint64(d.digits)
-	if units.Quo(units.Mul(units, num), denom); units.IsInt64() {
+	units.Mul(units, num)
+	units.Quo(units, denom)
+	if units.IsInt64() {
 		return units.Int64()
 	}
 	return math.MaxInt64

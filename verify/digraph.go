@@ -68,9 +68,11 @@ func Cover(p *model.CoverProblem, sources []int32) error {
 	}
 	out := newAdjacency(n, left, arcEnds(p.Arcs))
 	targets := p.Targets
-	for v := int32(0); p.Targets == nil && int(v) < n; v++ {
-		if len(out.of(v)) == 0 {
-			targets = append(targets, v)
+	if targets == nil {
+		for v := range int32(n) {
+			if len(out.of(v)) == 0 {
+				targets = append(targets, v)
+			}
 		}
 	}
 	reached := out.reach(sources)
@@ -137,74 +139,11 @@ func checkAvailable(g *model.Digraph, arcs []model.Arc) error {
 		if arc != chosen[first] {
 			first = i
 		}
-		if copies[first]--; copies[first] < 0 {
+		copies[first]--
+		if copies[first] < 0 {
 			return rejectf("the arc from %q to %q at %v is not in the problem, or is used twice",
 				g.Names[arc.Tail], g.Names[arc.Head], arc.Cost)
 		}
 	}
 	return nil
-}
-
-// unconnectedPair returns the position of a pair without a path, or -1. It
-// sweeps the strong components in order, with a bit for each of 64 sources.
-func unconnectedPair(n int, arcs []model.Arc, pairs []model.Pair) int {
-	ends, demands := arcEnds(arcs), make([]model.Edge, len(pairs))
-	for i, pair := range pairs {
-		demands[i] = left.edge(pair.Source, pair.Target)
-	}
-	from := left
-	if distinctEnds(n, demands, right) < distinctEnds(n, demands, left) {
-		from = right
-	}
-	out := newAdjacency(n, from, ends)
-	component, count := strongComponents(&out)
-	for _, list := range [][]model.Edge{ends, demands} {
-		for i, e := range list {
-			list[i] = left.edge(component[from.end(e)], component[from.other().end(e)])
-		}
-	}
-	out = newAdjacency(count, left, ends)
-	order := make([]int, len(demands))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Or(int(demands[j].Left-demands[i].Left), i-j) })
-	bit, reached := make([]uint64, count), make([]uint64, count)
-	for len(order) > 0 {
-		highest, lowest, size := demands[order[0]].Left, int32(count), 0
-		for sources := 0; size < len(order) && (sources < 64 || bit[demands[order[size]].Left] != 0); size++ {
-			d := demands[order[size]]
-			if bit[d.Left] == 0 {
-				bit[d.Left], reached[d.Left] = 1<<sources, 1<<sources
-				sources++
-			}
-			lowest = min(lowest, d.Left, d.Right)
-		}
-		for c := highest; c >= lowest; c-- {
-			for _, next := range out.of(c) {
-				if next >= lowest {
-					reached[next] |= reached[c]
-				}
-			}
-		}
-		for _, i := range order[:size] {
-			if reached[demands[i].Right]&bit[demands[i].Left] == 0 {
-				return i
-			}
-		}
-		clear(reached[lowest : highest+1])
-		order = order[size:]
-	}
-	return -1
-}
-
-func distinctEnds(n int, edges []model.Edge, s side) (count int) {
-	seen := make([]bool, n)
-	for _, e := range edges {
-		if !seen[s.end(e)] {
-			seen[s.end(e)] = true
-			count++
-		}
-	}
-	return count
 }

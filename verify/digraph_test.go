@@ -42,12 +42,14 @@ func TestSteinerAgainstReachability(t *testing.T) {
 			for stray != 0 && !reached[pair.Target] {
 				pair.Target = (pair.Target + 1) % int32(n)
 			}
-			p.Pairs, connected = append(p.Pairs, pair), connected && reached[pair.Target]
+			p.Pairs = append(p.Pairs, pair)
+			connected = connected && reached[pair.Target]
 			used[pair.Source], used[pair.Target] = true, true
 		}
 		cost, err := Steiner(p, arcs)
 		requireAccepted(t, connected, err, p)
-		if want += 10 * float64(len(used)); connected && cost != want {
+		want += 10 * float64(len(used))
+		if connected && cost != want {
 			t.Fatalf("got %v, want %v for %+v", cost, want, p)
 		}
 	}

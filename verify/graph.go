@@ -47,6 +47,7 @@ type adjacency struct {
 
 // newAdjacency lists the edges by their ends on one side, which has n vertices.
 func newAdjacency(n int, from side, lists ...[]model.Edge) adjacency {
+	// A counting sort. start[v+1] is first where the list of v begins, and moves on to where it ends.
 	start := make([]int32, n+2)
 	for _, edges := range lists {
 		for _, e := range edges {
@@ -69,11 +70,11 @@ func newAdjacency(n int, from side, lists ...[]model.Edge) adjacency {
 
 // positionsByKey lists, for each key up to n, where it occurs. Higher keys count as n.
 func positionsByKey(keys []int32, n int32) adjacency {
-	pairs := make([]model.Edge, len(keys))
+	entries := make([]model.Edge, len(keys))
 	for i, key := range keys {
-		pairs[i] = left.edge(min(key, n), int32(i))
+		entries[i] = left.edge(min(key, n), int32(i))
 	}
-	return newAdjacency(int(n)+1, left, pairs)
+	return newAdjacency(int(n)+1, left, entries)
 }
 
 func (a *adjacency) len() int { return len(a.start) - 1 }
@@ -83,7 +84,8 @@ func (a *adjacency) of(v int32) []int32 { return a.heads[a.start[v]:a.start[v+1]
 // reach marks what the roots lead to.
 func (a *adjacency) reach(roots []int32) []bool {
 	reached := make([]bool, a.len())
-	for stack := slices.Clone(roots); len(stack) > 0; {
+	stack := slices.Clone(roots)
+	for len(stack) > 0 {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		if !reached[v] {

@@ -34,16 +34,19 @@ func newHallSearch(m *matching, s side) *hallSearch {
 // spread marks the vertices that a critical loss makes needy too, and leaves
 // them in the queue. It gives up after looking at limit edges.
 func (h *hallSearch) spread(loss model.Loss, limit int) (finished bool) {
-	s, mate := h.side, h.matching.mate[h.side.other()]
+	s := h.side
+	mate := h.matching.mate[s.other()]
 	// The search starts at the vertex that has lost its mate. If it was needy
 	// before, so is all that it leads to.
 	h.queue = h.queue[:0]
 	if first := mate[s.other().end(model.Edge(loss))]; !h.needy[first] {
-		h.queue, h.needy[first] = append(h.queue, first), true
+		h.queue = append(h.queue, first)
+		h.needy[first] = true
 	}
 	for i := 0; i < len(h.queue); i++ {
 		neighbours := h.matching.graph.from(s).of(h.queue[i])
-		if limit -= len(neighbours); limit < 0 {
+		limit -= len(neighbours)
+		if limit < 0 {
 			return false
 		}
 		for _, x := range neighbours {
@@ -56,6 +59,7 @@ func (h *hallSearch) spread(loss model.Loss, limit int) (finished bool) {
 	return true
 }
 
+// retract undoes the latest spread.
 func (h *hallSearch) retract() {
 	for _, v := range h.queue {
 		h.needy[v] = false
@@ -89,18 +93,21 @@ func findObstacle(m *matching, k int, critical []model.Loss) *model.Obstacle {
 		searches = append(searches, newHallSearch(m, s))
 	}
 	if len(critical) == 0 {
-		best := slices.MinFunc(searches, func(a, b *hallSearch) int { return a.always - b.always })
-		return best.obstacle(nil, k-m.size)
+		smallest := slices.MinFunc(searches, func(a, b *hallSearch) int { return a.always - b.always })
+		return smallest.obstacle(nil, k-m.size)
 	}
 	// Many short searches come before a few long ones.
 	for limit := 1; ; limit *= 16 {
 		var best *hallSearch
 		var bestLoss model.Loss
 		fewest := math.MaxInt
-		for _, loss := range critical[:min(len(critical), 1+max(obstacleEffort, len(critical))/limit)] {
+		affordable := 1 + max(obstacleEffort, len(critical))/limit
+		for _, loss := range critical[:min(len(critical), affordable)] {
 			for _, h := range searches {
-				if h.spread(loss, limit) && h.always+len(h.queue) < fewest {
-					best, bestLoss, fewest = h, loss, h.always+len(h.queue)
+				finished := h.spread(loss, limit)
+				if needy := h.always + len(h.queue); finished && needy < fewest {
+					best, bestLoss = h, loss
+					fewest = needy
 				}
 				h.retract()
 			}

@@ -30,7 +30,7 @@ type reference struct {
 
 type referenceRow struct {
 	coefficient map[model.Variable]int64
-	atLeast     int64
+	rhs         int64
 }
 
 // referencePieces returns the pairs that are not ignored, and a piece number for each vertex.
@@ -136,33 +136,35 @@ func (r *reference) cut(w model.ProofRow) referenceRow {
 	var e, s int64
 	for _, edge := range r.edges {
 		if inX(r.node[left][edge.Left]) && !inX(r.node[right][edge.Right]) {
-			if e++; slices.Contains(r.in.SafeEdges, edge) {
+			e++
+			if slices.Contains(r.in.SafeEdges, edge) {
 				s++
 			}
 		}
 	}
-	plain, safe, atLeast := int64(1), int64(1), int64(0)
+	plain, safe, rhs := int64(1), int64(1), int64(0)
 	switch {
 	case r.fail != model.FailEdge:
-		atLeast = d + losable - e
+		rhs = d + losable - e
 	case d-s <= 0:
 	case e > s:
-		atLeast = d + 1 - e
+		rhs = d + 1 - e
 	case !slices.ContainsFunc(r.in.Offers, func(o model.Offer) bool { return slices.Contains(r.in.SafeEdges, o.Edge) }):
-		atLeast = d - s + 1
+		rhs = d - s + 1
 	default:
-		plain, safe, atLeast = d-s, d-s+1, (d-s)*(d-s+1)
+		plain, safe, rhs = d-s, d-s+1, (d-s)*(d-s+1)
 	}
-	if atLeast <= 0 {
+	if rhs <= 0 {
 		return referenceRow{}
 	}
 	if coarse {
-		plain, safe, atLeast = 1, 1, 1
+		plain, safe, rhs = 1, 1, 1
 	}
-	row := referenceRow{map[model.Variable]int64{}, atLeast}
+	row := referenceRow{map[model.Variable]int64{}, rhs}
 	for v := range r.cost {
 		if inX(v[0]) && !inX(v[1]) {
-			if row.coefficient[v] = plain; r.safe[v] {
+			row.coefficient[v] = plain
+			if r.safe[v] {
 				row.coefficient[v] = safe
 			}
 		}
@@ -173,7 +175,7 @@ func (r *reference) cut(w model.ProofRow) referenceRow {
 func (r *reference) sum(w model.ProofRow) referenceRow {
 	row := referenceRow{map[model.Variable]int64{}, -int64(len(w.Capped))}
 	for _, i := range w.Sum {
-		row.atLeast += r.rows[i].atLeast
+		row.rhs += r.rows[i].rhs
 		for v, a := range r.rows[i].coefficient {
 			row.coefficient[v] += a
 		}
@@ -184,19 +186,21 @@ func (r *reference) sum(w model.ProofRow) referenceRow {
 	for v, a := range row.coefficient {
 		row.coefficient[v] = int64(math.Ceil(float64(a) / 2))
 	}
-	row.atLeast = int64(math.Ceil(float64(row.atLeast) / 2))
+	row.rhs = int64(math.Ceil(float64(row.rhs) / 2))
 	return row
 }
 
 // evaluate returns the unrounded bound of a step and the reduced costs.
-func (r *reference) evaluate(step model.Multipliers, fixed map[model.Variable]int) (float64, map[model.Variable]float64) {
+func (r *reference) evaluate(
+	step model.Multipliers, fixed map[model.Variable]int,
+) (float64, map[model.Variable]float64) {
 	bound, reduced := 0.0, map[model.Variable]float64{}
 	for v, cost := range r.cost {
 		reduced[v] = float64(cost)
 	}
 	for i, number := range step.Rows {
 		y := math.Ldexp(float64(step.Values[i]), -step.Shift)
-		bound += y * float64(r.rows[number].atLeast)
+		bound += y * float64(r.rows[number].rhs)
 		for v := range r.cost {
 			reduced[v] -= y * float64(r.rows[number].coefficient[v])
 		}
@@ -228,7 +232,8 @@ func (r *reference) subtree(inherited map[model.Variable]int, bound int64) int64
 		bound = max(bound, int64(math.Ceil(value)))
 		for v, cost := range reduced {
 			if _, ok := fixed[v]; !ok && r.explicit[v] && value+math.Abs(cost) > float64(r.proof.Bound-1) {
-				if fixed[v] = 0; cost < 0 {
+				fixed[v] = 0
+				if cost < 0 {
 					fixed[v] = 1
 				}
 			}
@@ -242,7 +247,8 @@ func (r *reference) subtree(inherited map[model.Variable]int, bound int64) int64
 	_, buyable := r.cost[v]
 	for value := range 2 {
 		start := bound
-		if fixed[v] = value; (isFixed || !buyable) && earlier != value {
+		fixed[v] = value
+		if (isFixed || !buyable) && earlier != value {
 			start = r.proof.Bound
 		}
 		least = min(least, r.subtree(fixed, start))

@@ -6,18 +6,19 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// row is an inequality of a proof, with its groups turned into nodes.
+// row is an inequality a·x ≥ rhs of a proof, with a ≥ 0, that every robust set satisfies.
+// It is a cut row or a sum row. Its coefficients are worked out by a [table].
 type row struct {
-	// atLeast is the right-hand side.
-	atLeast int64
+	rhs int64
 
-	// A cut holds the variables that have their end on this side among the
-	// nodes, and the other end elsewhere. If it says nothing it has no nodes.
-	side  side
-	nodes []int32
+	// A cut row holds the variables that have their end on this side in one of the groups,
+	// and the other end elsewhere. If it is 0 ≥ 0 it has no groups.
+	side   side
+	groups []int32
 	// coefficient is that of each variable, and safeCoefficient that of a safe one.
 	coefficient, safeCoefficient int32
 
+	// A sum row adds these earlier rows, and −x ≥ −1 for each capped variable.
 	sum    []int32
 	capped []model.Edge
 }
@@ -41,15 +42,19 @@ func (l *layout) readRows(p *piece, written []model.ProofRow) ([]row, error) {
 	return rows, nil
 }
 
+// readSum works out the right-hand side of a {0, ½}-Chvátal–Gomory cut:
+//
+//	Σ_j ⌈(Σ_i a_ij − [j is capped]) / 2⌉ x_j ≥ ⌈(Σ_i rhs_i − |capped|) / 2⌉.
 func (l *layout) readSum(w model.ProofRow, rows []row) (row, error) {
-	r := row{sum: w.Sum, atLeast: -int64(len(w.Capped))}
+	r := row{sum: w.Sum, rhs: -int64(len(w.Capped))}
 	for _, i := range w.Sum {
 		// Keeping every total below 2^62 keeps the next addition from wrapping.
-		if r.atLeast += rows[i].atLeast; max(r.atLeast, -r.atLeast) >= 1<<62 {
+		r.rhs += rows[i].rhs
+		if max(r.rhs, -r.rhs) >= 1<<62 {
 			return r, overflow()
 		}
 	}
-	r.atLeast = halfRoundedUp(r.atLeast)
+	r.rhs = halfRoundedUp(r.rhs)
 	seen := make(map[model.Variable]bool, len(w.Capped))
 	for _, v := range w.Capped {
 		if seen[v] {
@@ -63,54 +68,74 @@ func (l *layout) readSum(w model.ProofRow, rows []row) (row, error) {
 
 // readCut works out the row for the edges that have their end on side s in the groups, and only that end.
 func (l *layout) readCut(p *piece, s side, groups []int32) (row, error) {
-	r := row{side: s, nodes: make([]int32, len(groups))}
+	r := row{side: s, groups: make([]int32, len(groups))}
 	var held census
 	for i, g := range groups {
-		r.nodes[i] = l.nodeOf[g]
-		if p.inside[r.nodes[i]] {
+		r.groups[i] = l.indexOf[g]
+		if p.inside[r.groups[i]] {
 			return r, rejectf("group %d is listed twice", g)
 		}
-		p.inside[r.nodes[i]] = true
-		held.add(p.members[r.nodes[i]])
+		p.inside[r.groups[i]] = true
+		held.add(p.members[r.groups[i]])
 	}
-	fragile, fragileSeen := p.crossing(&p.fragileEdges, r)
+	losable, losableSeen := p.crossing(&p.losableEdges, r)
 	safe, safeSeen := p.crossing(&p.safeEdges, r)
-	p.mark(r.nodes, false)
+	p.mark(r.groups, false)
 
-	// Every edge that does not cross has an end in the cover: outside the
-	// groups on side s, or inside them on the other side.
+	p.setCutInequality(&r, held, losable, safe)
+	if r.rhs <= 0 {
+		r = row{}
+	} else if p.coarse {
+		// One variable may stand for several edges, so all that is sure is Σx ≥ 1.
+		r.coefficient, r.safeCoefficient = 1, 1
+		r.rhs = 1
+	}
+	return r, l.budget.spend(len(groups) + losableSeen + safeSeen)
+}
+
+// setCutInequality sets the coefficients and the right-hand side of a cut row, from the vertices
+// that its groups hold and the numbers of losable and safe edges that cross already.
+//
+// Every edge that does not cross has an end in the cover: the vertices outside the groups on the
+// row's side, and those inside them on the other. A matching of size k thus has at least
+// d = k − |cover| crossing edges, and must have them after any one loss too.
+func (p *piece) setCutInequality(r *row, held census, losable, safe int64) {
+	s := r.side
 	cover := p.all.vertices[s] - held.vertices[s] + held.vertices[s.other()]
-	need := int64(p.k) - int64(cover)
+	d := int64(p.k) - int64(cover)
+	existing := losable + safe
 	r.coefficient, r.safeCoefficient = 1, 1
 	switch {
 	case p.fail != model.FailEdge:
-		losable := held.losable
+		// Σx ≥ d − existing, and one more if a vertex of the cover can be lost.
+		losableInCover := held.losable
 		if failingSide(p.fail) == s {
-			losable = p.all.losable - held.losable
+			losableInCover = p.all.losable - held.losable
 		}
-		r.atLeast = need + int64(min(losable, 1)) - fragile - safe
-	case need <= safe:
-	case fragile > 0 || !p.hasSafeOffer:
-		r.atLeast = need + 1 - fragile - safe
+		r.rhs = d - existing + int64(min(losableInCover, 1))
+	case d <= safe:
+		// The safe edges are enough.
+		r.rhs = 0
+	case losable > 0 || !p.hasSafeOffer:
+		// Σx ≥ d + 1 − existing, since one crossing edge can be lost.
+		r.rhs = d + 1 - existing
 	default:
-		need -= safe
-		r.coefficient, r.safeCoefficient, r.atLeast = int32(need), int32(need+1), need*(need+1)
+		// With m = d − safe it takes m safe offers, or m + 1 of any kind:
+		// (m + 1)·Σ x_safe + m·Σ x_losable ≥ m(m + 1).
+		m := d - safe
+		r.coefficient = int32(m)
+		r.safeCoefficient = int32(m + 1)
+		r.rhs = m * (m + 1)
 	}
-	if r.atLeast <= 0 {
-		r = row{}
-	} else if p.coarse {
-		r.coefficient, r.safeCoefficient, r.atLeast = 1, 1, 1
-	}
-	return r, l.budget.spend(len(groups) + fragileSeen + safeSeen)
 }
 
-// crossing counts the edges in a cut whose nodes are marked, and those that it looked at.
+// crossing counts the edges in a cut whose groups are marked, and those that it looked at.
 func (p *piece) crossing(g *bigraph, r row) (count int64, seen int) {
 	if len(g.edges[0]) == 0 {
 		return 0, 0
 	}
-	for _, node := range r.nodes {
-		others := g.from(r.side).of(node)
+	for _, group := range r.groups {
+		others := g.from(r.side).of(group)
 		seen += len(others)
 		for _, other := range others {
 			if !p.inside[other] {
@@ -121,8 +146,8 @@ func (p *piece) crossing(g *bigraph, r row) (count int64, seen int) {
 	return count, seen
 }
 
-func (p *piece) mark(nodes []int32, inside bool) {
-	for _, node := range nodes {
-		p.inside[node] = inside
+func (p *piece) mark(groups []int32, inside bool) {
+	for _, group := range groups {
+		p.inside[group] = inside
 	}
 }

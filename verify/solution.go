@@ -29,7 +29,9 @@ type Claim struct {
 // or is not on offer is an error that wraps [ErrRejected], and so is a
 // certificate that is malformed, is for another requirement or goes beyond
 // the limits in docs/certificates.md.
-func Solution(ctx context.Context, in *model.Instance, req model.Requirement, claim Claim) (*model.Verdict, error) {
+func Solution(
+	ctx context.Context, in *model.Instance, req model.Requirement, claim Claim,
+) (*model.Verdict, error) {
 	if err := validate(in, req); err != nil {
 		return nil, err
 	}
@@ -44,13 +46,15 @@ func Solution(ctx context.Context, in *model.Instance, req model.Requirement, cl
 	verdict := &model.Verdict{Diagnosis: *diagnose(in, m, k, req.Fail), Cost: nearest(cost)}
 	bound := new(big.Rat)
 	if claim.Certificate != nil {
-		if bound, err = provedBound(newBudget(ctx), in, k, req.Fail, m, claim.Certificate); err != nil {
+		bound, err = provedBound(newBudget(ctx), in, k, req.Fail, m, claim.Certificate)
+		if err != nil {
 			return nil, err
 		}
 	}
 	verdict.ProvedLowerBound = roundedDown(bound)
 	if bound.Cmp(cost) == 0 {
-		verdict.ProvedLowerBound, verdict.Optimal = verdict.Cost, verdict.Robust
+		verdict.ProvedLowerBound = verdict.Cost
+		verdict.Optimal = verdict.Robust
 	}
 	return verdict, nil
 }

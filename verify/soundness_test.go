@@ -56,7 +56,8 @@ func (t *trial) draw() (bound float64, sure bool) {
 			proof := t.drawProof(groups)
 			r := newReference(t.in, c, proof, t.units)
 			bound += t.unit * float64(r.subtree(nil, 0))
-			c.Proofs, sure = append(c.Proofs, proof), sure && !r.unsure
+			c.Proofs = append(c.Proofs, proof)
+			sure = sure && !r.unsure
 		}
 	}
 	return bound, sure
@@ -79,7 +80,8 @@ func (t *trial) drawGroups() [][]int32 {
 				}
 			}
 			if int(g) == len(*groups) {
-				*groups, *list = append(*groups, model.Group{}), append(*list, g)
+				*groups = append(*groups, model.Group{})
+				*list = append(*list, g)
 			}
 			members := [2]*[]string{&(*groups)[g].Left, &(*groups)[g].Right}[s]
 			*members = append(*members, name)
@@ -105,7 +107,7 @@ func (t *trial) drawProof(groups []int32) model.Proof {
 	r := newReference(t.in, t.certificate, proof, t.units)
 	// Most random cuts say nothing. Keep one of those.
 	for i := len(r.rows) - 1; i > 0; i-- {
-		if r.rows[i].atLeast == 0 {
+		if r.rows[i].rhs == 0 {
 			proof.Rows, r.rows = slices.Delete(proof.Rows, i, i+1), slices.Delete(r.rows, i, i+1)
 		}
 	}
@@ -119,7 +121,8 @@ func (t *trial) drawProof(groups []int32) model.Proof {
 				w.Capped = append(w.Capped, v)
 			}
 		}
-		proof.Rows, r.rows = append(proof.Rows, w), append(r.rows, r.sum(w))
+		proof.Rows = append(proof.Rows, w)
+		r.rows = append(r.rows, r.sum(w))
 	}
 	var grow func(fixed map[model.Variable]int, depth int)
 	grow = func(fixed map[model.Variable]int, depth int) {
@@ -150,10 +153,11 @@ func (t *trial) climb(r *reference, fixed map[model.Variable]int) model.Multipli
 	best := math.Inf(-1)
 	for range 24 {
 		number := int32(t.rng.IntN(len(r.rows)))
-		if r.rows[number].atLeast <= 0 && t.rng.IntN(8) > 0 {
+		if r.rows[number].rhs <= 0 && t.rng.IntN(8) > 0 {
 			continue
 		}
-		step.Rows, step.Values = append(step.Rows, number), append(step.Values, 1+t.rng.Int64N(1<<t.rng.IntN(7)))
+		step.Rows = append(step.Rows, number)
+		step.Values = append(step.Values, 1+t.rng.Int64N(1<<t.rng.IntN(7)))
 		if value, _ := r.evaluate(step, fixed); value >= max(best, 0) || t.rng.IntN(40) == 0 {
 			best = value
 		} else {

@@ -34,7 +34,9 @@ func strongComponents(a *adjacency) (component []int32, count int) {
 		}
 		for len(path) > 0 {
 			top := &path[len(path)-1]
-			least, end := data[top.record], data[top.record+1]
+			least := data[top.record]
+			end := data[top.record+1]
+			// Pass over the heads that have been visited. data[top.next] is the record of a head.
 			for ; top.next < end && data[data[top.next]] != 0; top.next++ {
 				least = min(least, data[data[top.next]])
 			}
@@ -48,6 +50,7 @@ func strongComponents(a *adjacency) (component []int32, count int) {
 				waiting = append(waiting, top.record)
 				continue
 			}
+			// The vertex is the first of its component, and the rest are waiting.
 			closed := n + 1 + int32(count)
 			count++
 			data[top.record] = closed

@@ -12,30 +12,35 @@ type term struct {
 	column, coefficient int32
 }
 
-// table works out the coefficients of rows for a list of variables, and keeps them for reuse.
+// table works out the matrix A of the rows for a list of variables, and the load yA for
+// multipliers y. It keeps the coefficients of each row for reuse, within the budget's limit.
 //
-// The columns are the variables. If the table has ceilings, two more follow
-// for each group, one for each side. The coefficient of an unlisted pair is at
-// most its tail's left ceiling plus its head's right ceiling.
+// The columns are the variables. If the table has ceilings, two more follow for each group: α for
+// its left side and β for its right. Every row has a[g, h] ≤ α(g) + β(h) for each unlisted pair
+// (g, h). A sum row keeps that true, since ⌈(α + β) / 2⌉ ≤ ⌈α / 2⌉ + ⌈β / 2⌉.
 type table struct {
 	piece    *piece
 	rows     []row
 	ceilings bool
 
 	*variables
+	// byEnd lists the variables by their end on each side, and is built on first use.
 	byEnd [2]adjacency
+	// named has the column of each variable that the proof mentions.
 	named map[model.Edge]int32
 
-	// terms is nil for a row that is not worked out.
+	// terms is nil for a row that is not worked out. known lists the others.
 	terms     [][]term
 	known     []int32
 	termCount int
 
-	totals  []int64
+	// totals is zero between calls of sumTerms.
+	totals []int64
+	// scratch has the terms of the row that is being worked out, and pending the rows that wait.
 	scratch []term
 	pending []int32
 
-	// load is the weighted sum of the rows, by column.
+	// load is yA, by column.
 	load []int64
 }
 
@@ -46,7 +51,10 @@ func newTable(p *piece, rows []row, ceilings bool) *table {
 // use makes the table one of these variables.
 func (t *table) use(vs *variables) {
 	t.forget()
-	t.variables, t.byEnd, t.named, t.totals = vs, [2]adjacency{}, map[model.Edge]int32{}, nil
+	t.variables = vs
+	t.byEnd = [2]adjacency{}
+	t.named = map[model.Edge]int32{}
+	t.totals = nil
 	for j, v := range vs.list {
 		if v.named {
 			t.named[vs.pair(j)] = int32(j)
@@ -67,7 +75,8 @@ func (t *table) forget() {
 	for _, i := range t.known {
 		t.terms[i] = nil
 	}
-	t.known, t.termCount = t.known[:0], 0
+	t.known = t.known[:0]
+	t.termCount = 0
 }
 
 // weigh sets the load to the sum of the rows times their multipliers.
@@ -83,8 +92,10 @@ func (t *table) weigh(step model.Multipliers) error {
 		if err != nil {
 			return err
 		}
-		// Two numbers below 2^63 add up to a negative one exactly if they overflow.
-		largest, signs := math.MaxInt64/weight, int64(0)
+		// signs turns negative on an overflow, which spares the loop a branch. A product overflows if
+		// its coefficient is above largest, and a sum of two numbers below 2^63 if it is negative.
+		largest := math.MaxInt64 / weight
+		signs := int64(0)
 		for _, x := range terms {
 			load[x.column] += weight * int64(x.coefficient)
 			signs |= load[x.column] | (largest - int64(x.coefficient))
@@ -108,7 +119,8 @@ func (t *table) row(number int32) ([]term, error) {
 	if t.termCount > limit/4 {
 		t.forget()
 	}
-	for t.pending = append(t.pending[:0], number); len(t.pending) > 0; {
+	t.pending = append(t.pending[:0], number)
+	for len(t.pending) > 0 {
 		top := len(t.pending) - 1
 		i := t.pending[top]
 		if t.terms[i] != nil {
@@ -121,7 +133,7 @@ func (t *table) row(number int32) ([]term, error) {
 			}
 		}
 		if len(t.pending) > top+1 {
-			continue
+			continue // Its parts come first.
 		}
 		build := t.cutTerms
 		if len(t.rows[i].sum) > 0 {
@@ -131,27 +143,33 @@ func (t *table) row(number int32) ([]term, error) {
 		if err := build(&t.rows[i]); err != nil {
 			return nil, err
 		}
-		if t.termCount += len(t.scratch); t.termCount > limit {
+		t.termCount += len(t.scratch)
+		if t.termCount > limit {
 			return nil, rejectf("row %d rests on more than %d coefficients", number, limit)
 		}
-		t.terms[i], t.known = append([]term{}, t.scratch...), append(t.known, i)
+		t.terms[i] = append([]term{}, t.scratch...)
+		t.known = append(t.known, i)
 	}
 	return t.terms[number], nil
 }
 
+// cutTerms appends the terms of a cut row to the scratch.
 func (t *table) cutTerms(r *row) error {
-	p, lists, otherEnds := t.piece, &t.byEnd[r.side], t.ends[r.side.other()]
+	p := t.piece
+	lists := &t.byEnd[r.side]
+	otherEnds := t.ends[r.side.other()]
 	if lists.start == nil {
 		*lists = positionsByKey(t.ends[r.side], p.groups)
 	}
-	p.mark(r.nodes, true)
-	defer p.mark(r.nodes, false)
-	work := 1 + len(r.nodes)
-	for _, node := range r.nodes {
-		work += len(lists.of(node))
-		for _, j := range lists.of(node) {
+	p.mark(r.groups, true)
+	defer p.mark(r.groups, false)
+	work := 1 + len(r.groups)
+	for _, group := range r.groups {
+		work += len(lists.of(group))
+		for _, j := range lists.of(group) {
 			switch {
 			case p.inside[otherEnds[j]]:
+				// The variable does not cross.
 			case r.safeCoefficient != r.coefficient && t.list[j].safe:
 				t.scratch = append(t.scratch, term{j, r.safeCoefficient})
 			default:
@@ -159,12 +177,13 @@ func (t *table) cutTerms(r *row) error {
 			}
 		}
 		if t.ceilings {
-			t.scratch = append(t.scratch, term{t.ceilingColumn(r.side, node), r.coefficient})
+			t.scratch = append(t.scratch, term{t.ceilingColumn(r.side, group), r.coefficient})
 		}
 	}
 	return p.budget.spend(work)
 }
 
+// sumTerms appends the terms of a sum row, ⌈(Σ_i a_ij − [j is capped]) / 2⌉, to the scratch.
 func (t *table) sumTerms(r *row) error {
 	if t.totals == nil {
 		t.totals = make([]int64, len(t.load))
@@ -174,7 +193,8 @@ func (t *table) sumTerms(r *row) error {
 			if t.totals[x.column] == 0 {
 				t.scratch = append(t.scratch, x)
 			}
-			if t.totals[x.column] += int64(x.coefficient); t.totals[x.column] > 2*math.MaxInt32 {
+			t.totals[x.column] += int64(x.coefficient)
+			if t.totals[x.column] > 2*math.MaxInt32 {
 				return overflow()
 			}
 		}
@@ -185,13 +205,15 @@ func (t *table) sumTerms(r *row) error {
 	for _, pair := range r.capped {
 		// A table of unlisted pairs holds no named variable.
 		if j, held := t.named[pair]; held {
-			if t.totals[j]--; t.totals[j] < 0 {
+			t.totals[j]--
+			if t.totals[j] < 0 {
 				return rejectf("a capped variable is in none of the rows that are summed")
 			}
 		}
 	}
 	for i, x := range t.scratch {
-		t.scratch[i].coefficient, t.totals[x.column] = int32(halfRoundedUp(t.totals[x.column])), 0
+		t.scratch[i].coefficient = int32(halfRoundedUp(t.totals[x.column]))
+		t.totals[x.column] = 0
 	}
 	t.scratch = slices.DeleteFunc(t.scratch, func(x term) bool { return x.coefficient == 0 })
 	return t.piece.budget.spend(len(r.capped))

@@ -6,7 +6,10 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// tree follows the branching tree of a proof.
+// tree follows the branching tree of a proof, which claims that no robust set costs less than claim.
+//
+// Invariant: a robust set that costs less than the claim agrees with all fixings on the path to some
+// open leaf. The proof therefore proves min(claim, the least bound of an open leaf).
 type tree struct {
 	layout *layout
 	claim  int64
@@ -27,7 +30,12 @@ func newTree(l *layout, p *piece, rows []row, vs *variables, claim int64) *tree 
 	price, buyable := p.in.UnlistedCost()
 	t := &tree{layout: l, claim: claim, table: newTable(p, rows, buyable)}
 	if buyable {
-		t.unlisted = &unlistedPairs{piece: p, cost: p.unit.count(price), explicit: vs, probe: newTable(p, rows, false)}
+		t.unlisted = &unlistedPairs{
+			piece:      p,
+			cost:       p.unit.count(price),
+			explicit:   vs,
+			batchTable: newTable(p, rows, false),
+		}
 	}
 	t.start(vs)
 	return t
@@ -37,7 +45,11 @@ func newTree(l *layout, p *piece, rows []row, vs *variables, claim int64) *tree 
 func (t *tree) start(vs *variables) {
 	n := len(vs.list)
 	t.table.use(vs)
-	t.order, t.place, t.free, t.ones, t.isOne = make([]int32, n), make([]int32, n), int32(n), nil, make([]bool, n)
+	t.order = make([]int32, n)
+	t.place = make([]int32, n)
+	t.free = int32(n)
+	t.ones = nil
+	t.isOne = make([]bool, n)
 	for j := range t.free {
 		t.order[j], t.place[j] = j, j
 	}
@@ -48,40 +60,51 @@ func (t *tree) start(vs *variables) {
 	}
 }
 
-// fix gives a variable a value, and returns false if it has the other one already.
-func (t *tree) fix(j int32, one bool) bool {
-	if t.place[j] >= t.free {
-		return t.isOne[j] == one
+func (t *tree) isFree(j int32) bool { return t.place[j] < t.free }
+
+// contradicts says whether a variable is fixed to the other value.
+func (t *tree) contradicts(j int32, one bool) bool { return !t.isFree(j) && t.isOne[j] != one }
+
+// fix gives a value to a variable, unless it has one.
+func (t *tree) fix(j int32, one bool) {
+	if !t.isFree(j) {
+		return
 	}
 	t.free--
 	last := t.order[t.free]
-	t.order[t.place[j]], t.place[last] = last, t.place[j]
-	t.order[t.free], t.place[j] = j, t.free
-	if t.isOne[j] = one; one {
+	t.moveTo(last, t.place[j])
+	t.moveTo(j, t.free)
+	t.isOne[j] = one
+	if one {
 		t.ones = append(t.ones, j)
 	}
-	return true
+}
+
+func (t *tree) moveTo(j, place int32) {
+	t.order[place] = j
+	t.place[j] = place
 }
 
 // shrink drops the variables that are 0 for good, once that saves enough.
 // It is for the root, where no fixing is ever undone.
 func (t *tree) shrink() {
 	old := *t
-	all, kept := old.table.variables, int(t.free)+len(t.ones)+len(t.table.named)
+	all := old.table.variables
+	kept := int(t.free) + len(t.ones) + len(t.table.named)
 	if 4*kept >= 3*len(all.list) {
 		return
 	}
 	vs := newVariables(kept)
 	var origin []int32
 	for j, v := range all.list {
-		if old.place[j] < old.free || old.isOne[j] || v.named {
+		if old.isFree(int32(j)) || old.isOne[j] || v.named {
 			vs.add(all.pair(j), v)
 			origin = append(origin, int32(j))
 		}
 	}
 	t.start(vs)
 	for j, before := range origin {
-		if old.place[before] >= old.free {
+		if !old.isFree(before) {
 			t.fix(int32(j), old.isOne[before])
 		}
 	}
@@ -100,84 +123,75 @@ type child struct {
 
 // walk returns the bound that the nodes prove.
 func (t *tree) walk(nodes []model.ProofNode) (int64, error) {
-	proved, next := t.claim, 0
-	for stack := []child{{variable: none, free: t.free}}; len(stack) > 0; {
+	proved := t.claim
+	next := 0
+	stack := []child{{variable: none, free: t.free}}
+	for len(stack) > 0 {
 		c := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		t.free, t.ones = c.free, t.ones[:c.ones]
-		bound := c.bound
-		if c.variable != none && !t.fix(c.variable, c.one) {
-			bound = t.claim
-		}
-		var node model.ProofNode
+		var node model.ProofNode // A missing subtree is a leaf with no steps.
 		if next < len(nodes) {
 			node = nodes[next]
 		}
-		for i := 0; i < len(node.Steps) && bound < t.claim; i++ {
-			reached, err := t.apply(node.Steps[i])
-			if err != nil {
-				return 0, fmt.Errorf("node %d: %w", next, err)
-			}
-			if bound = max(bound, reached); next == 0 && bound < t.claim {
-				t.shrink()
-			}
+		bound := t.enter(c)
+		bound, err := t.applySteps(node.Steps, bound, next == 0)
+		if err != nil {
+			return 0, fmt.Errorf("node %d: %w", next, err)
 		}
 		if bound >= t.claim || node.Branch == nil {
-			proved, next = min(proved, bound), afterSubtree(nodes, next)
+			proved = min(proved, bound)
+			next = afterSubtree(nodes, next)
 			continue
 		}
 		j := t.table.named[t.layout.pair(*node.Branch)]
-		stack = append(stack, child{j, true, t.free, len(t.ones), bound}, child{j, false, t.free, len(t.ones), bound})
+		zero := child{variable: j, free: t.free, ones: len(t.ones), bound: bound}
+		one := zero
+		one.one = true
+		stack = append(stack, one, zero) // The child with 0 comes first.
 		next++
 	}
 	return proved, nil
 }
 
+// enter goes back to the parent's fixings, adds the child's, and returns the bound that it starts with.
+func (t *tree) enter(c child) int64 {
+	t.free = c.free
+	t.ones = t.ones[:c.ones]
+	if c.variable == none {
+		return c.bound
+	}
+	if t.contradicts(c.variable, c.one) {
+		return t.claim
+	}
+	t.fix(c.variable, c.one)
+	return c.bound
+}
+
+// applySteps raises the bound of a node by its steps, until that reaches the claim.
+func (t *tree) applySteps(steps []model.Multipliers, bound int64, isRoot bool) (int64, error) {
+	for _, step := range steps {
+		if bound >= t.claim {
+			break
+		}
+		reached, err := t.apply(step)
+		if err != nil {
+			return 0, err
+		}
+		bound = max(bound, reached)
+		if isRoot && bound < t.claim {
+			t.shrink()
+		}
+	}
+	return bound, nil
+}
+
+// afterSubtree returns the position that follows the subtree of a node.
 func afterSubtree(nodes []model.ProofNode, root int) int {
 	for awaited := 1; awaited > 0 && root < len(nodes); root++ {
-		if awaited--; nodes[root].Branch != nil {
+		awaited--
+		if nodes[root].Branch != nil {
 			awaited += 2
 		}
 	}
 	return root
-}
-
-// apply returns the bound of a step, and fixes what it can if that is below the claim.
-func (t *tree) apply(step model.Multipliers) (int64, error) {
-	if err := t.table.weigh(step); err != nil {
-		return 0, err
-	}
-	var total wide
-	for i, number := range step.Rows {
-		earned, fits := product(t.table.rows[number].atLeast, step.Values[i])
-		if !fits {
-			return 0, overflow()
-		}
-		total.add(earned)
-	}
-	list, load := t.table.list, t.table.load
-	reducedCost := func(j int32) int64 { return scaled(list[j].cost, step.Shift) - load[j] }
-	for _, j := range t.order[:t.free] {
-		if r := reducedCost(j); r < 0 {
-			total.add(r)
-		}
-	}
-	for _, j := range t.ones {
-		total.add(reducedCost(j))
-	}
-	if t.unlisted != nil {
-		if complete, err := t.unlisted.charge(&total, t.table, step); !complete {
-			return 0, err
-		}
-	}
-	bound := total.ceiling(step.Shift)
-	if bound < t.claim {
-		room := total.shortOf(t.claim-1, step.Shift)
-		for i := t.free - 1; i >= 0; i-- {
-			if r := reducedCost(t.order[i]); max(r, -r) > room {
-				t.fix(t.order[i], r < 0)
-			}
-		}
-	}
-	return bound, nil
 }

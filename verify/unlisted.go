@@ -12,40 +12,46 @@ import (
 const smallestBatch = 1 << 14
 
 // unlistedPairs accounts for the variables that are not held explicitly.
-// They all cost the same and are never fixed.
+// They all cost the same and are never fixed, so each adds min(0, cost − (yA)[g, h]) to a bound.
+//
+// With the ceilings of a [table], (yA)[g, h] ≤ α(g) + β(h). Only the candidates, which have
+// α(g) + β(h) > cost, can add anything, and only they are weighed.
 type unlistedPairs struct {
 	piece *piece
 	cost  int64
 
-	explicit    *variables
+	explicit *variables
+	// explicitSet is built on first use.
 	explicitSet *pairSet
-	// probe weighs the pairs that the ceilings do not clear.
-	probe *table
+	// batchTable weighs a batch of candidates.
+	batchTable *table
 }
 
 // charge adds the negative reduced costs to the total. It gives up, and the
 // step counts for nothing, once the total is negative with pairs still to weigh.
-func (u *unlistedPairs) charge(total *wide, weighed *table, step model.Multipliers) (complete bool, err error) {
+func (u *unlistedPairs) charge(
+	total *wide, weighed *table, step model.Multipliers,
+) (complete bool, err error) {
 	cost := scaled(u.cost, step.Shift)
 	// A batch costs a pass over the groups and the rows, however small it is.
 	batchSize := max(smallestBatch, int(u.piece.groups)+len(step.Rows))
 	batch := newVariables(0)
 	flush := func() error {
-		u.probe.use(batch)
+		u.batchTable.use(batch)
 		batch = newVariables(0)
-		if err := u.probe.weigh(step); err != nil {
+		if err := u.batchTable.weigh(step); err != nil {
 			return err
 		}
-		for _, load := range u.probe.load {
+		for _, load := range u.batchTable.load {
 			total.add(min(0, cost-load))
 		}
 		return nil
 	}
-	suspects, ranked := u.suspects(weighed, cost)
+	candidates, ranked := u.candidates(weighed, cost)
 	if err := u.piece.budget.spend(ranked); err != nil {
 		return false, err
 	}
-	for pair := range suspects {
+	for pair := range candidates {
 		if err := u.piece.budget.spend(1); err != nil {
 			return false, err
 		}
@@ -55,7 +61,8 @@ func (u *unlistedPairs) charge(total *wide, weighed *table, step model.Multiplie
 		if total.negative() {
 			return false, nil
 		}
-		if batch.add(pair, variable{}); len(batch.list) == batchSize {
+		batch.add(pair, variable{})
+		if len(batch.list) == batchSize {
 			if err := flush(); err != nil {
 				return false, err
 			}
@@ -67,36 +74,40 @@ func (u *unlistedPairs) charge(total *wide, weighed *table, step model.Multiplie
 	return err == nil, err
 }
 
-// suspects yields the pairs of nodes whose ceilings add up to more than the
-// cost. It also returns the number of nodes that it ranked.
-func (u *unlistedPairs) suspects(weighed *table, cost int64) (iter.Seq[model.Edge], int) {
+// candidates yields the pairs of groups with α(g) + β(h) > cost, in descending order of α and then
+// of β. It also returns the number of groups that it ranked.
+func (u *unlistedPairs) candidates(weighed *table, cost int64) (iter.Seq[model.Edge], int) {
 	p := u.piece
-	ceiling := func(s side, node int32) int64 {
-		if node >= p.groups {
+	ceiling := func(s side, group int32) int64 {
+		if group >= p.groups {
 			return 0
 		}
-		return weighed.load[weighed.ceilingColumn(s, node)]
+		return weighed.load[weighed.ceilingColumn(s, group)]
 	}
 	var highest [2]int64
 	for _, s := range bothSides {
-		for node := range p.groups {
-			if p.members[node].vertices[s] > 0 {
-				highest[s] = max(highest[s], ceiling(s, node))
+		for group := range p.groups {
+			if p.members[group].vertices[s] > 0 {
+				highest[s] = max(highest[s], ceiling(s, group))
 			}
 		}
 	}
 	var ranked [2][]int32
 	for _, s := range bothSides {
-		enough, nodes := cost-highest[s.other()], p.groups
+		// A group is in a candidate only if its ceiling is above this. One with no name has ceiling 0.
+		enough := cost - highest[s.other()]
+		groups := p.groups
 		if enough < 0 {
-			nodes = int32(len(p.members))
+			groups = int32(len(p.members))
 		}
-		for node := range nodes {
-			if p.members[node].vertices[s] > 0 && ceiling(s, node) > enough {
-				ranked[s] = append(ranked[s], node)
+		for group := range groups {
+			if p.members[group].vertices[s] > 0 && ceiling(s, group) > enough {
+				ranked[s] = append(ranked[s], group)
 			}
 		}
-		slices.SortFunc(ranked[s], func(a, b int32) int { return cmp.Or(cmp.Compare(ceiling(s, b), ceiling(s, a)), int(a-b)) })
+		slices.SortFunc(ranked[s], func(a, b int32) int {
+			return cmp.Or(cmp.Compare(ceiling(s, b), ceiling(s, a)), cmp.Compare(a, b))
+		})
 	}
 	return func(yield func(model.Edge) bool) {
 		for _, tail := range ranked[left] {
@@ -112,6 +123,7 @@ func (u *unlistedPairs) suspects(weighed *table, cost int64) (iter.Seq[model.Edg
 	}, len(ranked[left]) + len(ranked[right])
 }
 
+// isImplicit says whether two groups have a variable that can be bought and is not held explicitly.
 func (u *unlistedPairs) isImplicit(pair model.Edge) bool {
 	if u.explicitSet == nil {
 		pairs := make([]model.Edge, len(u.explicit.list))

@@ -6,7 +6,10 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// variable stands for buying any edge from one node to another.
+// variable is 1 if any edge is bought from a left vertex of one group to a right vertex of another.
+// It costs the cheapest such edge, and no edge belongs to two variables, so
+//
+//	c·x ≤ the cost of the bought edges, in units.
 type variable struct {
 	// cost is in units.
 	cost int64
@@ -16,7 +19,8 @@ type variable struct {
 	named, void bool
 }
 
-// variables are the ones that are held explicitly. Variable j leads from node ends[left][j] to ends[right][j].
+// variables are the ones that are held explicitly.
+// Variable j leads from group ends[left][j] to ends[right][j].
 type variables struct {
 	ends [2][]int32
 	list []variable
@@ -30,32 +34,36 @@ func newVariables(capacity int) *variables {
 }
 
 func (vs *variables) add(pair model.Edge, v variable) {
-	vs.ends[left], vs.ends[right] = append(vs.ends[left], pair.Left), append(vs.ends[right], pair.Right)
+	vs.ends[left] = append(vs.ends[left], pair.Left)
+	vs.ends[right] = append(vs.ends[right], pair.Right)
 	vs.list = append(vs.list, v)
 }
 
 func (vs *variables) pair(j int) model.Edge { return left.edge(vs.ends[left][j], vs.ends[right][j]) }
 
+// tally sums up what there is from one group to another.
+type tally struct {
+	cheapest    float64
+	offers      int
+	safe, named bool
+	seen        bool
+}
+
 // variables returns those that have an offer or are named.
 func (p *piece) variables(named []model.Edge) *variables {
-	entries := append(make([]model.Edge, 0, len(p.offers)+len(named)), named...)
-	for i := range entries {
-		entries[i].Right = int32(-1 - i)
+	// Under its tail, offer i is listed as i, and named variable i as −1 − i.
+	entries := make([]model.Edge, 0, len(named)+len(p.offers))
+	for i, pair := range named {
+		entries = append(entries, left.edge(pair.Left, int32(-1-i)))
 	}
 	for i, offer := range p.offers {
 		entries = append(entries, left.edge(offer.Left, int32(i)))
 	}
-	// An entry is a position in the offers, or counts down from -1 through the named.
 	byTail := newAdjacency(len(p.members), left, entries)
 
-	type tally struct {
-		cheapest    float64
-		offers      int
-		safe, named bool
-		seen        bool
-	}
-	tallies := make([]tally, len(p.members))
 	vs := newVariables(len(entries))
+	// These are for one tail at a time.
+	tallies := make([]tally, len(p.members))
 	var heads []int32
 	open := func(head int32) *tally {
 		if !tallies[head].seen {
@@ -67,15 +75,21 @@ func (p *piece) variables(named []model.Edge) *variables {
 	for tail := range int32(len(p.members)) {
 		for _, i := range byTail.of(tail) {
 			if i < 0 {
-				open(named[-1-i].Right).named = true
+				t := open(named[-1-i].Right)
+				t.named = true
 				continue
 			}
-			t, offer := open(p.offers[i].Right), p.in.Offers[p.offers[i].position]
-			t.cheapest, t.offers, t.safe = min(t.cheapest, offer.Cost), t.offers+1, t.safe || p.safe.has(offer.Edge)
+			offer := p.in.Offers[p.offers[i].position]
+			t := open(p.offers[i].Right)
+			t.cheapest = min(t.cheapest, offer.Cost)
+			t.offers++
+			t.safe = t.safe || p.safe.has(offer.Edge)
 		}
 		for _, head := range heads {
-			t, pair := &tallies[head], left.edge(tail, head)
-			if price, buyable := p.in.UnlistedCost(); buyable && price < t.cheapest && p.hasUnlisted(pair, t.offers) {
+			pair := left.edge(tail, head)
+			t := &tallies[head]
+			price, buyable := p.in.UnlistedCost()
+			if buyable && price < t.cheapest && p.hasUnlisted(pair, t.offers) {
 				t.cheapest = price
 			}
 			v := variable{safe: t.safe, named: t.named, void: math.IsInf(t.cheapest, 1)}
@@ -90,12 +104,14 @@ func (p *piece) variables(named []model.Edge) *variables {
 	return vs
 }
 
-// hasUnlisted says whether two nodes with that many offers between them have
-// a pair that is neither an edge nor an offer. One of them must be a group.
+// hasUnlisted says whether two groups with that many offers between them have
+// a pair that is neither an edge nor an offer. One of them must be a group of the certificate.
 func (p *piece) hasUnlisted(pair model.Edge, offers int) bool {
-	others := int64(p.members[pair.Left].vertices[left])*int64(p.members[pair.Right].vertices[right]) - int64(offers)
+	lefts := p.members[pair.Left].vertices[left]
+	rights := p.members[pair.Right].vertices[right]
+	others := int64(lefts)*int64(rights) - int64(offers)
 	if others > 0 && p.existing == nil {
-		p.existing = new(newPairSet(len(p.members), p.fragileEdges.edges[0], p.safeEdges.edges[0]))
+		p.existing = new(newPairSet(len(p.members), p.losableEdges.edges[0], p.safeEdges.edges[0]))
 	}
 	return others > 0 && others > int64(p.existing.count(pair))
 }

@@ -14,6 +14,7 @@ import (
 func Largest(in *model.Instance, edges []model.Edge) int {
 	mate := slices.Repeat([]int32{model.None}, len(in.Right))
 	seen := make([]bool, len(in.Right))
+	// place matches u along an augmenting path, if there is one.
 	var place func(u int32) bool
 	place = func(u int32) bool {
 		for _, e := range edges {
@@ -21,7 +22,11 @@ func Largest(in *model.Instance, edges []model.Edge) int {
 				continue
 			}
 			seen[e.Right] = true
-			if mate[e.Right] == model.None || place(mate[e.Right]) {
+			free := mate[e.Right] == model.None
+			if !free {
+				free = place(mate[e.Right])
+			}
+			if free {
 				mate[e.Right] = u
 				return true
 			}
@@ -31,7 +36,8 @@ func Largest(in *model.Instance, edges []model.Edge) int {
 	size := 0
 	for u := range in.Left {
 		clear(seen)
-		if place(int32(u)) {
+		placed := place(int32(u))
+		if placed {
 			size++
 		}
 	}
@@ -49,14 +55,29 @@ func Robust(in *model.Instance, k int, fail model.Failure, added []model.Edge) b
 		if isSafe(in, fail, lost) {
 			continue
 		}
-		rest = slices.DeleteFunc(append(rest[:0], edges...), func(e model.Edge) bool {
-			return (fail == model.FailRight || e.Left == lost.Left) && (fail == model.FailLeft || e.Right == lost.Right)
-		})
+		rest = rest[:0]
+		for _, e := range edges {
+			if !goesWith(fail, lost, e) {
+				rest = append(rest, e)
+			}
+		}
 		if Largest(in, rest) < k {
 			return false
 		}
 	}
 	return true
+}
+
+// goesWith says whether e is gone once the lost edge, or its end on the failing side, is.
+func goesWith(fail model.Failure, lost, e model.Edge) bool {
+	switch fail {
+	case model.FailLeft:
+		return e.Left == lost.Left
+	case model.FailRight:
+		return e.Right == lost.Right
+	default:
+		return e == lost
+	}
 }
 
 func isSafe(in *model.Instance, fail model.Failure, e model.Edge) bool {
@@ -74,7 +95,10 @@ func isSafe(in *model.Instance, fail model.Failure, e model.Edge) bool {
 func Offers(in *model.Instance) []model.Offer {
 	offers := slices.Clone(in.Offers)
 	cost, buyable := in.UnlistedCost()
-	for u := 0; buyable && u < len(in.Left); u++ {
+	if !buyable {
+		return offers
+	}
+	for u := range in.Left {
 		for w := range in.Right {
 			e := model.Edge{Left: int32(u), Right: int32(w)}
 			listed := slices.ContainsFunc(in.Offers, func(o model.Offer) bool { return o.Edge == e })
@@ -122,8 +146,10 @@ func Cheapest(costs []float64, good func(chosen []int) bool) (best []int, bestCo
 	search = func(chosen, open []int, cost float64) {
 		switch {
 		case cost >= bestCost:
+			// No cheaper set lies this way.
 		case len(open) == 0:
-			best, bestCost = slices.Clone(chosen), cost
+			best = slices.Clone(chosen)
+			bestCost = cost
 		default:
 			if good(slices.Concat(chosen, open[1:])) {
 				search(chosen, open[1:], cost)

@@ -17,7 +17,8 @@ func Reach(n int, arcs []model.Arc, roots ...int32) []bool {
 		grew = false
 		for _, arc := range arcs {
 			if reached[arc.Tail] && !reached[arc.Head] {
-				reached[arc.Head], grew = true, true
+				reached[arc.Head] = true
+				grew = true
 			}
 		}
 	}
@@ -31,8 +32,11 @@ func Steiner(p *model.SteinerProblem) float64 {
 	for _, arc := range p.Arcs {
 		costs = append(costs, arc.Cost)
 	}
-	_, cost := Cheapest(append(costs, p.VertexCosts...), func(chosen []int) bool {
-		paid := func(v int32) bool { return p.VertexCosts == nil || slices.Contains(chosen, len(p.Arcs)+int(v)) }
+	costs = append(costs, p.VertexCosts...)
+	_, cost := Cheapest(costs, func(chosen []int) bool {
+		paid := func(v int32) bool {
+			return p.VertexCosts == nil || slices.Contains(chosen, len(p.Arcs)+int(v))
+		}
 		var arcs []model.Arc
 		for _, i := range chosen {
 			if i < len(p.Arcs) && paid(p.Arcs[i].Tail) && paid(p.Arcs[i].Head) {
@@ -51,10 +55,12 @@ func Cover(p *model.CoverProblem) int {
 	var sources []int32
 	targets := p.Targets
 	for v := range int32(len(p.Names)) {
-		if !slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool { return arc.Head == v }) {
+		entered := slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool { return arc.Head == v })
+		if !entered {
 			sources = append(sources, v)
 		}
-		if p.Targets == nil && !slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool { return arc.Tail == v }) {
+		isSink := !slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool { return arc.Tail == v })
+		if p.Targets == nil && isSink {
 			targets = append(targets, v)
 		}
 	}

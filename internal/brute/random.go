@@ -43,7 +43,8 @@ func Names(prefix string, n int) []string {
 // Random draws an instance of the shape. Up to five a side, [Augment] solves it quickly.
 func Random(rng *rand.Rand, shape Shape) *model.Instance {
 	in := &model.Instance{Left: Names("u", shape.Left), Right: Names("w", shape.Right)}
-	edgeChance, offerChance := rng.Float64()*0.4, 0.4+rng.Float64()*0.6
+	edgeChance := rng.Float64() * 0.4
+	offerChance := 0.4 + rng.Float64()*0.6
 	highestPrice := []int{1, 3, 20}[rng.IntN(3)]
 	lowestPrice := min(rng.IntN(3), 1)
 	price := func() float64 { return float64(lowestPrice + rng.IntN(highestPrice+1)) }

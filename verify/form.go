@@ -1,0 +1,118 @@
+package verify
+
+import (
+	"fmt"
+
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// form checks what the rest of the checker takes for granted in a proof: every number refers to
+// something that exists, all groups lie in one piece, a row sums only earlier rows, and y ≥ 0.
+type form struct {
+	layout *layout
+	piece  *piece
+	// named are the variables that the proof mentions, some of them more than once.
+	named []model.Edge
+}
+
+// checkForm returns the piece of a well-formed proof, and the variables that it names.
+func (l *layout) checkForm(proof *model.Proof) (*piece, []model.Edge, error) {
+	if proof.Bound < 0 {
+		return nil, nil, rejectf("the claim is negative")
+	}
+	f := form{layout: l}
+	for i := range proof.Rows {
+		if err := f.row(&proof.Rows[i], i); err != nil {
+			return nil, nil, fmt.Errorf("row %d: %w", i, err)
+		}
+	}
+	// awaited counts the subtrees that have been announced and have not begun.
+	awaited := 1
+	for i, node := range proof.Nodes {
+		if awaited == 0 {
+			return nil, nil, rejectf("node %d comes after the end of the tree", i)
+		}
+		awaited--
+		if err := f.node(node, len(proof.Rows)); err != nil {
+			return nil, nil, fmt.Errorf("node %d: %w", i, err)
+		}
+		if node.Branch != nil {
+			awaited += 2
+		}
+	}
+	return f.piece, f.named, nil
+}
+
+func (f *form) row(row *model.ProofRow, earlier int) error {
+	kinds := min(len(row.Leaving), 1) + min(len(row.Entering), 1) + min(len(row.Sum), 1)
+	capsWithoutSum := len(row.Capped) > 0 && len(row.Sum) == 0
+	if kinds != 1 || capsWithoutSum {
+		return rejectf("a row has one of leaving, entering and sum, and only a sum has capped variables")
+	}
+	for _, v := range row.Capped {
+		if err := f.variable(v); err != nil {
+			return err
+		}
+	}
+	if err := checkRowNumbers(row.Sum, earlier); err != nil {
+		return err
+	}
+	if err := f.groups(row.Leaving); err != nil {
+		return err
+	}
+	return f.groups(row.Entering)
+}
+
+func (f *form) node(node model.ProofNode, rows int) error {
+	for _, step := range node.Steps {
+		if step.Shift < 0 || step.Shift > maxShift || len(step.Rows) != len(step.Values) {
+			return rejectf("a step needs a shift from 0 to %d and one value for each row", maxShift)
+		}
+		if err := checkRowNumbers(step.Rows, rows); err != nil {
+			return err
+		}
+		for _, value := range step.Values {
+			if value < 0 {
+				return rejectf("a multiplier is negative")
+			}
+		}
+	}
+	if node.Branch == nil {
+		return nil
+	}
+	return f.variable(*node.Branch)
+}
+
+func (f *form) variable(v model.Variable) error {
+	if v[0] == v[1] {
+		return rejectf("a variable joins group %d to itself", v[0])
+	}
+	if err := f.groups(v[:]); err != nil {
+		return err
+	}
+	f.named = append(f.named, f.layout.pair(v))
+	return nil
+}
+
+func (f *form) groups(groups []int32) error {
+	for _, g := range groups {
+		switch {
+		case !inRange(g, len(f.layout.pieceOf)):
+			return rejectf("there is no group %d", g)
+		case f.piece == nil:
+			f.piece = f.layout.pieceOf[g]
+		case f.piece != f.layout.pieceOf[g]:
+			return rejectf("group %d is in another piece than the rest of the proof", g)
+		}
+	}
+	return nil
+}
+
+func checkRowNumbers(rows []int32, count int) error {
+	for _, i := range rows {
+		if !inRange(i, count) {
+			return rejectf("row %d is not among the %d that come before", i, count)
+		}
+	}
+	return nil
+}
