@@ -50,7 +50,9 @@ func (b *Builder) AddRight(names ...string) {
 
 // AddEdge adds an edge that exists.
 func (b *Builder) AddEdge(left, right string) {
-	if e := b.pair(left, right); b.list(e, existing) {
+	e := b.pair(left, right)
+	isNew := b.list(e, existing)
+	if isNew {
 		b.edges = append(b.edges, e)
 	}
 }
@@ -59,10 +61,13 @@ func (b *Builder) AddEdge(left, right string) {
 // Once there is an offer, a pair that is not listed cannot be bought, unless
 // [Builder.SetDefaultCost] gives it a price.
 func (b *Builder) AddOffer(left, right string, cost float64) {
-	switch e := b.pair(left, right); {
-	case !validPrice(cost):
+	e := b.pair(left, right)
+	if !validPrice(cost) {
 		b.fail("the pair (%q, %q) costs %v; use a number from 0 to %g", left, right, cost, MaxPrice)
-	case b.list(e, cost):
+		return
+	}
+	isNew := b.list(e, cost)
+	if isNew {
 		b.offers = append(b.offers, Offer{e, cost})
 	}
 }
@@ -110,6 +115,7 @@ func (b *Builder) Build() (*Instance, error) {
 	return validated(in)
 }
 
+// vertex returns the position of a name on a side, and adds the name if it is new.
 func (b *Builder) vertex(s *side, name string) int32 {
 	if v, known := s.position[name]; known {
 		return v
@@ -121,7 +127,9 @@ func (b *Builder) vertex(s *side, name string) int32 {
 		s.position = make(map[string]int32)
 	}
 	v := int32(len(s.names))
-	s.position[name], s.names, s.safe = v, append(s.names, name), append(s.safe, false)
+	s.position[name] = v
+	s.names = append(s.names, name)
+	s.safe = append(s.safe, false)
 	return v
 }
 
@@ -140,6 +148,7 @@ func (b *Builder) list(e Edge, price float64) bool {
 		}
 		b.prices[e] = price
 	case before == price:
+		// Saying the same thing twice is harmless.
 	case min(before, price) == existing:
 		b.fail("the pair (%q, %q) is both an edge and an offer; keep one", left, right)
 	default:
@@ -148,6 +157,7 @@ func (b *Builder) list(e Edge, price float64) bool {
 	return !listed
 }
 
+// fail keeps the first fault, for Build to return.
 func (b *Builder) fail(format string, args ...any) {
 	if b.err == nil {
 		b.err = invalidf(format, args...)

@@ -60,21 +60,27 @@ func TestBuilderMakesTheInstance(t *testing.T) {
 			t.Fatal(err, diff)
 		}
 		// The next round sees none of this.
-		got.Left[0], got.Edges[0].Left, got.Offers[0].Cost, *got.DefaultCost = "z", 0, 1, 1
+		got.Left[0] = "z"
+		got.Edges[0].Left = 0
+		got.Offers[0].Cost = 1
+		*got.DefaultCost = 1
 	}
 }
 
 func TestBuilderReportsFaults(t *testing.T) {
 	for want, add := range map[string]func(*model.Builder){
 		"both an edge and an offer": func(b *model.Builder) { b.AddOffer("a", "b", 0); b.AddEdge("a", "b") },
-		"offered at 1 and at 2":     func(b *model.Builder) { b.AddOffer("a", "b", 1); b.AddOffer("a", "b", 2) },
-		"costs -1":                  func(b *model.Builder) { b.AddOffer("a", "b", -1) },
-		"costs NaN":                 func(b *model.Builder) { b.AddOffer("a", "b", math.NaN()) },
-		"costs +Inf":                func(b *model.Builder) { b.AddOffer("a", "b", math.Inf(1)) },
-		"default cost is -2":        func(b *model.Builder) { b.SetDefaultCost(-2) },
-		"is marked safe":            func(b *model.Builder) { b.MarkSafeEdge("a", "b") },
-		"has 0 bytes":               func(b *model.Builder) { b.AddEdge("a", "") },
-		"has 1025 bytes":            func(b *model.Builder) { b.AddLeft(strings.Repeat("a", model.MaxNameBytes+1)) },
+		"offered at 1 and at 2": func(b *model.Builder) {
+			b.AddOffer("a", "b", 1)
+			b.AddOffer("a", "b", 2)
+		},
+		"costs -1":           func(b *model.Builder) { b.AddOffer("a", "b", -1) },
+		"costs NaN":          func(b *model.Builder) { b.AddOffer("a", "b", math.NaN()) },
+		"costs +Inf":         func(b *model.Builder) { b.AddOffer("a", "b", math.Inf(1)) },
+		"default cost is -2": func(b *model.Builder) { b.SetDefaultCost(-2) },
+		"is marked safe":     func(b *model.Builder) { b.MarkSafeEdge("a", "b") },
+		"has 0 bytes":        func(b *model.Builder) { b.AddEdge("a", "") },
+		"has 1025 bytes":     func(b *model.Builder) { b.AddLeft(strings.Repeat("a", model.MaxNameBytes+1)) },
 	} {
 		var b model.Builder
 		add(&b)

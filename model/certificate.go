@@ -44,7 +44,8 @@ type Proof struct {
 type ProofRow struct {
 	// Leaving stands for the edges from a left vertex in these groups to a right vertex outside.
 	Leaving []int32 `json:"leaving,omitempty"`
-	// Entering stands for the edges from a left vertex outside these groups to a right vertex inside.
+	// Entering stands for the edges from a left vertex outside these groups to a right
+	// vertex inside.
 	Entering []int32 `json:"entering,omitempty"`
 
 	// Sum lists earlier rows. The row is their sum, less the upper bound of

@@ -13,12 +13,12 @@ type Digraph struct {
 	Arcs  []Arc
 }
 
-// Pair asks for a path from Source to Target.
+// Pair is a terminal pair: it asks for a path from Source to Target.
 type Pair struct {
 	Source, Target int32
 }
 
-// SteinerProblem asks for the cheapest arcs that hold a path for each pair.
+// SteinerProblem asks for the cheapest arcs that hold a path for each terminal pair.
 // If all pairs have the same source it is a Directed Steiner Tree, and
 // otherwise a Directed Steiner Forest.
 type SteinerProblem struct {
@@ -26,7 +26,7 @@ type SteinerProblem struct {
 	Pairs []Pair
 
 	// VertexCosts is nil, or has a price for each vertex. It is paid once for
-	// each vertex that is in a pair or at an end of a chosen arc.
+	// each vertex that is in a terminal pair or at an end of a chosen arc.
 	VertexCosts []float64
 }
 
@@ -57,7 +57,7 @@ type DigraphResult struct {
 	// Sources are the chosen sources of a cover.
 	Sources []int32
 
-	// Unreachable is a pair that has no path, if the status is Infeasible.
+	// Unreachable is a terminal pair that has no path, if the status is Infeasible.
 	Unreachable *Pair
 }
 
@@ -71,7 +71,8 @@ func (g *Digraph) Validate() error {
 		return invalidf("the digraph has more than %d vertices or %d arcs", MaxVertices, MaxEdges)
 	}
 	for _, arc := range g.Arcs {
-		if err := validateVertices("the end of an arc", []int32{arc.Tail, arc.Head}, len(g.Names)); err != nil {
+		ends := []int32{arc.Tail, arc.Head}
+		if err := validateVertices("the end of an arc", ends, len(g.Names)); err != nil {
 			return err
 		}
 		if !validPrice(arc.Cost) {
@@ -82,7 +83,7 @@ func (g *Digraph) Validate() error {
 	return nil
 }
 
-// Validate is [Digraph.Validate] for the pairs and the vertex prices too.
+// Validate is [Digraph.Validate] for the terminal pairs and the vertex prices too.
 func (p *SteinerProblem) Validate() error {
 	if p == nil {
 		return invalidf("the problem is nil")

@@ -29,7 +29,8 @@ func FromMatrix(pattern, prices mat.Matrix) (*Instance, error) {
 	}
 	rows, columns := pattern.Dims()
 	if min(rows, columns) < 0 || max(rows, columns) > MaxVertices {
-		return nil, invalidf("the pattern is %d by %d; a side may have up to %d vertices", rows, columns, MaxVertices)
+		return nil, invalidf("the pattern is %d by %d; a side may have up to %d vertices",
+			rows, columns, MaxVertices)
 	}
 	in := &Instance{Left: numerals(rows), Right: numerals(columns)}
 	err := eachEntry(pattern, func(e Edge, value float64) error {
@@ -77,6 +78,7 @@ func eachEntry(m mat.Matrix, visit func(Edge, float64) error) (err error) {
 		}
 		switch {
 		case err != nil || value == 0:
+			// Skip a stored zero, and all that follows an error: the iterator cannot stop.
 		case i < 0 || i >= rows || j < 0 || j >= columns:
 			err = invalidf("a matrix of %d by %d has an entry at index (%d, %d)", rows, columns, i, j)
 		default:
@@ -95,7 +97,8 @@ func nonZeros(m mat.Matrix) (sparse mat.NonZeroDoer, transposed bool) {
 		case mat.Diagonal:
 			return diagonal{inner}, false
 		case mat.Untransposer:
-			m, transposed = inner.Untranspose(), !transposed
+			m = inner.Untranspose()
+			transposed = !transposed
 		default:
 			return nil, false
 		}
@@ -117,7 +120,8 @@ func (in *Instance) offer(e Edge, price float64) error {
 		return nil
 	}
 	if !validPrice(price) {
-		return invalidf("%s costs %v; use a number from 0 to %g, or +Inf to forbid it", in.describe(e), price, MaxPrice)
+		return invalidf("%s costs %v; use a number from 0 to %g, or +Inf to forbid it",
+			in.describe(e), price, MaxPrice)
 	}
 	in.Offers = append(in.Offers, Offer{e, price})
 	return nil
@@ -129,6 +133,7 @@ func (in *Instance) closeOffers() {
 	in.DefaultCost = new(math.Inf(1))
 }
 
+// numerals returns the names "1" to count.
 func numerals(count int) []string {
 	names := make([]string, count)
 	for i := range names {

@@ -28,12 +28,14 @@ func FromGraph(g graph.Graph, offers graph.Weighted, isLeft func(graph.Node) boo
 		nodes = append(nodes, sortedNodes(offers.Nodes())...)
 		slices.SortStableFunc(nodes, compareIDs)
 	}
-	in, vertices := &Instance{}, make(vertexTable, len(nodes))
+	in := &Instance{}
+	vertices := make(vertexTable, len(nodes))
 	for _, node := range nodes {
 		if _, known := vertices[node.ID()]; known {
 			continue
 		}
-		left, names := isLeft(node), &in.Right
+		left := isLeft(node)
+		names := &in.Right
 		if left {
 			names = &in.Left
 		}
@@ -79,7 +81,8 @@ func (t vertexTable) eachEdge(g graph.Graph, visit func(e Edge, from, to int64) 
 		for _, to := range sortedNodes(g.From(from.ID())) {
 			u, w := t[from.ID()], t[to.ID()]
 			if u.left == w.left {
-				return invalidf("an edge joins the nodes %d and %d, which are on the same side", from.ID(), to.ID())
+				return invalidf("an edge joins the nodes %d and %d, which are on the same side",
+					from.ID(), to.ID())
 			}
 			if w.left {
 				u, w = w, u

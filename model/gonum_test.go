@@ -73,7 +73,8 @@ func (m triplets) DoNonZero(visit func(i, j int, value float64)) {
 	}
 }
 
-// storedTransposed lists the cells of the dense matrix in random order, zeros too, behind a transpose.
+// storedTransposed lists the cells of the dense matrix in random order, zeros too,
+// behind a transpose.
 func storedTransposed(rng *rand.Rand, dense *mat.Dense) mat.Matrix {
 	rows, columns := dense.Dims()
 	m := triplets{rows: columns, columns: rows}
@@ -87,12 +88,17 @@ func storedTransposed(rng *rand.Rand, dense *mat.Dense) mat.Matrix {
 func TestFromMatrixAgreesWithTheCells(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for trial := range 300 {
-		rows, columns, sparse := 1+rng.IntN(5), 1+rng.IntN(5), trial%2 == 0
-		pattern, prices := mat.NewDense(rows, columns, nil), mat.NewDense(rows, columns, nil)
+		rows := 1 + rng.IntN(5)
+		columns := 1 + rng.IntN(5)
+		sparse := trial%2 == 0
+		pattern := mat.NewDense(rows, columns, nil)
+		prices := mat.NewDense(rows, columns, nil)
 		var edges []model.Edge
 		var offers []model.Offer
 		for cell := range rows * columns {
-			i, j, price := cell/columns, cell%columns, []float64{0, 0.1, 7, math.Inf(1)}[rng.IntN(4)]
+			i := cell / columns
+			j := cell % columns
+			price := []float64{0, 0.1, 7, math.Inf(1)}[rng.IntN(4)]
 			prices.Set(i, j, price)
 			switch e := (model.Edge{Left: int32(i), Right: int32(j)}); {
 			case rng.IntN(3) == 0:
@@ -111,7 +117,8 @@ func TestFromMatrixAgreesWithTheCells(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, buyable := in.UnlistedCost(); buyable || !cmp.Equal(edges, in.Edges) || !cmp.Equal(offers, in.Offers) {
+		if _, buyable := in.UnlistedCost(); buyable || !cmp.Equal(edges, in.Edges) ||
+			!cmp.Equal(offers, in.Offers) {
 			t.Fatalf("trial %d: got %+v, want the edges %v and only the offers %v", trial, in, edges, offers)
 		}
 	}
@@ -168,7 +175,8 @@ func TestAdaptersReportFaults(t *testing.T) {
 		"index (0, 5)":        errorOf(model.FromMatrix(triplets{1, 1, []sparseEntry{{0, 5, 1}}}, nil)),
 		"apart is nil":        errorOf(model.FromGraph(weightedArcs(), nil, nil)),
 		"nodes 2 and 4":       errorOf(model.FromGraph(weightedArcs(sparseEntry{2, 4, 1}), nil, isEven)),
-		"costs -1":            errorOf(model.FromGraph(weightedArcs(), weightedArcs(sparseEntry{1, 2, -1}), isEven)),
+		"costs -1": errorOf(model.FromGraph(weightedArcs(),
+			weightedArcs(sparseEntry{1, 2, -1}), isEven)),
 		"listed twice": errorOf(model.FromGraph(weightedArcs(),
 			weightedArcs(sparseEntry{1, 2, 1}, sparseEntry{2, 1, 3}), isEven)),
 	} {

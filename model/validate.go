@@ -24,7 +24,8 @@ func (in *Instance) Validate() error {
 	}
 	for _, offer := range in.Offers {
 		if !validPrice(offer.Cost) {
-			return invalidf("%s costs %v; use a number from 0 to %g", in.describe(offer.Edge), offer.Cost, MaxPrice)
+			return invalidf("%s costs %v; use a number from 0 to %g",
+				in.describe(offer.Edge), offer.Cost, MaxPrice)
 		}
 	}
 	return in.validatePairs()
@@ -54,6 +55,8 @@ func (in *Instance) validateIndices() error {
 // validatePairs buckets the pairs by left vertex, because a hash set of
 // millions of pairs would take longer than solving.
 func (in *Instance) validatePairs() error {
+	// A counting sort: start[u] first marks the end of u's bucket, and moves down as the
+	// bucket fills. Afterwards u's right vertices are rights[start[u]:start[u+1]].
 	start := make([]int32, len(in.Left)+1)
 	in.eachListed(func(e Edge) { start[e.Left]++ })
 	for u := range in.Left {
@@ -81,6 +84,7 @@ func (in *Instance) validatePairs() error {
 	return nil
 }
 
+// eachListed visits the edges and then the offers.
 func (in *Instance) eachListed(visit func(Edge)) {
 	for _, e := range in.Edges {
 		visit(e)
@@ -103,6 +107,7 @@ func validateVertices(role string, vertices []int32, count int) error {
 	return nil
 }
 
+// validPrice is false for NaN too.
 func validPrice(price float64) bool { return price >= 0 && price <= MaxPrice }
 
 func inRange(v int32, count int) bool { return v >= 0 && int(v) < count }
