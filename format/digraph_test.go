@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -16,8 +17,8 @@ const (
 )
 
 func steinerMeaning(p *model.SteinerProblem) string {
-	arcs := mapped(p.Arcs, func(a model.Arc) string { return fmt.Sprint(p.Names[a.Tail], ">", p.Names[a.Head], "=", a.Cost) })
-	pairs := mapped(p.Pairs, func(a model.Pair) string { return p.Names[a.Source] + ">" + p.Names[a.Target] })
+	arcs := writing.Mapped(p.Arcs, func(a model.Arc) string { return fmt.Sprint(p.Names[a.Tail], ">", p.Names[a.Head], "=", a.Cost) })
+	pairs := writing.Mapped(p.Pairs, func(a model.Pair) string { return p.Names[a.Source] + ">" + p.Names[a.Target] })
 	return fmt.Sprint(p.Names, arcs, pairs, p.VertexCosts)
 }
 

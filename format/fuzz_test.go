@@ -9,6 +9,8 @@ import (
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -56,7 +58,7 @@ func TestRandomTables(t *testing.T) {
 		width := 1 + random.IntN(5)
 		for range 1 + random.IntN(4) {
 			cells := make([]string, width+random.IntN(8)/7)
-			text.WriteString(strings.Join(mapped(cells, func(string) string { return words[random.IntN(len(words))] }), ",") + "\n")
+			text.WriteString(strings.Join(writing.Mapped(cells, func(string) string { return words[random.IntN(len(words))] }), ",") + "\n")
 		}
 		checkInstance(t, text.String(), choices[random.IntN(len(choices))])
 		checkSecondFile(t, text.String())
@@ -133,7 +135,7 @@ func FuzzDigraph(f *testing.F) {
 }
 
 func FuzzDecomposition(f *testing.F) {
-	g := &model.Digraph{Names: numberedNames(3)}
+	g := &model.Digraph{Names: reading.NumberedNames(3)}
 	fuzzText(f, func(t *testing.T, text string) {
 		d, err := ReadDecomposition(t.Context(), strings.NewReader(text), "f", g)
 		if accepted(t, err) && len(d.Bags) > 0 && len(d.Links) != len(d.Bags)-1 {
@@ -147,7 +149,7 @@ func FuzzSolution(f *testing.F) {
 	fuzzText(f, func(t *testing.T, text string) {
 		solution, err := ReadSolution(t.Context(), *source(text), in, Options{})
 		if accepted(t, err) {
-			critical := mapped(solution.Added, func(e model.Edge) model.Loss { return model.Loss(e) })
+			critical := writing.Mapped(solution.Added, func(e model.Edge) model.Loss { return model.Loss(e) })
 			must(t, Output{Form: JSON}.WriteVerdict(&strings.Builder{}, in, &model.Verdict{Diagnosis: model.Diagnosis{Critical: critical}}, solution))
 		}
 	}, fixture(f, "result.json"), "worker,task,cost\nAda,Weld,1\n", "Ada Weld\n")

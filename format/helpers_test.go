@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -52,7 +53,7 @@ func readText(t testing.TB, text string, options Options) (*model.Instance, *Sum
 // "*=1" is the price of the other pairs.
 func meaning(in *model.Instance) string {
 	var parts []string
-	left, right, safe := slices.Clone(in.Left), slices.Clone(in.Right), edgeSet(in.SafeEdges)
+	left, right, safe := slices.Clone(in.Left), slices.Clone(in.Right), writing.EdgeSet(in.SafeEdges)
 	pair := func(e model.Edge, price string) {
 		if left[e.Left], right[e.Right] = "", ""; safe[e] {
 			price += "!"

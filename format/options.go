@@ -1,9 +1,8 @@
 package format
 
 import (
-	"io"
-
 	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
 )
 
 // ParseError is a fault in a file. A *ParseError is an error that wraps
@@ -14,14 +13,12 @@ import (
 //	Cause        string // what is wrong, and how to mend it
 type ParseError = input.Error
 
-// Source is a second file that a reader takes beside its main one.
-type Source struct {
-	Reader io.Reader
-	// Name stands for the file in messages.
-	Name string
-	// Sheet chooses a workbook's sheet (--costs-sheet, --safe-sheet and so on).
-	Sheet string
-}
+// Source is a second file that a reader takes beside its main one. Its fields are
+//
+//	Reader io.Reader
+//	Name   string // stands for the file in messages
+//	Sheet  string // chooses a workbook's sheet (--costs-sheet, --safe-sheet and so on)
+type Source = reading.Source
 
 // Options settle what a file leaves open. The zero value suits a clean file.
 // Messages call each field by the flag in its comment, and the fields take
@@ -89,8 +86,8 @@ type Options struct {
 	Targets *Source
 }
 
-// Form is a kind of file.
-type Form string
+// Form is a kind of file. It is a string.
+type Form = reading.Form
 
 // The forms. Results are written as Text, JSON or CSV, and instances as CSV,
 // MatrixMarket or JSON. An edge list or a grid that was read has the form CSV
@@ -121,62 +118,5 @@ type Summary struct {
 	Warnings []string
 }
 
-// check refuses values that no file could make sense of.
-func (o *Options) check(file string) error {
-	refuse := func(format string, args ...any) error { return input.Errorf(file, 0, 0, format, args...) }
-	switch {
-	case o.Decimal != "" && o.decimalMark() == 0:
-		return refuse("--decimal is %q; choose point or comma", o.Decimal)
-	case o.Delimiter != "" && o.delimiter() == 0:
-		return refuse("--delimiter is %q; give one character such as ; or the word tab or space", o.Delimiter)
-	case o.Layout != "" && o.Layout != "list" && o.Layout != "grid":
-		return refuse("--layout is %q; choose list or grid", o.Layout)
-	case o.HeaderRow < 0:
-		return refuse("--header-row is %d; lines count from 1", o.HeaderRow)
-	case o.NoHeader && (o.HeaderRow > 0 || o.Layout == "grid"):
-		return refuse("--no-header goes with neither --header-row nor --layout grid")
-	case o.SkipTotals && o.KeepTotals:
-		return refuse("choose one of --skip-totals and --keep-totals")
-	case o.GridPrices && o.MinLevel != "":
-		return refuse("choose one of --grid-prices and --min-level; prices can come from a second file, with --costs")
-	case o.MinLevel == "" && (o.LevelColumn != "" || len(o.Levels) > 0):
-		return refuse("--level-column and --levels need --min-level")
-	}
-	return nil
-}
-
-func (o *Options) decimalMark() byte {
-	switch o.Decimal {
-	case "point", ".":
-		return '.'
-	case "comma", ",":
-		return ','
-	}
-	return 0
-}
-
-func (o *Options) delimiter() byte {
-	switch d := o.Delimiter; {
-	case d == "tab" || d == `\t` || d == "\t":
-		return '\t'
-	case d == "space":
-		return ' '
-	case len(d) == 1 && d[0] >= ' ' && d[0] <= '~' && d != `"`:
-		return d[0]
-	}
-	return 0
-}
-
-// forSecondFile keeps the options that are not about the main file's shape.
-func (o *Options) forSecondFile(source *Source) Options {
-	second := Options{
-		Sheet: source.Sheet, Encoding: o.Encoding, Decimal: o.Decimal, Exists: o.Exists, NotOffered: o.NotOffered,
-		SkipTotals: o.SkipTotals, KeepTotals: o.KeepTotals,
-	}
-	for _, column := range o.IgnoreColumns {
-		if columnNumber(column) == 0 {
-			second.IgnoreColumns = append(second.IgnoreColumns, column)
-		}
-	}
-	return second
-}
+// FormOf returns the form that a file's extension stands for, or "" if it stands for none.
+func FormOf(path string) Form { return reading.FormOf(path) }

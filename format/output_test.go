@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
+	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -91,7 +92,7 @@ func TestAnswers(t *testing.T) {
 }
 
 func TestOnlyTextIsCutShort(t *testing.T) {
-	in := &model.Instance{Left: numberedNames(60), Right: []string{"r"}}
+	in := &model.Instance{Left: reading.NumberedNames(60), Right: []string{"r"}}
 	result := &model.Result{Outcome: model.Outcome{Status: model.Optimal}}
 	for u := range int32(60) {
 		result.Added = append(result.Added, model.Offer{Edge: edge(u, 0)})
@@ -116,13 +117,6 @@ func TestAnswerToAnotherInstanceWritesNothing(t *testing.T) {
 	err := Output{}.WriteResult(&out, &model.Instance{}, &model.Result{Added: []model.Offer{{Edge: edge(3, 3)}}}, nil)
 	wantInvalid(t, err, "the answer has vertex 3, which its problem lacks")
 	wantEqual(t, out.String(), "")
-}
-
-func TestPlurals(t *testing.T) {
-	plurals := mapped(strings.Split("worker,tasks,duty,day,person,class,mitarbeiter,skill id,工人,", ","), func(label string) string {
-		return nounOf(label, "left").many
-	})
-	wantEqual(t, strings.Join(plurals, ","), "workers,tasks,duties,days,people,classes,mitarbeiter,skill ids,工人,left vertices")
 }
 
 func TestReadSolution(t *testing.T) {

@@ -1,20 +1,13 @@
-// Package format reads and writes the files of rmaopt, as docs/formats.md describes them.
-//
-// The readers tell the form of a file by its content, and the name serves mainly in
-// messages. They never guess silently: where a file can be read in two ways,
-// the error or the warning names the flag that settles it, and [Options] has a
-// field for each flag. What they return passes its Validate method.
 package format
 
 import (
 	"context"
 	"io"
-	"math"
-	"slices"
-	"strings"
 
-	"github.com/rmaopt/rmaopt/format/internal/amount"
-	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/decomposition"
+	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/load"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -22,122 +15,70 @@ import (
 // file or JSON, any of which may be packed with gzip. Vertices are numbered in
 // the order in which they first appear. An error that blames a file is a [*ParseError].
 func ReadInstance(ctx context.Context, r io.Reader, name string, options Options) (*model.Instance, *Summary, error) {
-	main := newReading(ctx, name, options, forInstance)
-	if options.Costs != nil {
-		main.options.CostColumn = ""
-	}
-	defaultCost, err := main.defaultCostOption()
-	if err == nil {
-		err = main.read(r)
-	}
-	if err == nil && options.Costs != nil {
-		err = main.addPrices(options.Costs, options.CostColumn)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	if defaultCost != nil {
-		main.defaultCost = defaultCost
-	}
-	in, err := main.instance()
-	if err == nil && options.Safe != nil {
-		err = main.addSafe(in, options.Safe)
-	}
-	if err != nil {
-		return nil, nil, err
-	}
-	in.SafeLeft, in.SafeRight = sortedSet(in.SafeLeft), sortedSet(in.SafeRight)
-	slices.SortFunc(in.SafeEdges, compareEdges)
-	in.SafeEdges = slices.Compact(in.SafeEdges)
-
-	summary := main.summarize()
-	summary.Left, summary.Right, summary.Edges, summary.Offers = len(in.Left), len(in.Right), len(in.Edges), len(in.Offers)
-	return in, summary, nil
+	in, summary, err := load.Instance(ctx, r, name, reading.Options(options))
+	return in, (*Summary)(summary), err
 }
 
-func (r *reading) defaultCostOption() (*float64, error) {
-	text := strings.TrimSpace(r.options.DefaultCost)
-	switch {
-	case text == "":
-		return nil, nil
-	case amount.IsInfinite(text):
-		return new(math.Inf(1)), nil
-	}
-	prices := amount.Reader{Decimal: r.options.decimalMark(), Settle: pointIfPossible}
-	cost, err := prices.Read(text)
-	if err != nil {
-		return nil, r.errorf(0, "--default-cost %s %v", input.Quote(text), err)
-	}
-	return &cost, nil
+// Solution is someone's answer to an instance. Nothing in it has been checked
+// but the names. A claim that the file does not make is nil or empty.
+type Solution struct {
+	// Added are the edges to buy, as listed.
+	Added []model.Edge
+
+	// Cost is the file's total, or the sum of its prices if each edge has one.
+	Cost, LowerBound *float64
+	Status           model.Status
+	K                *int
+	Fail             *model.Failure
+
+	Warnings []string
 }
 
-// instance turns what was listed into an instance.
-func (r *reading) instance() (*model.Instance, error) {
-	if r.left.Len() == 0 && r.right.Len() == 0 && r.summary.Form != JSON && r.summary.Form != MatrixMarket {
-		return nil, r.errorf(0, "the table has a header but no rows")
-	}
-	in := &model.Instance{
-		LeftLabel: r.leftLabel, RightLabel: r.rightLabel, DefaultCost: r.defaultCost,
-		SafeLeft: r.safeLeft, SafeRight: r.safeRight,
-	}
-	// The names and the pairs do not touch, and each takes a while in a large file.
-	var similar [2][][2]string
-	awaitNames := input.Start(func() {
-		in.Left, in.Right = r.left.Names(), r.right.Names()
-		similar = [2][][2]string{similarNames(r.ctx, r.left), similarNames(r.ctx, r.right)}
-	})
-	err := r.settleRepeats()
-	if err == nil {
-		err = r.splitPairs(in)
-	}
-	awaitNames()
-	r.warnSimilar(slices.Concat(similar[0], similar[1]))
-	if err != nil {
-		return nil, err
-	}
-	return in, r.ctx.Err()
+// ReadSolution reads a JSON result, a JSON array of pairs, a Matrix Market
+// pattern, or an edge list with or without a header and prices. Of the options
+// it heeds those that apply to second files, so those of the instance will do.
+func ReadSolution(ctx context.Context, source Source, in *model.Instance, options Options) (*Solution, error) {
+	solution, err := load.Solution(ctx, source, in, reading.Options(options))
+	return (*Solution)(solution), err
 }
 
-func (r *reading) splitPairs(in *model.Instance) error {
-	for _, i := range r.safe {
-		if cost := r.cost(i); cost != dropped && cost != forbidden {
-			in.SafeEdges = append(in.SafeEdges, r.pairs[i])
-		}
-	}
-	if r.costs == nil && len(r.pairs) > 0 {
-		in.Edges = slices.Clip(r.pairs)
-	}
-	if r.offers > 0 {
-		in.Offers = make([]model.Offer, 0, r.offers)
-	}
-	for i, cost := range r.costs {
-		switch e := r.pairs[i]; {
-		case cost == exists:
-			in.Edges = append(in.Edges, e)
-		case cost == forbidden && in.DefaultCost != nil && !math.IsInf(*in.DefaultCost, 1):
-			return r.errorAtPair(i, "%s is not on offer, but the default cost applies to every pair without a price; "+
-				"give this one a high price, or leave out --default-cost", r.describe(e))
-		case cost >= 0:
-			in.Offers = append(in.Offers, model.Offer{Edge: e, Cost: cost})
-		}
-	}
-	// A file with prices stays one, even if none of them is left as an offer.
-	if len(in.Offers) == 0 {
-		if in.Offers = nil; r.priced && in.DefaultCost == nil {
-			in.DefaultCost = new(math.Inf(1))
-		}
-	}
-	return nil
+// ReadCertificate reads what [WriteCertificate] wrote. It does not check the proof.
+func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Certificate, error) {
+	return jsonfile.ReadCertificate(ctx, r, name)
 }
 
-func sortedSet(vertices []int32) []int32 {
-	slices.Sort(vertices)
-	return slices.Compact(vertices)
+// ReadDigraph reads a table of arcs (tail, head), a square Matrix Market file,
+// in which an entry is an arc from its row to its column, a SteinLib or PACE
+// file, or JSON. The arcs have no costs.
+func ReadDigraph(ctx context.Context, r io.Reader, name string, options Options) (*model.Digraph, *Summary, error) {
+	g, summary, err := load.Digraph(ctx, r, name, reading.Options(options))
+	return g, (*Summary)(summary), err
 }
 
-func compareEdges(a, b model.Edge) int {
-	if a.Left != b.Left {
-		return int(a.Left - b.Left)
-	}
-	return int(a.Right - b.Right)
+// ReadCover is [ReadDigraph] with targets: those in Options.Targets, or else
+// those of a JSON file or the terminals of a SteinLib file, apart from its Root.
+func ReadCover(ctx context.Context, r io.Reader, name string, options Options) (*model.CoverProblem, *Summary, error) {
+	problem, summary, err := load.Cover(ctx, r, name, reading.Options(options))
+	return problem, (*Summary)(summary), err
+}
+
+// ReadSteiner reads a SteinLib .stp file, a PACE .gr file or JSON. It also reads
+// a table of arcs (tail, head, cost) or a square matrix of costs, which need
+// Options.Pairs. Pairs and VertexCosts replace those of the main file.
+//
+// An arc without a price is free. If nothing has a price, each arc costs 1.
+func ReadSteiner(ctx context.Context, r io.Reader, name string, options Options) (*model.SteinerProblem, *Summary, error) {
+	problem, summary, err := load.Steiner(ctx, r, name, reading.Options(options))
+	return problem, (*Summary)(summary), err
+}
+
+// ReadDecomposition reads a tree decomposition of g from a PACE .td file, or
+// from the section at the end of a PACE .gr file. It checks the numbers, and
+// leaves it to the algorithm to check that the bags fit the arcs.
+//
+// If the vertices of g are named 1 to n, in any order, a number in a bag is the
+// vertex of that name. Otherwise the number i is g.Names[i-1]: in a table of
+// arcs, the i-th name to appear, counting each tail before its head.
+func ReadDecomposition(ctx context.Context, r io.Reader, name string, g *model.Digraph) (*model.TreeDecomposition, error) {
+	return decomposition.Read(ctx, r, name, g)
 }

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -85,7 +87,7 @@ var savedTables = map[string]func(string) string{
 	"empty last column":  replacing("\n", ",\n"),
 	"last column first":  eachRow(func(c []string) []string { return append(c[len(c)-1:], c[:len(c)-1]...) }),
 	"columns swapped":    eachRow(func(c []string) []string { return append([]string{c[1], c[0]}, c[2:]...) }),
-	"all quoted":         eachRow(func(c []string) []string { return mapped(c, func(s string) string { return `"` + s + `"` }) }),
+	"all quoted":         eachRow(func(c []string) []string { return writing.Mapped(c, func(s string) string { return `"` + s + `"` }) }),
 	"short rows":         eachRow(func(c []string) []string { return []string{strings.TrimRight(strings.Join(c, ","), ",")} }),
 }
 
@@ -209,7 +211,7 @@ func TestLongListAgreesWithMaps(t *testing.T) {
 	want := map[[2]string]float64{}
 	var text strings.Builder
 	text.WriteString("left,right,cost\n")
-	for range 6 * largeBatch {
+	for range 6 * reading.LargeBatch {
 		pair := [2]string{fmt.Sprint("w", random.IntN(20_000)), fmt.Sprint([]string{"t", "a long name "}[random.IntN(2)], random.IntN(20))}
 		cost := float64(random.IntN(5) - 1)
 		fmt.Fprintf(&text, "%s,%s,%s\n", pair[0], pair[1], strings.TrimPrefix(fmt.Sprint(cost), "-1"))
@@ -218,7 +220,7 @@ func TestLongListAgreesWithMaps(t *testing.T) {
 		}
 	}
 	in, _ := readText(t, text.String(), Options{})
-	listed := append(mapped(in.Edges, func(e model.Edge) model.Offer { return model.Offer{Edge: e, Cost: -1} }), in.Offers...)
+	listed := append(writing.Mapped(in.Edges, func(e model.Edge) model.Offer { return model.Offer{Edge: e, Cost: -1} }), in.Offers...)
 	if len(listed) != len(want) {
 		t.Fatalf("read %d pairs, want %d", len(listed), len(want))
 	}

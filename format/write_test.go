@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -21,7 +23,7 @@ var awkwardNames = []string{
 
 func randomInstance(random *rand.Rand) *model.Instance {
 	names := func() []string {
-		return mapped(random.Perm(len(awkwardNames))[:1+random.IntN(4)], func(i int) string { return awkwardNames[i] })
+		return writing.Mapped(random.Perm(len(awkwardNames))[:1+random.IntN(4)], func(i int) string { return awkwardNames[i] })
 	}
 	in := &model.Instance{Left: names(), Right: names(), LeftLabel: names()[0], RightLabel: names()[0]}
 	in.DefaultCost = []*float64{nil, nil, nil, new(math.Inf(1)), new(2.5)}[random.IntN(5)]
@@ -95,7 +97,7 @@ func TestInstancesAndResultsReadBack(t *testing.T) {
 				continue
 			}
 			solution, err := ReadSolution(t.Context(), *source(out.String()), in, Options{})
-			if err != nil || !slices.Equal(solution.Added, mapped(in.Offers, func(o model.Offer) model.Edge { return o.Edge })) {
+			if err != nil || !slices.Equal(solution.Added, writing.Mapped(in.Offers, func(o model.Offer) model.Edge { return o.Edge })) {
 				t.Fatalf("%s\nreads as %v, %v", &out, solution, err)
 			}
 		}
@@ -133,7 +135,7 @@ func TestWriteAugmented(t *testing.T) {
 
 func TestSteinerProblemsReadBack(t *testing.T) {
 	p := &model.SteinerProblem{
-		Digraph: model.Digraph{Names: numberedNames(4), Arcs: []model.Arc{{Head: 1}, {Tail: 1, Head: 2, Cost: 0.1}, {Head: 1, Cost: 3}}},
+		Digraph: model.Digraph{Names: reading.NumberedNames(4), Arcs: []model.Arc{{Head: 1}, {Tail: 1, Head: 2, Cost: 0.1}, {Head: 1, Cost: 3}}},
 		Pairs:   []model.Pair{{Target: 2}, {Target: 1}}, VertexCosts: []float64{0, 1.5, 0, 2},
 	}
 	for _, form := range []Form{JSON, STP} {

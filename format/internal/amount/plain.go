@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -85,4 +86,15 @@ func Format(price float64) string {
 		return strconv.FormatFloat(price, 'e', -1, 64)
 	}
 	return strconv.FormatFloat(price, 'f', -1, 64)
+}
+
+// Sum adds finite numbers as the decimals that they stand for.
+func Sum(terms ...float64) float64 {
+	var sum, term big.Rat
+	for _, x := range terms {
+		term.SetString(Format(x))
+		sum.Add(&sum, &term)
+	}
+	total, _ := sum.Float64()
+	return total
 }

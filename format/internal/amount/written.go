@@ -163,3 +163,12 @@ func splitCurrency(text string) (number, currency string) {
 	}
 	return number, currency
 }
+
+// PointIfPossible settles a price that reads two ways: a point is a decimal point, unless
+// the price also has a comma or a currency. It returns 0 if the doubt remains.
+func PointIfPossible(text string) byte {
+	if strings.Contains(text, ",") || HasCurrency(text) {
+		return 0
+	}
+	return '.'
+}

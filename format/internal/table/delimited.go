@@ -35,7 +35,7 @@ func Delimited(ctx context.Context, text, file string, delimiter, fallback byte)
 
 func (s scanner) table(delimiter byte) *Table {
 	s.delimiter = delimiter
-	return &Table{Delimiter: delimiter, each: s.each}
+	return &Table{Delimiter: delimiter, Scan: s.each}
 }
 
 // sniff prefers the comma last, because it also occurs in names and numbers.

@@ -1,4 +1,4 @@
-// Package table reads the rows of delimited text and of workbooks.
+// Package table defines a table as a sequence of rows, and splits delimited text into them.
 package table
 
 import (
@@ -20,8 +20,8 @@ type Row struct {
 	// Unended says that the text stops without ending this row's line.
 	Unended bool
 
-	// numeric marks the cells that a workbook stores as numbers.
-	numeric []bool
+	// Numeric marks the cells that a workbook stores as numbers.
+	Numeric []bool
 }
 
 // Cell returns a cell, or "" if the row has no such column.
@@ -34,7 +34,7 @@ func (r *Row) Cell(column int) string {
 
 // IsNumeric reports whether a workbook stores a cell as a number. Such a cell
 // has a decimal point, whatever the language of its author.
-func (r *Row) IsNumeric(column int) bool { return column < len(r.numeric) && r.numeric[column] }
+func (r *Row) IsNumeric(column int) bool { return column < len(r.Numeric) && r.Numeric[column] }
 
 // Filled counts the cells that are not empty.
 func (r *Row) Filled() int {
@@ -57,9 +57,11 @@ type Table struct {
 	// Rows is about the number of rows.
 	Rows int
 
-	// wide says that some row of a sheet has two cells.
-	wide bool
-	each func(context.Context, func(*Row) error) error
+	// Wide says that some row of a sheet has two cells.
+	Wide bool
+
+	// Scan passes over the rows once. Readers of the table call [Table.Each].
+	Scan func(context.Context, func(*Row) error) error
 }
 
 // ErrStop makes [Table.Each] return early, without an error.
@@ -67,7 +69,7 @@ var ErrStop = errors.New("stop")
 
 // Each visits the rows until visit fails. A row is valid during its visit only.
 func (t *Table) Each(ctx context.Context, visit func(*Row) error) error {
-	if err := t.each(ctx, visit); !errors.Is(err, ErrStop) {
+	if err := t.Scan(ctx, visit); !errors.Is(err, ErrStop) {
 		return err
 	}
 	return nil
@@ -80,7 +82,7 @@ func (t *Table) Head(ctx context.Context, count int) ([]Row, error) {
 	cells := 0
 	err := t.Each(ctx, func(row *Row) error {
 		kept := *row
-		kept.Cells, kept.numeric = slices.Clone(row.Cells), slices.Clone(row.numeric)
+		kept.Cells, kept.Numeric = slices.Clone(row.Cells), slices.Clone(row.Numeric)
 		rows = append(rows, kept)
 		if cells += len(row.Cells); len(rows) == count || cells > enoughCells && len(rows) > 2 {
 			return ErrStop
@@ -89,3 +91,6 @@ func (t *Table) Head(ctx context.Context, count int) ([]Row, error) {
 	})
 	return rows, err
 }
+
+// Uncomputed stands in a cell whose formula has no stored result, so that it does not pass for empty.
+const Uncomputed = "#FORMULA-WITHOUT-VALUE"

@@ -1,0 +1,115 @@
+package jsonfile
+
+import (
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/intern"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// ReadInstance reads an instance, or a bare array of its edges and offers.
+func ReadInstance(r *reading.State) error {
+	document, err := parse(r)
+	pairs := newPairReader(r)
+	switch {
+	case err != nil:
+		return err
+	case document.IsArray():
+		return pairs.read(document, false)
+	case r.Purpose.IsDigraph():
+		return document.Errorf("the pairs must be an array")
+	}
+	keys := []string{"edges", "offers", "left", "right", "safe_left", "safe_right", "default_cost", "left_label", "right_label"}
+	var fields [9]input.Value
+	if err := readFields(document, keys, fields[:], true); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(fields[:6], func(v input.Value) bool { return !v.IsNull() }) {
+		return document.Errorf(`this is no instance: it has neither "edges" nor "offers"`)
+	}
+	if r.Known == nil {
+		r.LeftLabel, r.RightLabel = strings.Clone(fields[7].Text()), strings.Clone(fields[8].Text())
+	}
+	return reading.FirstError(
+		func() error { return pairs.declare(0, r.Left, fields[2]) },
+		func() error { return pairs.declare(1, r.Right, fields[3]) },
+		func() error { return pairs.read(fields[0], false) },
+		func() error { return pairs.read(fields[1], true) },
+		r.Flush,
+		func() error { return readVertices(r, fields[4], r.Left, &r.SafeLeft) },
+		func() error { return readVertices(r, fields[5], r.Right, &r.SafeRight) },
+		func() error { return readDefaultCost(r, fields[6]) },
+	)
+}
+
+func readVertices(r *reading.State, list input.Value, side *intern.Table, vertices *[]int32) error {
+	return eachItem(list, func(item input.Value) error {
+		if name, err := nameOf(item); err == nil && r.Purpose == reading.ForSafe {
+			side.Add(name)
+		}
+		v, err := vertexOf(item, side)
+		*vertices = append(*vertices, v)
+		return err
+	})
+}
+
+func readDefaultCost(r *reading.State, value input.Value) error {
+	cost, err := costOf(value)
+	if cost == reading.Forbidden {
+		cost = math.Inf(1)
+	}
+	if cost != reading.Exists {
+		r.DefaultCost = &cost
+	}
+	return err
+}
+
+// WriteInstance writes a valid instance.
+func WriteInstance(w io.Writer, in *model.Instance) error {
+	safe := writing.EdgeSet(in.SafeEdges)
+	edgeJSON := func(e model.Edge) Pair {
+		return Pair{Left: in.Left[e.Left], Right: in.Right[e.Right], Safe: safe[e]}
+	}
+	offerJSON := func(offer model.Offer) Pair {
+		pair := edgeJSON(offer.Edge)
+		pair.Cost = new(Number(offer.Cost))
+		return pair
+	}
+	var defaultCost any
+	switch {
+	case in.DefaultCost == nil:
+	case math.IsInf(*in.DefaultCost, 1):
+		defaultCost = "inf"
+	default:
+		defaultCost = Number(*in.DefaultCost)
+	}
+	return Write(w, struct {
+		Head
+		LeftLabel   string   `json:"left_label,omitempty"`
+		RightLabel  string   `json:"right_label,omitempty"`
+		Left        []string `json:"left"`
+		Right       []string `json:"right"`
+		Edges       []Pair   `json:"edges"`
+		Offers      []Pair   `json:"offers,omitempty"`
+		DefaultCost any      `json:"default_cost,omitempty"`
+		SafeLeft    []string `json:"safe_left,omitempty"`
+		SafeRight   []string `json:"safe_right,omitempty"`
+	}{
+		Head:        Head{Version: Version},
+		LeftLabel:   in.LeftLabel,
+		RightLabel:  in.RightLabel,
+		Left:        append([]string{}, in.Left...), // never null
+		Right:       append([]string{}, in.Right...),
+		Edges:       writing.Mapped(in.Edges, edgeJSON),
+		Offers:      writing.Mapped(in.Offers, offerJSON),
+		DefaultCost: defaultCost,
+		SafeLeft:    writing.Mapped(in.SafeLeft, func(u int32) string { return in.Left[u] }),
+		SafeRight:   writing.Mapped(in.SafeRight, func(v int32) string { return in.Right[v] }),
+	})
+}

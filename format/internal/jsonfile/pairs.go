@@ -1,0 +1,87 @@
+package jsonfile
+
+import (
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/intern"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+)
+
+// pairReader reads arrays of pairs, each an object or an array of two names and perhaps a price.
+type pairReader struct {
+	*reading.State
+	// keys are those of the two names, the price and the safe mark.
+	keys []string
+	// declared says that a side has a list of all its names.
+	declared [2]bool
+}
+
+func (p *pairReader) read(array input.Value, needsPrice bool) error {
+	var fields [4]input.Value
+	return eachItem(array, func(pair input.Value) error {
+		if err := p.split(pair, &fields); err != nil {
+			return err
+		}
+		var names [2]string
+		for side, known := range []*intern.Table{p.Left, p.Right} {
+			var err error
+			if fields[side].Raw == "" {
+				return pair.Errorf("%s lacks %q", input.Quote(pair.Raw), p.keys[side])
+			}
+			if names[side], err = nameOf(fields[side]); err != nil {
+				return err
+			}
+			if p.declared[side] && known.Find(names[side]) == intern.None {
+				return fields[side].Errorf("%s is not in the list of names; add it there, or mend it", input.Quote(names[side]))
+			}
+		}
+		cost, err := costOf(fields[2])
+		switch safe := fields[3]; {
+		case err != nil:
+			return err
+		case needsPrice && cost == reading.Exists:
+			return pair.Errorf("the offer %s lacks its cost", input.Quote(pair.Raw))
+		case !safe.IsNull() && safe.Raw != "true" && safe.Raw != "false":
+			return safe.Errorf("safe is %s; use true or false", input.Quote(safe.Raw))
+		default:
+			marked := safe.Raw == "true" || safe.IsNull() && p.Purpose == reading.ForSafe
+			return p.Add(names[0], names[1], reading.Entry{Cost: cost, Place: int32(pair.Offset()), Safe: marked})
+		}
+	})
+}
+
+func (p *pairReader) split(pair input.Value, fields *[4]input.Value) error {
+	if !pair.IsArray() {
+		return readFields(pair, p.keys, fields[:], p.Purpose != reading.ForSolution)
+	}
+	*fields = [4]input.Value{}
+	count := 0
+	for item := range pair.Items() {
+		if count == 3 {
+			return pair.Errorf("%s has more than two names and a price", input.Quote(pair.Raw))
+		}
+		fields[count], count = item, count+1
+	}
+	return nil
+}
+
+// declare reads the list of a side's names, if there is one.
+func (p *pairReader) declare(side int, names *intern.Table, list input.Value) error {
+	p.declared[side] = !list.IsNull()
+	return eachItem(list, func(item input.Value) error {
+		name, err := nameOf(item)
+		if count := names.Len(); err == nil && int(names.Add(name)) < count {
+			return item.Errorf("%s is listed twice; keep one", input.Quote(name))
+		}
+		if err == nil && names.Len()%input.CheckEvery == 0 {
+			return p.CheckSize()
+		}
+		return err
+	})
+}
+
+func newPairReader(r *reading.State) *pairReader {
+	if r.Purpose == reading.ForPairs {
+		return &pairReader{State: r, keys: []string{"source", "target"}}
+	}
+	return &pairReader{State: r, keys: []string{"left", "right", "cost", "safe"}}
+}

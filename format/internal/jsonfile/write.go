@@ -1,0 +1,64 @@
+package jsonfile
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"unicode/utf8"
+
+	"github.com/rmaopt/rmaopt/format/internal/amount"
+	"github.com/rmaopt/rmaopt/format/internal/input"
+)
+
+type Arc struct {
+	Tail string  `json:"tail"`
+	Head string  `json:"head"`
+	Cost *Number `json:"cost,omitempty"`
+}
+
+type TerminalPair struct {
+	Source string `json:"source"`
+	Target string `json:"target"`
+}
+
+// Head begins every line of JSON.
+type Head struct {
+	Version int    `json:"version"`
+	File    string `json:"file,omitempty"`
+}
+
+// Number is written without a needless exponent.
+type Number float64
+
+func (x Number) MarshalJSON() ([]byte, error) { return []byte(amount.Format(float64(x))), nil }
+
+// Write writes one line, and escapes the control characters that encoding/json lets through.
+func Write(w io.Writer, value any) error {
+	var line bytes.Buffer
+	encoder := json.NewEncoder(&line)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		return err
+	}
+	needsEscape := func(r rune) bool { return r > '~' && input.IsControl(r) }
+	var safe []byte
+	rest := line.Bytes()
+	for at := bytes.IndexFunc(rest, needsEscape); at >= 0; at = bytes.IndexFunc(rest, needsEscape) {
+		r, size := utf8.DecodeRune(rest[at:])
+		safe, rest = fmt.Appendf(append(safe, rest[:at]...), `\u%04x`, r), rest[at+size:]
+	}
+	if safe != nil {
+		rest = append(safe, rest...)
+	}
+	_, err := w.Write(rest)
+	return err
+}
+
+// Pair is an edge, an offer, or a vertex if one name is left out.
+type Pair struct {
+	Left  string  `json:"left,omitempty"`
+	Right string  `json:"right,omitempty"`
+	Cost  *Number `json:"cost,omitempty"`
+	Safe  bool    `json:"safe,omitempty"`
+}

@@ -1,0 +1,176 @@
+package layout
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
+)
+
+const noColumn = -1
+
+// columns says where the parts of an edge list are. Columns count from 0.
+type columns struct {
+	// header has no cells if the list has none.
+	header    *table.Row
+	firstLine int
+
+	left, right, cost, level, safe int
+	// free are the columns that have no part yet.
+	free []int
+	// width is the number of columns that a row may fill.
+	width int
+}
+
+func (c *columns) hasHeader() bool { return len(c.header.Cells) > 0 }
+
+func (c *columns) take(column int) int {
+	c.free = slices.DeleteFunc(c.free, func(other int) bool { return other == column })
+	return column
+}
+
+// flagValue returns what to give a flag to name a column.
+func (c *columns) flagValue(column int) string {
+	if name := c.header.Cell(column); name != "" {
+		return input.Quote(vocab.CleanName(name))
+	}
+	return strconv.Itoa(column + 1)
+}
+
+func (r *Reader) findColumns(s sample) (*columns, error) {
+	headed, err := r.hasHeader(s)
+	if err != nil {
+		return nil, err
+	}
+	c := &columns{header: s.first, firstLine: s.first.Line + 1, width: extent(s.first), free: r.filledColumns(s)}
+	if headed {
+		r.skipTitles(s.above)
+		c.free = slices.DeleteFunc(c.free, func(column int) bool {
+			return s.first.Cell(column) == "" && (s.first.Filled() > 2 || column == 0 && r.countRoles(s.first) == 2 && numbersRows(s))
+		})
+	} else {
+		c.header, c.firstLine = &table.Row{Line: s.first.Line}, r.firstLineWithoutHeader(s)
+		if len(c.free) < 2 {
+			c.free = []int{0, 1}
+		}
+	}
+	// Prices without a header may begin far below the sample.
+	if len(c.free) == 2 && (!headed || s.first.Filled() == 2) && !r.isIgnored(s.first, c.free[1]+1) {
+		c.free = append(c.free, c.free[1]+1)
+	}
+	for _, column := range c.free {
+		c.width = max(c.width, column+1)
+	}
+	for _, name := range r.Options.IgnoreColumns {
+		c.width = max(c.width, reading.ColumnNumber(name))
+	}
+	if err := r.assignNamedColumns(c); err != nil {
+		return nil, err
+	}
+	if err := r.assignSides(c, s); err != nil {
+		return nil, err
+	}
+	return c, r.assignRest(c)
+}
+
+// assignNamedColumns gives out the columns that flags name, and then those whose header is plain.
+func (r *Reader) assignNamedColumns(c *columns) error {
+	parts := []struct {
+		column *int
+		flag   string
+		role   vocab.Role
+	}{
+		{&c.left, "--left-column", vocab.LeftRole}, {&c.right, "--right-column", vocab.RightRole},
+		{&c.cost, "--cost-column", vocab.CostRole}, {&c.level, "--level-column", vocab.LevelRole}, {&c.safe, "--safe-column", vocab.SafeRole},
+	}
+	var taken []int
+	for i, name := range r.Options.ColumnFlags() {
+		if *parts[i].column = noColumn; name == "" {
+			continue
+		}
+		column := slices.IndexFunc(c.header.Cells, func(cell string) bool { return strings.EqualFold(vocab.CleanName(cell), strings.TrimSpace(name)) })
+		if column < 0 && reading.ColumnNumber(name) <= c.width {
+			column = reading.ColumnNumber(name) - 1
+		}
+		switch {
+		case column < 0 && c.hasHeader():
+			return r.Errorf(c.header.Line, "%s %s names none of the columns %s", parts[i].flag, input.Quote(name), quoteRow(c.header))
+		case column < 0:
+			return r.Errorf(0, "%s %s names no column; with no header, give a number from 1 to %d", parts[i].flag, input.Quote(name), c.width)
+		case slices.Contains(taken, column):
+			return r.Errorf(0, "%s names a column that another flag names too", parts[i].flag)
+		}
+		*parts[i].column, taken = c.take(column), append(taken, column)
+	}
+	for _, part := range parts[2:] {
+		switch found := r.withRole(c, part.role); {
+		case *part.column != noColumn || len(found) == 0 || len(c.free) <= c.sidesMissing():
+		case len(found) > 1 && r.Purpose.HasPrices():
+			return r.ErrorAt(c.header, found[1], "both %s and %s could be meant; choose one with %s",
+				c.flagValue(found[0]), c.flagValue(found[1]), part.flag)
+		default:
+			*part.column = c.take(found[0])
+		}
+	}
+	return nil
+}
+
+func (c *columns) sidesMissing() (count int) {
+	for _, column := range []int{c.left, c.right} {
+		if column == noColumn {
+			count++
+		}
+	}
+	return count
+}
+
+func (r *Reader) withRole(c *columns, wanted vocab.Role) []int {
+	return slices.DeleteFunc(slices.Clone(c.free), func(column int) bool { return r.RoleOf(c.header.Cell(column)) != wanted })
+}
+
+// assignSides finds the two columns of names: by their headers, or else as the only two that can be.
+func (r *Reader) assignSides(c *columns, s sample) error {
+	for _, column := range r.withRole(c, vocab.NoteRole) {
+		if len(c.free) > c.sidesMissing() && r.Options.LeftColumn == "" || len(c.free) > c.sidesMissing()+1 {
+			c.take(column)
+		}
+	}
+	if found := r.withRole(c, vocab.LeftRole); c.left == noColumn && len(found) == 1 {
+		c.left = c.take(found[0])
+	}
+	if found := r.withRole(c, vocab.RightRole); c.right == noColumn && len(found) == 1 {
+		c.right = c.take(found[0])
+	}
+	candidates := slices.Clone(c.free)
+	if len(candidates) == c.sidesMissing()+1 && c.sidesMissing() > 0 {
+		// One column is to spare: the last, unless just one other holds no words.
+		wordless := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
+			kinds := r.censusOf(s.body, column)
+			return kinds.words > 0 || kinds.empty == 0
+		})
+		if len(wordless) == 1 {
+			candidates = slices.DeleteFunc(candidates, func(column int) bool { return column == wordless[0] })
+		} else if c.cost == noColumn && c.level == noColumn {
+			candidates = candidates[:len(candidates)-1]
+		}
+	}
+	switch missing := c.sidesMissing(); {
+	case len(candidates) < missing:
+		return r.Errorf(s.first.Line, "an edge list needs two columns of names, and %s has fewer; "+
+			"if the cells are not split rightly, use --delimiter", quoteRow(s.first))
+	case len(candidates) > missing && missing > 0:
+		return r.Errorf(s.first.Line, "it is not clear which columns of %s hold the two sides; "+
+			"name them with --left-column and --right-column, or use --layout grid", quoteRow(s.first))
+	}
+	if c.left == noColumn {
+		c.left, candidates = c.take(candidates[0]), candidates[1:]
+	}
+	if c.right == noColumn {
+		c.right = c.take(candidates[0])
+	}
+	return nil
+}

@@ -1,0 +1,64 @@
+package layout
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/amount"
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
+)
+
+// levels tells the cells that reach --min-level.
+type levels struct {
+	words   []string
+	minimum float64
+}
+
+func (r *Reader) levels() (*levels, error) {
+	l, text := &levels{words: r.Options.Levels}, strings.TrimSpace(r.Options.MinLevel)
+	var err error
+	switch {
+	case text == "":
+		return nil, nil
+	case len(l.words) > 0:
+		if l.minimum = l.position(text); l.minimum < 0 {
+			return nil, r.Errorf(0, "--min-level %s is not one of --levels", input.Quote(text))
+		}
+	case vocab.IsYes(text):
+		l.minimum = math.SmallestNonzeroFloat64
+	default:
+		if l.minimum, err = amount.Plain(strings.Replace(strings.TrimSuffix(text, "%"), ",", ".", 1)); err != nil {
+			return nil, r.Errorf(0, "--min-level %s is not a number from 0 up; list levels that are words, lowest first, with --levels",
+				input.Quote(text))
+		}
+	}
+	return l, nil
+}
+
+func (l *levels) position(word string) float64 {
+	return float64(slices.IndexFunc(l.words, func(w string) bool { return strings.EqualFold(strings.TrimSpace(w), word) }))
+}
+
+// reachesLevel takes a mark for the highest level, and a "no" or an empty cell for none.
+func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, error) {
+	cell := row.Cell(column)
+	switch position := l.position(cell); {
+	case cell == "":
+		return false, nil
+	case position >= 0:
+		return position >= l.minimum, nil
+	case vocab.IsYes(cell) || vocab.ContainsFold(r.Options.Exists, cell):
+		return true, nil
+	case vocab.IsNo(cell) || vocab.ContainsFold(r.Options.NotOffered, cell):
+		return false, nil
+	}
+	level, err := r.NumberAt(row, column, strings.TrimSpace(strings.TrimSuffix(cell, "%")))
+	if err != nil || len(l.words) > 0 || amount.HasCurrency(cell) {
+		return false, r.ErrorAt(row, column,
+			"%s is not a known level; list levels that are words, lowest first, with --levels", input.Quote(cell))
+	}
+	return level >= l.minimum, nil
+}

@@ -1,0 +1,117 @@
+package layout
+
+import (
+	"github.com/rmaopt/rmaopt/format/internal/amount"
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
+)
+
+// profile describes a whole column, in the rows that hold a pair.
+type profile struct {
+	census
+	// large says that some number is no whole number up to 10, as levels are.
+	large bool
+	// example is the first cell that is no number, or else the first that is not empty.
+	example string
+	line    int
+}
+
+func (r *Reader) profileOf(c *columns, column int) (p profile, err error) {
+	err = r.Table.Each(r.Ctx, func(row *table.Row) error {
+		if row.Line < c.firstLine || row.Cell(c.left) == "" || row.Cell(c.right) == "" {
+			return nil
+		}
+		cell := row.Cell(column)
+		level, whole := amount.Whole(cell)
+		if whole {
+			p.numbers++
+		} else if p.count(r, cell); cell == "" {
+			return nil
+		}
+		p.large = p.large || !whole || level > 10
+		if p.example == "" || p.words > 0 {
+			p.example, p.line = cell, row.Line
+		}
+		if p.words > 0 {
+			return table.ErrStop
+		}
+		return nil
+	})
+	return p, err
+}
+
+// assignRest deals with the columns that are left. None is read as a price unless it must be one.
+func (r *Reader) assignRest(c *columns) error {
+	if !r.Purpose.HasPrices() {
+		c.cost, c.level = noColumn, noColumn
+		return nil
+	}
+	if r.Purpose != reading.ForInstance {
+		c.level = noColumn
+	}
+	wantsLevels := r.Options.MinLevel != ""
+	if wantsLevels && c.level == noColumn && len(c.free) == 1 && (c.hasHeader() && c.header.Cell(c.free[0]) != "" || !c.hasHeader()) {
+		c.level = c.take(c.free[0])
+	}
+	switch {
+	case wantsLevels && c.level == noColumn:
+		return r.Errorf(c.header.Line, "--min-level needs a column of levels; name it with --level-column")
+	case !wantsLevels && c.level != noColumn:
+		c.free, c.level = append(c.free, c.level), noColumn
+	}
+	const mostColumns = 16 // each takes a pass over the table
+	if len(c.free) > mostColumns && c.cost == noColumn {
+		return r.Errorf(c.header.Line, "there are many columns and none says cost; name it with --cost-column, or use --layout grid")
+	}
+	for _, column := range c.free {
+		if len(c.free) > mostColumns && r.RoleOf(c.header.Cell(column)) != vocab.LevelRole {
+			r.warnUnread(c, column)
+		} else if err := r.assignSpare(c, column); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *Reader) assignSpare(c *columns, column int) error {
+	p, err := r.profileOf(c, column)
+	if err != nil || p.example == "" {
+		return err
+	}
+	isLevel := r.RoleOf(c.header.Cell(column)) == vocab.LevelRole || p.marks > 0 && p.words+p.numbers == 0
+	priceOfItsOwn := !isLevel && c.cost == noColumn && len(c.free) == 1 && p.words == 0
+	switch name := c.flagValue(column); {
+	case priceOfItsOwn && r.Purpose != reading.ForInstance, priceOfItsOwn && p.empty > 0 && p.large && !c.hasHeader():
+		c.cost = column
+	case priceOfItsOwn && p.empty > 0 && (p.large && c.header.Cell(column) != "" || !c.hasHeader()):
+		c.cost = column
+		r.Warn(p.line, column+1, "column %[1]s was read as prices; settle it with --cost-column %[1]s or --ignore-columns %[1]s", name)
+	case r.Purpose == reading.ForSolution:
+	case (c.cost != noColumn || c.level != noColumn) && (!isLevel || r.Purpose != reading.ForInstance || c.level != noColumn):
+		r.warnUnread(c, column)
+	case c.header.Cell(column) == "" && c.hasHeader():
+		return input.Errorf(r.File, p.line, column+1, "%[2]s is in a column without a header; "+
+			"give it one, or use --cost-column %[1]s or --ignore-columns %[1]s", name, input.Quote(p.example))
+	default:
+		return input.Errorf(r.File, p.line, column+1, "%s in column %s may not be a price; %s", input.Quote(p.example), name, spareRemedy(name, p))
+	}
+	return nil
+}
+
+func spareRemedy(name string, p profile) string {
+	levels := "--min-level N"
+	switch {
+	case p.words > 0:
+		levels = "--levels LOWEST,...,HIGHEST --min-level WORD"
+	case p.marks > 0:
+		levels = "--min-level yes"
+	}
+	return "use " + levels + " if it holds levels, --cost-column " + name + " if it holds prices, --ignore-columns " + name +
+		" to leave it out, or --layout grid if the table is a grid"
+}
+
+func (r *Reader) warnUnread(c *columns, column int) {
+	r.Warn(c.header.Line, column+1, "column %[1]s was not read; --ignore-columns %[1]s says that this is right", c.flagValue(column))
+}

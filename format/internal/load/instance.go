@@ -1,0 +1,80 @@
+// Package load puts a problem or a solution together from its main file and its side tables.
+package load
+
+import (
+	"context"
+	"io"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/amount"
+	"github.com/rmaopt/rmaopt/format/internal/dispatch"
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/sidetable"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// Instance does the work of format.ReadInstance.
+func Instance(ctx context.Context, r io.Reader, name string, options reading.Options) (*model.Instance, *reading.Summary, error) {
+	main := reading.New(ctx, name, options, reading.ForInstance)
+	if options.Costs != nil {
+		main.Options.CostColumn = ""
+	}
+	defaultCost, err := defaultCostOption(main)
+	if err == nil {
+		err = dispatch.Read(main, r)
+	}
+	if err == nil && options.Costs != nil {
+		err = sidetable.AddCosts(main, options.Costs, options.CostColumn)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	if defaultCost != nil {
+		main.DefaultCost = defaultCost
+	}
+	in, err := main.Instance()
+	if err == nil && options.Safe != nil {
+		err = sidetable.AddSafe(main, in, options.Safe)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	in.SafeLeft, in.SafeRight = sortedSet(in.SafeLeft), sortedSet(in.SafeRight)
+	slices.SortFunc(in.SafeEdges, compareEdges)
+	in.SafeEdges = slices.Compact(in.SafeEdges)
+
+	summary := main.Summarize()
+	summary.Left, summary.Right, summary.Edges, summary.Offers = len(in.Left), len(in.Right), len(in.Edges), len(in.Offers)
+	return in, summary, nil
+}
+
+func defaultCostOption(r *reading.State) (*float64, error) {
+	text := strings.TrimSpace(r.Options.DefaultCost)
+	switch {
+	case text == "":
+		return nil, nil
+	case amount.IsInfinite(text):
+		return new(math.Inf(1)), nil
+	}
+	prices := amount.Reader{Decimal: r.Options.DecimalMark(), Settle: amount.PointIfPossible}
+	cost, err := prices.Read(text)
+	if err != nil {
+		return nil, r.Errorf(0, "--default-cost %s %v", input.Quote(text), err)
+	}
+	return &cost, nil
+}
+
+func sortedSet(vertices []int32) []int32 {
+	slices.Sort(vertices)
+	return slices.Compact(vertices)
+}
+
+func compareEdges(a, b model.Edge) int {
+	if a.Left != b.Left {
+		return int(a.Left - b.Left)
+	}
+	return int(a.Right - b.Right)
+}

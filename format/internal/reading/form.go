@@ -1,0 +1,51 @@
+package reading
+
+import (
+	"path/filepath"
+	"strings"
+)
+
+// Form is a kind of file.
+type Form string
+
+// The forms. Results are written as Text, JSON or CSV, and instances as CSV,
+// MatrixMarket or JSON. An edge list or a grid that was read has the form CSV
+// whatever its delimiter, or XLSX.
+const (
+	Text         Form = "text"
+	JSON         Form = "json"
+	CSV          Form = "csv"
+	XLSX         Form = "xlsx"
+	MatrixMarket Form = "mtx"
+	STP          Form = "stp"
+)
+
+func SniffForm(text string) Form {
+	const blanks = " \t\r\n"
+	text = strings.TrimLeft(text, blanks)
+	head := strings.ToLower(text[:min(len(text), 32)])
+	switch {
+	case strings.HasPrefix(head, "%") && strings.HasPrefix(strings.TrimLeft(head, "% \t"), "matrixmarket"):
+		return MatrixMarket
+	case strings.HasPrefix(head, "33d32945"), strings.HasPrefix(head, "section graph"), strings.HasPrefix(head, "section comment"):
+		return STP
+	case strings.HasPrefix(head, "{"), strings.HasPrefix(head, "["):
+		// A title or a name in brackets has a letter or a digit next.
+		rest := strings.TrimLeft(text[1:], blanks)
+		if rest == "" || strings.ContainsAny(rest[:1], `"'/{}[]`) || len(rest) < len(text)-2 {
+			return JSON
+		}
+	}
+	return CSV
+}
+
+// FormOf returns the form that a file's extension stands for, or "" if it stands for none.
+func FormOf(path string) Form {
+	switch form := Form(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); form {
+	case JSON, CSV, XLSX, MatrixMarket, STP:
+		return form
+	case "txt":
+		return Text
+	}
+	return ""
+}

@@ -1,0 +1,140 @@
+// Package reading holds what the readers of all forms share: the options, the opened file, its
+// warnings, and the list of pairs that a reader fills and that becomes an instance.
+package reading
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/intern"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/workbook"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// FirstError takes the steps in order until one fails.
+func FirstError(steps ...func() error) error {
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Purpose is what a file is read for. All of them are lists of pairs.
+type Purpose int
+
+const (
+	ForInstance Purpose = iota
+	ForPrices
+	ForSafe
+	ForSolution
+	// ForArcs reads arcs with their prices, ForLinks without, and ForPairs the pairs to connect.
+	ForArcs
+	ForLinks
+	ForPairs
+)
+
+func (p Purpose) IsDigraph() bool { return p >= ForArcs }
+
+func (p Purpose) HasPrices() bool { return p != ForSafe && p != ForLinks && p != ForPairs }
+
+// State is the state of reading one file.
+type State struct {
+	Ctx     context.Context
+	File    string
+	Options Options
+	Purpose Purpose
+	// sheetFlag chooses this file's sheet.
+	sheetFlag string
+	// Known is set for a file that speaks of another file's vertices.
+	Known func(name string) bool
+
+	Summary  Summary
+	warnings *warnings
+
+	// The file is a workbook's Table, or else text.
+	Table *table.Table
+	Text  string
+
+	listing
+	LeftLabel, RightLabel string
+	DefaultCost           *float64
+}
+
+func New(ctx context.Context, file string, options Options, p Purpose) *State {
+	r := &State{Ctx: ctx, File: file, Options: options, Purpose: p, sheetFlag: "--sheet", warnings: &warnings{}}
+	r.Left, r.Right, r.filling, r.numbering = intern.New(), intern.New(), &batch{}, &batch{}
+	if p.IsDigraph() {
+		r.Right = r.Left
+	}
+	return r
+}
+
+// Second prepares to read the file of a flag.
+func (r *State) Second(source *Source, flag string, p Purpose) *State {
+	s := New(r.Ctx, source.Name, r.Options.forSecondFile(source), p)
+	s.sheetFlag, s.warnings, s.LeftLabel, s.RightLabel = flag+"-sheet", r.warnings, r.LeftLabel, r.RightLabel
+	s.Known = func(name string) bool { return r.Left.Find(name) != intern.None || r.Right.Find(name) != intern.None }
+	return s
+}
+
+// Open loads the file and finds its form.
+func (r *State) Open(stream io.Reader) error {
+	if err := r.Options.check(r.File); err != nil {
+		return err
+	}
+	data, err := input.Load(r.Ctx, stream, r.File)
+	if err != nil {
+		return err
+	}
+	if input.IsZip(data) {
+		if r.Table, err = workbook.Read(r.Ctx, data, r.File, r.Options.Sheet, r.sheetFlag); err != nil {
+			return err
+		}
+		r.Summary.Form, r.Summary.Sheet = XLSX, r.Table.Sheet
+		if r.Table.Hidden > 0 {
+			r.Warn(0, 0, "the sheet has hidden rows or columns, which were read like the others")
+		}
+		return nil
+	}
+	text, warning, err := input.Decode(data, r.File, r.Options.Encoding)
+	if warning != nil {
+		r.warnings.lines = append(r.warnings.lines, warning.Error())
+	}
+	r.Text, r.Summary.Form = text, SniffForm(text)
+	// The name only decides what a damaged file is blamed as.
+	if named := FormOf(strings.TrimSuffix(r.File, ".gz")); r.Summary.Form == CSV && named == JSON && strings.Contains(text, `":`) {
+		r.Summary.Form = JSON
+	} else if r.Summary.Form == CSV && named == MatrixMarket {
+		r.Summary.Form = MatrixMarket
+	}
+	return err
+}
+
+func (r *State) Errorf(line int, format string, args ...any) error {
+	return input.Errorf(r.File, line, 0, format, args...)
+}
+
+// ErrorAt blames a cell, whose column counts from 0.
+func (r *State) ErrorAt(row *table.Row, column int, format string, args ...any) error {
+	return input.Errorf(r.File, row.Line, column+1, format, args...)
+}
+
+func (r *State) Describe(e model.Edge) string {
+	return fmt.Sprintf("the pair (%s, %s)", input.Quote(r.Left.Name(e.Left)), input.Quote(r.Right.Name(e.Right)))
+}
+
+// Release lets go of the file's content once its pairs are listed.
+// JSON keeps its text, in which the line of a pair is found from its offset.
+func (r *State) Release() {
+	r.Table = nil
+	if r.Summary.Form != JSON {
+		r.Text = ""
+		r.filling, r.numbering = nil, nil // their names point into the text
+	}
+}

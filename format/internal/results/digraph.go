@@ -1,0 +1,111 @@
+package results
+
+import (
+	"github.com/rmaopt/rmaopt/format/internal/amount"
+	"github.com/rmaopt/rmaopt/format/internal/csvfile"
+	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+type answerKind int
+
+const (
+	steinerAnswer answerKind = iota
+	coverAnswer
+	connectAnswer
+)
+
+// digraphAnswer is the answer to a problem on a digraph.
+type digraphAnswer struct {
+	lookup
+	g      *model.Digraph
+	result *model.DigraphResult
+	kind   answerKind
+	// demands counts the pairs or the targets.
+	demands int
+}
+
+// rows returns the answer as a table, with the names passed through dress.
+func (a *digraphAnswer) rows(dress func(string) string) (header []string, rows [][]string) {
+	name := func(v int32) string { return dress(a.name(a.g.Names, v)) }
+	if a.kind == coverAnswer {
+		return []string{"source"}, writing.Mapped(a.result.Sources, func(v int32) []string { return []string{name(v)} })
+	}
+	header = []string{"tail", "head", "cost"}
+	if a.kind == connectAnswer {
+		header = header[:2]
+	}
+	return header, writing.Mapped(a.result.Arcs, func(arc model.Arc) []string {
+		return []string{name(arc.Tail), name(arc.Head), amount.Format(arc.Cost)}[:len(header)]
+	})
+}
+
+func (a *digraphAnswer) text(p *page) {
+	parts := []string{vocab.CountOf(len(a.g.Names), "vertex", "vertices"), vocab.CountOf(len(a.g.Arcs), "arc", "arcs")}
+	if a.kind == steinerAnswer {
+		parts = append(parts, vocab.CountOf(a.demands, "pair", "pairs")+" to connect")
+	} else if a.demands > 0 {
+		parts = append(parts, vocab.CountOf(a.demands, "target", "targets"))
+	}
+	p.read(parts...)
+	p.line("")
+	header, rows := a.rows(func(name string) string { return name })
+	switch r := a.result; {
+	case r.Status == model.Infeasible && r.Unreachable != nil:
+		p.line("Infeasible: no path leads from %s to %s.", a.name(a.g.Names, r.Unreachable.Source), a.name(a.g.Names, r.Unreachable.Target))
+		return
+	case r.Status == model.Infeasible:
+		p.line("Infeasible: there is no answer.")
+		return
+	case a.kind == steinerAnswer:
+		p.line("Every pair is connected by %s, at a cost of %s.", vocab.CountOf(len(rows), "arc", "arcs"), amount.Format(r.Cost))
+	case a.kind == coverAnswer:
+		p.line("Every target is reached from %s.", vocab.CountOf(len(rows), "source", "sources"))
+	default:
+		p.line("The digraph is strongly connected with %s.", vocab.CountOf(len(rows), "new arc", "new arcs"))
+	}
+	if len(rows) > 0 {
+		p.table(header, len(rows), func(i int) []string { return rows[i] })
+	}
+	p.proof(a.result.Outcome)
+}
+
+func (a *digraphAnswer) arcJSON(arc model.Arc) jsonfile.Arc {
+	out := jsonfile.Arc{Tail: a.name(a.g.Names, arc.Tail), Head: a.name(a.g.Names, arc.Head)}
+	if a.kind == steinerAnswer {
+		out.Cost = new(jsonfile.Number(arc.Cost))
+	}
+	return out
+}
+
+func (a *digraphAnswer) terminalPairJSON(pair model.Pair) jsonfile.TerminalPair {
+	return jsonfile.TerminalPair{Source: a.name(a.g.Names, pair.Source), Target: a.name(a.g.Names, pair.Target)}
+}
+
+func (a *digraphAnswer) json(h jsonfile.Head) any {
+	out := struct {
+		outcomeJSON
+		Arcs        []jsonfile.Arc         `json:"arcs,omitzero"`
+		Sources     []string               `json:"sources,omitzero"`
+		Unreachable *jsonfile.TerminalPair `json:"unreachable,omitempty"`
+	}{outcomeJSON: newOutcomeJSON(h, a.result.Outcome)}
+	if a.kind == coverAnswer {
+		out.Sources = a.all(a.g.Names, a.result.Sources)
+	} else {
+		out.Arcs = writing.Mapped(a.result.Arcs, a.arcJSON)
+	}
+	if pair := a.result.Unreachable; pair != nil {
+		out.Unreachable = new(a.terminalPairJSON(*pair))
+	}
+	return out
+}
+
+func (a *digraphAnswer) csv(out *csvfile.Sheet) {
+	header, rows := a.rows(vocab.GuardName)
+	out.Row(header...)
+	for _, row := range rows {
+		out.Row(row...)
+	}
+}

@@ -1,0 +1,80 @@
+package results
+
+import (
+	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// writeObstacle names the shortage. With bought set, it is there although every offer is taken.
+func (s *sides) writeObstacle(p *page, o *model.Obstacle, k int, fail model.Failure, bought bool) {
+	if o == nil {
+		return
+	}
+	if lost := s.failNoun(fail); o.NoSpare {
+		p.line("There is no spare %s: the assignment needs all %d, so no edge can make up for the loss of one.", lost.one, k)
+		p.line("It takes one more %s, or a smaller --k.", lost.one)
+		return
+	}
+	needyNoun, ableNoun := s.nouns()
+	needyNames, ableNames := s.Left, s.Right
+	if !o.NeedyLeft {
+		needyNoun, ableNoun, needyNames, ableNames = ableNoun, needyNoun, ableNames, needyNames
+	}
+	condition := "As it is"
+	switch {
+	case o.Loss != nil && bought:
+		p.line("The loss of %s cannot be made up for.", s.lossText(*o.Loss))
+		condition = "Without it, and with every offer bought"
+	case o.Loss != nil:
+		condition = "Without " + s.lossText(*o.Loss)
+	case bought:
+		condition = "Even with every offer bought"
+	}
+	partners, other := "cannot be paired with any "+ableNoun.one, "any "+ableNoun.one
+	if len(o.Able) > 0 {
+		partners, other = "can be paired with only "+ableNoun.count(len(o.Able)), "any other "+ableNoun.one
+	}
+	p.line("%s, %s %s, which leaves the assignment %d short:",
+		condition, needyNoun.count(len(o.Needy)), partners, o.Missing)
+	needy, these := "  "+needyNoun.many, "one of these "+needyNoun.many
+	if len(o.Needy) == 1 {
+		needy, these = "  "+needyNoun.one, s.name(needyNames, o.Needy[0])
+	}
+	p.line("%s: %s", needy, andList(s.all(needyNames, o.Needy)))
+	if len(o.Able) > 0 {
+		p.line("  with: %s", andList(s.all(ableNames, o.Able)))
+	}
+	if help := "A new edge"; len(o.Needy) > 0 {
+		if bought {
+			help = "A new offer"
+		}
+		if o.Loss != nil && o.Loss.Left != model.None && o.Loss.Right != model.None {
+			other += ", apart from the lost edge,"
+		}
+		p.line("%s between %s and %s would help.", help, these, other)
+	}
+}
+
+type obstacleJSON struct {
+	Loss      *jsonfile.Pair `json:"loss,omitempty"`
+	NoSpare   bool           `json:"no_spare"`
+	NeedySide string         `json:"needy_side"`
+	Needy     []string       `json:"needy"`
+	Able      []string       `json:"able"`
+	Missing   int            `json:"missing"`
+}
+
+func (s *sides) obstacleJSON(o *model.Obstacle) *obstacleJSON {
+	if o == nil {
+		return nil
+	}
+	side, needy, able := "left", s.Left, s.Right
+	if !o.NeedyLeft {
+		side, needy, able = "right", able, needy
+	}
+	obstacle := &obstacleJSON{NoSpare: o.NoSpare, NeedySide: side, Needy: s.all(needy, o.Needy), Able: s.all(able, o.Able), Missing: o.Missing}
+	if o.Loss != nil {
+		obstacle.Loss = new(s.lossJSON(*o.Loss))
+	}
+	return obstacle
+}

@@ -1,0 +1,81 @@
+// Package save checks a problem and hands it to the writer of the form that is asked for.
+package save
+
+import (
+	"bytes"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/format/internal/csvfile"
+	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/matrixmarket"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/stp"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// Instance does the work of format.WriteInstance.
+func Instance(w io.Writer, form reading.Form, in *model.Instance) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	if err := writing.CheckNames(in.Left, in.Right); err != nil {
+		return err
+	}
+	out := &bytes.Buffer{}
+	var err error
+	switch form {
+	case reading.JSON:
+		return jsonfile.WriteInstance(w, in)
+	case reading.CSV:
+		err = csvfile.WriteEdgeList(in, &csvfile.Sheet{Buffer: out})
+	case reading.MatrixMarket:
+		err = matrixmarket.Write(in, out)
+	default:
+		err = writing.Invalidf("an instance cannot be written as %q; choose csv, mtx or json", form)
+	}
+	if err == nil {
+		_, err = out.WriteTo(w)
+	}
+	return err
+}
+
+// Augmented does the work of format.WriteAugmented.
+func Augmented(w io.Writer, form reading.Form, in *model.Instance, added []model.Offer) error {
+	if in == nil {
+		return in.Validate()
+	}
+	augmented, bought := *in, map[model.Edge]bool{}
+	augmented.Edges = slices.Clone(in.Edges)
+	for _, offer := range added {
+		augmented.Edges, bought[offer.Edge] = append(augmented.Edges, offer.Edge), true
+	}
+	augmented.Offers = slices.DeleteFunc(slices.Clone(in.Offers), func(offer model.Offer) bool { return bought[offer.Edge] })
+	switch _, buyable := in.UnlistedCost(); {
+	case form == reading.MatrixMarket:
+		unbought := writing.EdgeSet(writing.Mapped(augmented.Offers, func(offer model.Offer) model.Edge { return offer.Edge }))
+		augmented.SafeEdges = slices.DeleteFunc(slices.Clone(in.SafeEdges), func(e model.Edge) bool { return unbought[e] })
+		augmented.Offers, augmented.DefaultCost = nil, nil
+	case !buyable && len(augmented.Offers) == 0:
+		augmented.DefaultCost = new(math.Inf(1))
+	case form == reading.CSV:
+		augmented.DefaultCost = nil
+	}
+	return Instance(w, form, &augmented)
+}
+
+// Steiner does the work of format.WriteSteiner.
+func Steiner(w io.Writer, form reading.Form, p *model.SteinerProblem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	switch form {
+	case reading.JSON:
+		return jsonfile.WriteSteiner(w, p)
+	case reading.STP:
+		return stp.Write(w, p)
+	}
+	return writing.Invalidf("a Steiner problem cannot be written as %q, which has no place for its pairs; choose json or stp", form)
+}

@@ -1,0 +1,202 @@
+package workbook
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+)
+
+// The size of a worksheet.
+const (
+	sheetRows    = 1 << 20
+	sheetColumns = 1 << 14
+)
+
+const (
+	// maxMerged limits the cells that merged ranges cover.
+	maxMerged = 1 << 20
+	// maxSpan limits the cells of all rows, counting the empty ones between others.
+	maxSpan = 1 << 30
+)
+
+// place counts from 1.
+type place struct{ row, column int32 }
+
+func (p place) compare(q place) int {
+	return cmp.Or(cmp.Compare(p.row, q.row), cmp.Compare(p.column, q.column))
+}
+
+type cell struct {
+	place
+	text    string
+	numeric bool
+}
+
+// sheet holds only the cells that are not empty, so its memory follows its data.
+type sheet struct {
+	*workbook
+	cells  []cell
+	merged [][2]place
+	hidden int
+
+	// What has been read of the current cell.
+	last              place
+	value             []byte
+	formula, computed bool
+}
+
+func (w *workbook) readSheet(entry sheetEntry) (*table.Table, error) {
+	s := &sheet{workbook: w, last: place{row: 1}}
+	if err := w.walk(entry.part, s.visit); err != nil {
+		return nil, err
+	}
+	s.sort()
+	if err := s.fillMerged(); err != nil {
+		return nil, err
+	}
+	t, span := &table.Table{Sheet: entry.name, Hidden: s.hidden, Scan: s.each}, 0
+	for i, c := range s.cells {
+		if i+1 == len(s.cells) || s.cells[i+1].row != c.row {
+			t.Rows, span = t.Rows+1, span+int(c.column)
+		} else {
+			t.Wide = true
+		}
+		if span > maxSpan {
+			return nil, w.errorf("the sheet spans more than %d cells, which is the limit", maxSpan)
+		}
+	}
+	return t, nil
+}
+
+func (s *sheet) sort() {
+	slices.SortStableFunc(s.cells, func(a, b cell) int { return a.compare(b.place) })
+}
+
+func (s *sheet) visit(e *element) error {
+	switch {
+	case e.name == "v" || e.isText():
+		s.value, s.computed = append(s.value, e.text...), true
+	case e.name == "f":
+		s.formula = true
+	case e.name == "c":
+		return s.endCell(e)
+	case e.name == "row" || e.name == "col":
+		if hidden := e.attribute("hidden"); hidden == "1" || hidden == "true" {
+			s.hidden++
+		}
+		if e.name == "row" {
+			s.last = place{row: s.rowOf(e) + 1}
+		}
+	case e.name == "mergeCell":
+		first, last, _ := strings.Cut(e.attribute("ref"), ":")
+		s.merged = append(s.merged, [2]place{parsePlace(first), parsePlace(last)})
+	}
+	return nil
+}
+
+func (s *sheet) rowOf(row *element) int32 {
+	if n, err := strconv.ParseInt(row.attribute("r"), 10, 31); err == nil {
+		return int32(n)
+	}
+	return s.last.row
+}
+
+func (s *sheet) endCell(e *element) error {
+	c := cell{place: place{s.rowOf(e.parent), s.last.column + 1}}
+	if reference := e.attribute("r"); reference != "" {
+		c.place = parsePlace(reference)
+	}
+	if c.row < 1 || c.row > sheetRows || c.column < 1 || c.column > sheetColumns {
+		return s.errorf("the workbook is damaged: the cell %s is outside the sheet", input.Quote(e.attribute("r")))
+	}
+	value, kind := string(s.value), e.attribute("t")
+	switch {
+	case s.formula && value == "" && (!s.computed || kind != "str"):
+		c.text = table.Uncomputed
+	case value == "":
+	case kind == "s":
+		n, err := strconv.Atoi(strings.TrimSpace(value))
+		if err != nil || n < 0 || n >= len(s.strings) {
+			return input.Errorf(s.file, int(c.row), int(c.column), "the workbook is damaged: the cell's text is missing")
+		}
+		c.text = s.strings[n]
+	case kind == "b":
+		c.text = strings.ToUpper(strconv.FormatBool(value == "1" || value == "true"))
+	case kind == "" || kind == "n":
+		c.text, c.numeric = s.formatOf(e.attribute("s")).show(value)
+	default:
+		c.text = cellText(value)
+	}
+	if c.text != "" {
+		s.cells = append(s.cells, c)
+	}
+	s.last, s.value, s.formula, s.computed = c.place, s.value[:0], false, false
+	return nil
+}
+
+// parsePlace reads a reference such as C12. It returns the zero place for a bad one.
+func parsePlace(reference string) place {
+	digits := strings.TrimLeft(reference, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	letters := reference[:len(reference)-len(digits)]
+	row, err := strconv.Atoi(digits)
+	if err != nil || row < 1 || row > sheetRows || letters == "" || len(letters) > 3 {
+		return place{}
+	}
+	p := place{row: int32(row)}
+	for _, letter := range letters {
+		p.column = 26*p.column + letter - 'A' + 1
+	}
+	return p
+}
+
+// fillMerged repeats the value of a merged range in each of its cells, as a
+// reader sees it. A title, which is alone in its row, stays one cell.
+func (s *sheet) fillMerged() error {
+	stored, covered := s.cells, 0
+	for _, corners := range s.merged {
+		first, last := corners[0], corners[1]
+		i, found := slices.BinarySearchFunc(stored, first, cell.compare)
+		if !found || last.row < first.row || last.column < first.column {
+			continue
+		}
+		if (i == 0 || stored[i-1].row != first.row) && (i+1 == len(stored) || stored[i+1].row != first.row) {
+			continue
+		}
+		for p := first; p.row <= last.row; p.row++ {
+			for p.column = first.column; p.column <= last.column; p.column++ {
+				if covered++; covered > maxMerged {
+					return s.errorf("merged ranges cover more than %d cells, which is the limit", maxMerged)
+				}
+				s.cells = append(s.cells, cell{p, stored[i].text, stored[i].numeric})
+			}
+		}
+	}
+	if covered > 0 {
+		s.sort()
+	}
+	return nil
+}
+
+func (s *sheet) each(ctx context.Context, visit func(*table.Row) error) error {
+	var row table.Row
+	for rest := s.cells; len(rest) > 0; {
+		line := int(rest[0].row)
+		row = table.Row{Line: line, AfterGap: line > row.Line+1, Cells: row.Cells[:0], Numeric: row.Numeric[:0]}
+		for ; len(rest) > 0 && int(rest[0].row) == line; rest = rest[1:] {
+			c := rest[0]
+			for len(row.Cells) < int(c.column) {
+				row.Cells, row.Numeric = append(row.Cells, ""), append(row.Numeric, false)
+			}
+			row.Cells[c.column-1], row.Numeric[c.column-1] = c.text, c.numeric
+		}
+		if err := cmp.Or(ctx.Err(), visit(&row)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,235 @@
+// Package workbook reads a sheet of an XLSX file as a table.
+package workbook
+
+import (
+	"archive/zip"
+	"context"
+	"encoding/xml"
+	"errors"
+	"io"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// maxDepth limits the nesting of XML.
+const maxDepth = 64
+
+// workbook reads XLSX with the standard library, since a spreadsheet library
+// would add milliseconds to the start of every run.
+type workbook struct {
+	ctx     context.Context
+	file    string
+	archive *zip.Reader
+
+	packed, unpacked int64
+
+	sheets  []sheetEntry
+	strings []string
+	// styles has the number format of each cell style.
+	styles []numberFormat
+}
+
+type sheetEntry struct {
+	name, part string
+	hidden     bool
+}
+
+// Read returns a sheet of an XLSX file, chosen by name or by number. If
+// none is chosen, just one visible sheet may hold a table. The flag is the
+// one that chooses.
+func Read(ctx context.Context, data, file, sheet, flag string) (*table.Table, error) {
+	w := &workbook{ctx: ctx, file: file, packed: int64(len(data))}
+	t, err := w.read(data, sheet, flag)
+	if err != nil && !errors.Is(err, model.ErrInvalid) && !errors.Is(err, ctx.Err()) {
+		return nil, w.errorf("the workbook is damaged or cut short (%v)", err)
+	}
+	return t, err
+}
+
+func (w *workbook) errorf(format string, args ...any) error {
+	return input.Errorf(w.file, 0, 0, format, args...)
+}
+
+func (w *workbook) read(data, sheet, flag string) (t *table.Table, err error) {
+	if w.archive, err = zip.NewReader(strings.NewReader(data), w.packed); err != nil {
+		return nil, err
+	}
+	if err := w.readIndex(); err != nil {
+		return nil, err
+	}
+	var names []string
+	for _, entry := range w.sheets {
+		if strings.EqualFold(strings.TrimSpace(entry.name), strings.TrimSpace(sheet)) {
+			return w.readSheet(entry)
+		}
+		names = append(names, input.Quote(entry.name))
+	}
+	if n, err := strconv.Atoi(sheet); err == nil && n >= 1 && n <= len(w.sheets) {
+		return w.readSheet(w.sheets[n-1])
+	}
+	choice := "choose one of " + strings.Join(names[:min(len(names), 20)], ", ") + " with " + flag
+	if sheet != "" {
+		return nil, w.errorf("there is no sheet %s; %s", input.Quote(sheet), choice)
+	}
+	return w.onlyTable(choice)
+}
+
+// onlyTable passes over hidden sheets, and prefers one with several columns to those with a single column of notes.
+func (w *workbook) onlyTable(choice string) (*table.Table, error) {
+	var tables, notes []*table.Table
+	for _, entry := range w.sheets {
+		if entry.hidden || len(tables) > 1 {
+			continue
+		}
+		switch t, err := w.readSheet(entry); {
+		case err != nil:
+			return nil, err
+		case t.Wide:
+			tables = append(tables, t)
+		case t.Rows > 0:
+			notes = append(notes, t)
+		}
+	}
+	if tables == nil {
+		tables = notes
+	}
+	switch len(tables) {
+	case 0:
+		return nil, w.errorf("no visible sheet holds anything")
+	case 1:
+		return tables[0], nil
+	}
+	return nil, w.errorf("several sheets hold data; %s", choice)
+}
+
+// readIndex finds the sheets, and reads the strings and styles that they share.
+func (w *workbook) readIndex() error {
+	const index = "xl/workbook.xml"
+	if w.find(index) == nil {
+		return w.errorf("this archive is not an .xlsx workbook; save it as .xlsx or CSV")
+	}
+	worksheets, shared := map[string]string{}, map[string]string{}
+	err := w.walk("xl/_rels/workbook.xml.rels", func(e *element) error {
+		target := e.attribute("Target")
+		if !path.IsAbs(target) {
+			target = path.Join("xl", target)
+		}
+		if kind := path.Base(e.attribute("Type")); kind == "worksheet" {
+			worksheets[e.attribute("Id")] = target
+		} else {
+			shared[kind] = target
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	err = w.walk(index, func(e *element) error {
+		if part := worksheets[e.attribute("id")]; e.name == "sheet" && part != "" {
+			hidden := strings.HasSuffix(e.attribute("state"), "idden") // or veryHidden
+			w.sheets = append(w.sheets, sheetEntry{e.attribute("name"), part, hidden})
+		}
+		return nil
+	})
+	if part := shared["sharedStrings"]; err == nil && w.find(part) != nil {
+		err = w.readStrings(part)
+	}
+	if part := shared["styles"]; err == nil && w.find(part) != nil {
+		err = w.readStyles(part)
+	}
+	return err
+}
+
+func (w *workbook) readStrings(part string) error {
+	var text strings.Builder
+	return w.walk(part, func(e *element) error {
+		switch {
+		case e.isText():
+			text.Write(e.text)
+		case e.name == "si":
+			w.strings = append(w.strings, cellText(text.String()))
+			text.Reset()
+		}
+		return nil
+	})
+}
+
+func (w *workbook) find(part string) *zip.File {
+	for _, f := range w.archive.File {
+		if strings.EqualFold(strings.ReplaceAll(f.Name, `\`, "/"), strings.TrimPrefix(part, "/")) {
+			return f
+		}
+	}
+	return nil
+}
+
+// element is an XML element whose end has been read.
+type element struct {
+	name       string
+	attributes []xml.Attr
+	text       []byte
+	parent     *element
+}
+
+func (e *element) attribute(name string) string {
+	for _, a := range e.attributes {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// isText reports a piece of a cell's text, as opposed to its pronunciation.
+func (e *element) isText() bool { return e.name == "t" && e.parent.name != "rPh" }
+
+// walk visits the elements of a part, each after its children.
+func (w *workbook) walk(part string, visit func(*element) error) error {
+	f := w.find(part)
+	if f == nil {
+		return w.errorf("the workbook is damaged: it lacks %s", input.Quote(part))
+	}
+	// archive/zip fails if a part holds more than it declares.
+	w.unpacked += int64(min(f.UncompressedSize64, input.MaxBytes+1))
+	if err := input.CheckUnpacked(w.file, w.packed, w.unpacked); err != nil {
+		return err
+	}
+	content, err := f.Open()
+	if err != nil {
+		return err
+	}
+	defer func() { _ = content.Close() }()
+	return w.walkTokens(xml.NewDecoder(content), visit)
+}
+
+func (w *workbook) walkTokens(decoder *xml.Decoder, visit func(*element) error) error {
+	var open [maxDepth + 1]element
+	for depth, count := 0, 0; ; count++ {
+		if count%input.CheckEvery == 0 && w.ctx.Err() != nil {
+			return w.ctx.Err()
+		}
+		token, err := decoder.Token()
+		switch token := token.(type) {
+		case xml.StartElement:
+			if depth++; depth > maxDepth {
+				return w.errorf("the workbook nests deeper than %d levels, which is the limit", maxDepth)
+			}
+			open[depth] = element{token.Name.Local, token.Attr, open[depth].text[:0], &open[depth-1]}
+		case xml.CharData:
+			open[depth].text = append(open[depth].text, token...)
+		case xml.EndElement:
+			err = visit(&open[depth])
+			depth--
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
