@@ -1,11 +1,21 @@
 package branchcut
 
 import (
+	"context"
 	"math"
 	"slices"
-
-	"github.com/rmaopt/rmaopt/internal/graph"
 )
+
+// Every bound of the search is a Lagrangian bound. For rows Ax ≥ b and any multipliers y ≥ 0,
+// let d = c − yA be the reduced costs. Each solution x of the current node costs at least
+//
+//	L(y) = y·b + Σ{d[a] : a is included} + Σ{min(d[a], 0) : a is free}.
+//
+// That holds however poor y is, so the LP's duals need no trust. They are rounded to fixed
+// point, and L is summed exactly in integers.
+//
+// Reduced-cost fixing: giving a free arc the value that L does not assume adds |d[a]| to L.
+// If L(y) + |d[a]| > U − 1, where U is the cost of the incumbent, no cheaper solution does so.
 
 // A setting says what an arc may be at a node.
 type setting int8
@@ -23,9 +33,10 @@ type fixing struct {
 }
 
 const (
+	// finestShift is the largest number of binary places of a multiplier.
 	finestShift = 32
-	// hopeless is a scaled bound that proves nothing and leaves room to subtract.
-	hopeless = -1 << 61
+	// minusInfinity is a scaled bound that proves nothing and leaves gap to subtract.
+	minusInfinity = -1 << 61
 )
 
 // multipliers are duals in fixed point, with shift binary places.
@@ -38,7 +49,7 @@ type multipliers struct {
 // evaluation is what some multipliers prove about the current node.
 type evaluation struct {
 	multipliers
-	// scaled is the bound, and reduced has a cost for each live arc, in the same fixed point.
+	// scaled is L(y), and reduced has d for each live arc, both in the fixed point of y.
 	scaled  int64
 	reduced []int64
 }
@@ -46,12 +57,12 @@ type evaluation struct {
 // bound rounds up, because every solution costs a whole number.
 func (e *evaluation) bound() int64 { return (e.scaled + 1<<e.shift - 1) >> e.shift }
 
-// round turns any floats into multipliers for which no sum in evaluate overflows.
-func (s *search) round(rows []*row, duals []float64) multipliers {
-	total := float64(s.dearest) + float64(s.cost) + 1
+// toFixedPoint turns any floats into multipliers for which no sum in evaluate overflows.
+func (s *search) toFixedPoint(rows []*row, duals []float64) multipliers {
+	total := float64(s.maxCost) + float64(s.upperBound) + 1
 	for i, r := range rows {
 		if duals[i] > 0 {
-			heaviest := r.need
+			heaviest := r.rhs
 			if len(r.weights) > 0 {
 				heaviest = max(heaviest, slices.Max(r.weights))
 			}
@@ -63,15 +74,16 @@ func (s *search) round(rows []*row, duals []float64) multipliers {
 	}
 	m := multipliers{shift: min(finestShift, 58-math.Ilogb(total))}
 	for i, r := range rows {
-		if value := math.Round(math.Ldexp(duals[i], m.shift)); value > 0 {
-			m.rows, m.values = append(m.rows, r), append(m.values, int64(value))
+		value := math.Round(math.Ldexp(duals[i], m.shift))
+		if value > 0 {
+			m.rows = append(m.rows, r)
+			m.values = append(m.values, int64(value))
 		}
 	}
 	return m
 }
 
-// evaluate works out the Lagrangian bound, which holds for any multipliers of
-// at least 0. The reduced costs are valid until the next call.
+// evaluate works out L(y) over the listed arcs. The reduced costs are valid until the next call.
 func (s *search) evaluate(m multipliers) *evaluation {
 	e := &evaluation{multipliers: m, reduced: s.reduced}
 	for _, arc := range s.live {
@@ -79,17 +91,18 @@ func (s *search) evaluate(m multipliers) *evaluation {
 	}
 	for i, r := range m.rows {
 		y := m.values[i]
-		e.scaled += y * int64(r.need)
+		e.scaled += y * int64(r.rhs)
 		for j, arc := range r.arcs {
 			e.reduced[arc] -= y * int64(r.weight(j))
 		}
 		s.work += Work(2 * len(r.arcs))
 	}
 	for _, arc := range s.live {
-		if cost := e.reduced[arc]; s.setting[arc] == included || cost < 0 && s.setting[arc] == free {
-			e.scaled = max(e.scaled+cost, hopeless)
+		reduced := e.reduced[arc]
+		if s.setting[arc] == included || (s.setting[arc] == free && reduced < 0) {
+			e.scaled = max(e.scaled+reduced, minusInfinity)
 		}
-		if e.scaled == hopeless {
+		if e.scaled == minusInfinity {
 			break
 		}
 	}
@@ -97,26 +110,26 @@ func (s *search) evaluate(m multipliers) *evaluation {
 	return e
 }
 
-// fixings lists the free arcs whose other value rules out anything cheaper than the best solution.
-func (s *search) fixings(e *evaluation) (found []fixing) {
-	room := (s.cost-1)<<e.shift - e.scaled
+// reducedCostFixings lists the free arcs that have one value in all solutions below the incumbent.
+func (s *search) reducedCostFixings(e *evaluation) (found []fixing) {
+	gap := (s.upperBound-1)<<e.shift - e.scaled
 	for _, arc := range s.live {
 		switch {
 		case s.setting[arc] != free:
 		case s.Unlisted != nil && s.Arcs.Cost[arc] == s.Unlisted.Cost:
 			// A checker keeps no record of unlisted arcs, so it could not follow.
-		case e.reduced[arc] > room:
+		case e.reduced[arc] > gap:
 			found = append(found, fixing{arc, excluded})
-		case -e.reduced[arc] > room:
+		case -e.reduced[arc] > gap:
 			found = append(found, fixing{arc, included})
 		}
 	}
 	return found
 }
 
-// unmetRow returns a row that the LP's columns cannot meet. No coefficient is
+// infeasibleRow returns a row that the LP's columns cannot meet. No coefficient is
 // negative, so an infeasible LP always has one.
-func (s *search) unmetRow() *row {
+func (s *search) infeasibleRow() *row {
 	for _, r := range s.lp.rows {
 		most := int32(0)
 		for i, arc := range r.arcs {
@@ -124,60 +137,43 @@ func (s *search) unmetRow() *row {
 				most += r.weight(i)
 			}
 		}
-		if most < r.need {
+		if most < r.rhs {
 			return r
 		}
 	}
 	return nil
 }
 
-// greedyDuals raises each row in turn, as far as that raises the bound. With
-// unlisted arcs it takes the leaving cuts or the entering ones, whichever give
-// more: an arc then bears only the load of one of its ends.
-func (s *search) greedyDuals(rows []*row) []float64 {
-	if s.Unlisted == nil {
-		duals, _ := s.raiseInTurn(rows, func(*row) bool { return true })
-		return duals
-	}
-	leaving, fromLeaving := s.raiseInTurn(rows, func(r *row) bool { return !r.cut.Entering })
-	entering, fromEntering := s.raiseInTurn(rows, func(r *row) bool { return r.cut.Entering })
-	if fromLeaving > fromEntering {
-		return leaving
-	}
-	return entering
-}
-
-func (s *search) raiseInTurn(rows []*row, wanted func(*row) bool) (duals []float64, bound float64) {
-	slack := make([]float64, s.Arcs.Len())
-	for arc, cost := range s.Arcs.Cost {
-		slack[arc] = float64(cost)
-	}
-	var vertexSlack []float64
+// boundAndFix raises the bound of the current node to L(y), and fixes arcs by reduced cost.
+func (s *search) boundAndFix(ctx context.Context, m multipliers) *evaluation {
+	e := s.evaluate(m)
 	if s.Unlisted != nil {
-		vertexSlack = graph.Filled(s.Vertices, float64(s.Unlisted.Cost))
+		s.priceUnlisted(ctx, e)
 	}
-	duals = make([]float64, len(rows))
-	for i, r := range rows {
-		if !wanted(r) {
-			continue
+	n := s.current
+	if bound := e.bound(); bound > n.bound {
+		n.bound = bound
+		if s.Prove {
+			n.strongest = &e.multipliers
 		}
-		y, bearers := float64(s.dearest), r.cut.Set
-		if s.Unlisted == nil {
-			bearers = nil
-		}
-		for _, v := range bearers {
-			y = min(y, vertexSlack[v]/float64(r.cut.plainWeight()))
-		}
-		for j, arc := range r.arcs {
-			y = min(y, slack[arc]/float64(r.weight(j)))
-		}
-		for _, v := range bearers {
-			vertexSlack[v] -= y * float64(r.cut.plainWeight())
-		}
-		for j, arc := range r.arcs {
-			slack[arc] -= y * float64(r.weight(j))
-		}
-		duals[i], bound = y, bound+y*float64(r.need)
 	}
-	return duals, bound
+	if s.canPrune() {
+		return e
+	}
+	fixings := s.reducedCostFixings(e)
+	if len(fixings) == 0 {
+		return e
+	}
+	for _, f := range fixings {
+		s.setting[f.arc] = f.to
+	}
+	if s.Prove {
+		n.steps = append(n.steps, &e.multipliers)
+	}
+	if n == s.root {
+		s.forgetExcluded()
+	} else {
+		n.fixings = append(n.fixings, fixings...)
+	}
+	return e
 }

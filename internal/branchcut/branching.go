@@ -9,12 +9,21 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
-const probedCandidates = 8
+// The branching arc is the one with the largest product down·up, where down and up estimate what
+// the LP's objective gains if the arc is excluded or included:
+//
+//	down = pseudocost(excluded)·x[a],  up = pseudocost(included)·(1 − x[a]).
+//
+// A pseudocost with no history is measured by strong branching. The choice affects only speed.
+
+// strongCandidates is the number of arcs that strong branching may try at a node.
+const strongCandidates = 8
 
 // pseudocosts remember how much the LP rose for each unit by which an arc was moved.
 type pseudocosts struct {
 	byFixing map[fixing]mean
-	overall  [3]mean
+	// overall has the mean of all arcs for each setting.
+	overall [3]mean
 }
 
 type mean struct {
@@ -22,15 +31,18 @@ type mean struct {
 	count int
 }
 
+func (m mean) with(value float64) mean { return mean{m.sum + value, m.count + 1} }
+
 func (p *pseudocosts) record(f fixing, rise float64) {
 	if p.byFixing == nil {
 		p.byFixing = map[fixing]mean{}
 	}
-	if rise = max(rise, 0); math.IsNaN(rise) || math.IsInf(rise, 0) {
+	rise = max(rise, 0)
+	if math.IsNaN(rise) || math.IsInf(rise, 0) {
 		return
 	}
-	p.byFixing[f] = mean{p.byFixing[f].sum + rise, p.byFixing[f].count + 1}
-	p.overall[f.to] = mean{p.overall[f.to].sum + rise, p.overall[f.to].count + 1}
+	p.byFixing[f] = p.byFixing[f].with(rise)
+	p.overall[f.to] = p.overall[f.to].with(rise)
 }
 
 func (p *pseudocosts) estimate(f fixing) float64 {
@@ -47,8 +59,9 @@ func (p *pseudocosts) estimate(f fixing) float64 {
 // rises estimates what leaving out an arc and buying it would add to the LP's value.
 func (s *search) rises(arc int32) (down, up float64) {
 	const floor = 1e-6
-	return max(s.pseudocosts.estimate(fixing{arc, excluded})*s.values[arc], floor),
-		max(s.pseudocosts.estimate(fixing{arc, included})*(1-s.values[arc]), floor)
+	down = s.pseudocosts.estimate(fixing{arc, excluded}) * s.values[arc]
+	up = s.pseudocosts.estimate(fixing{arc, included}) * (1 - s.values[arc])
+	return max(down, floor), max(up, floor)
 }
 
 func (s *search) score(arc int32) float64 {
@@ -56,9 +69,8 @@ func (s *search) score(arc int32) float64 {
 	return down * up
 }
 
-// chooseArc picks the fractional arc that promises to raise both halves most.
-// It tries out the best few that have no history. It returns absent if the
-// fractional arcs have been fixed since the LP was solved.
+// chooseArc picks the fractional arc to branch on. It returns absent if the fractional arcs have
+// been fixed since the LP was solved.
 func (s *search) chooseArc(ctx context.Context) (int32, error) {
 	var candidates []int32
 	fixedSince := false
@@ -72,7 +84,7 @@ func (s *search) chooseArc(ctx context.Context) (int32, error) {
 		if fixedSince {
 			return absent, nil
 		}
-		return absent, errNonsense
+		return absent, errWrongLP
 	}
 	scores := make(map[int32]float64, len(candidates))
 	for _, arc := range candidates {
@@ -80,13 +92,13 @@ func (s *search) chooseArc(ctx context.Context) (int32, error) {
 	}
 	byScore := func(a, b int32) int { return cmp.Compare(scores[b], scores[a]) }
 	slices.SortStableFunc(candidates, byScore)
-	candidates = candidates[:min(len(candidates), probedCandidates)]
+	candidates = candidates[:min(len(candidates), strongCandidates)]
 	for _, arc := range candidates {
 		for _, f := range []fixing{{arc, excluded}, {arc, included}} {
 			if s.pseudocosts.byFixing[f].count > 0 {
 				continue
 			}
-			if err := s.probe(ctx, f); err != nil {
+			if err := s.strongBranch(ctx, f); err != nil {
 				return absent, err
 			}
 		}
@@ -95,18 +107,19 @@ func (s *search) chooseArc(ctx context.Context) (int32, error) {
 	return slices.MinFunc(candidates, byScore), nil
 }
 
-// probe solves the LP with one more fixing, only to learn its pseudocost.
-func (s *search) probe(ctx context.Context, f fixing) error {
+// strongBranch solves the LP with one more fixing, only to learn its pseudocost.
+func (s *search) strongBranch(ctx context.Context, f fixing) error {
 	s.setting[f.arc] = f.to
 	solution, err := s.resolveLP(ctx)
 	s.setting[f.arc] = free
-	value, moved := float64(s.cost), s.values[f.arc]
+	objective := float64(s.upperBound)
 	if solution.Status == solver.Optimal {
-		value = min(value, solution.Bound*s.lp.costUnit)
+		objective = min(objective, s.lp.objective(solution))
 	}
+	moved := s.values[f.arc]
 	if f.to == included {
 		moved = 1 - moved
 	}
-	s.pseudocosts.record(f, (value-s.current.value())/moved)
+	s.pseudocosts.record(f, (objective-s.current.objective())/moved)
 	return err
 }

@@ -9,6 +9,10 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
+// A dive is a primal heuristic: solve the LP, separate, fix the surest fractional arcs to 1, and
+// repeat until the point is a solution. It is a search of its own that never backtracks, and its
+// fixings have no proof, so none of its bounds is ever used.
+
 const (
 	// A column is agreed on, or of no interest, if its average is this close to 1 or to 0.
 	agreed  = 0.98
@@ -22,17 +26,21 @@ const (
 // newDive returns a search over the columns of the LP, with copies of its rows.
 // The arcs that it has long agreed on are bought.
 func (s *search) newDive(point Point) *search {
-	d := newSearch(Problem{Vertices: s.Vertices, Arcs: s.Arcs, Safe: s.Safe, Oracle: s.Oracle, Incumbent: s.best}, Options{Backend: s.Backend})
+	problem := Problem{
+		Vertices: s.Vertices, Arcs: s.Arcs, Safe: s.Safe, Oracle: s.Oracle, Incumbent: s.Incumbent,
+	}
+	d := newSearch(problem, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled
 	for arc := range d.setting {
 		d.setting[arc] = excluded
 	}
-	for _, arc := range s.best {
+	for _, arc := range s.Incumbent {
 		d.setting[arc] = free
 	}
-	d.Core = slices.Clone(s.best)
+	d.Core = slices.Clone(s.Incumbent)
 	for j, arc := range point.Columns {
-		if d.setting[arc] = free; point.Values[j] == 1 && point.Averages[j] > agreed {
+		d.setting[arc] = free
+		if point.Values[j] == 1 && point.Averages[j] > agreed {
 			d.setting[arc] = included
 		}
 		if point.Averages[j] > ignored {
@@ -40,7 +48,8 @@ func (s *search) newDive(point Point) *search {
 		}
 	}
 	for _, r := range s.lp.rows {
-		copied, met := &row{need: r.need}, int32(0)
+		copied := &row{rhs: r.rhs}
+		met := int32(0)
 		for i, arc := range r.arcs {
 			if d.setting[arc] != excluded {
 				copied.push(arc, r.weight(i))
@@ -49,7 +58,7 @@ func (s *search) newDive(point Point) *search {
 				met += r.weight(i)
 			}
 		}
-		if met < r.need {
+		if met < r.rhs {
 			d.pending = append(d.pending, copied)
 		}
 	}
@@ -63,7 +72,10 @@ func (s *search) newDive(point Point) *search {
 func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
 	return func(yield func(Point, bool) bool) {
 		defer s.lp.close()
-		if s.lp.open(s.Backend, s.dearest) != nil || s.lp.addColumns(s.Core, s.Arcs.Cost) != nil {
+		if err := s.lp.open(s.Backend, s.maxCost); err != nil {
+			return
+		}
+		if err := s.lp.addColumns(s.Core, s.Arcs.Cost); err != nil {
 			return
 		}
 		for s.rounds < longestDive {
@@ -71,9 +83,14 @@ func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
 			if err != nil || ctx.Err() != nil || solution.Status != solver.Optimal {
 				return
 			}
-			e, point := s.evaluate(s.round(s.lp.rows, solution.Duals)), s.adopt(solution.Values)
+			e := s.evaluate(s.toFixedPoint(s.lp.rows, solution.Duals))
+			point := s.loadPoint(solution.Values)
 			isSolution := s.separate(ctx, point)
-			if !yield(point, isSolution) || isSolution || s.renew(solution.Duals, e, s.enteringArcs(e)) != nil {
+			wantsMore := yield(point, isSolution)
+			if isSolution || !wantsMore {
+				return
+			}
+			if err := s.updateLP(solution.Duals, e, s.enteringArcs(e)); err != nil {
 				return
 			}
 			s.buyMostCertain()
@@ -89,8 +106,11 @@ func (s *search) buyMostCertain() {
 		}
 	}
 	certainty := func(j int) float64 { return s.values[s.lp.columns[j]] + s.lp.averages[j] }
-	slices.SortStableFunc(candidates, func(a, b int) int { return cmp.Compare(certainty(b), certainty(a)) })
-	for _, j := range candidates[:(len(candidates)+divePace-1)/divePace] {
+	slices.SortStableFunc(candidates, func(a, b int) int {
+		return cmp.Compare(certainty(b), certainty(a))
+	})
+	count := (len(candidates) + divePace - 1) / divePace
+	for _, j := range candidates[:count] {
 		s.setting[s.lp.columns[j]] = included
 	}
 }

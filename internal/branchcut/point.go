@@ -5,9 +5,12 @@ import (
 	"slices"
 )
 
+// Each value of a point is exactly 0, exactly 1, or at least integralityTolerance from both.
+// The tolerance is applied once, here, so the rest of the search and the oracles compare with ==.
+
 const (
-	// integral is how far from 0 or 1 a value may be and still count as that.
-	integral = 1e-6
+	// integralityTolerance is how far from 0 or 1 a value may be and still count as that.
+	integralityTolerance = 1e-6
 	// memory is about the number of LPs that an average follows.
 	memory = 4
 )
@@ -27,13 +30,22 @@ func (p Point) With(arcs []int32) Point {
 	for _, arc := range p.Columns {
 		present[arc] = true
 	}
-	p.Columns, p.Values, p.Averages = slices.Clip(p.Columns), slices.Clip(p.Values), slices.Clip(p.Averages)
+	p.Columns = slices.Clip(p.Columns)
+	p.Values = slices.Clip(p.Values)
+	p.Averages = slices.Clip(p.Averages)
 	for _, arc := range arcs {
 		if !present[arc] {
-			p.Columns, p.Values, p.Averages = append(p.Columns, arc), append(p.Values, 0), append(p.Averages, 0)
+			p.Append(arc, 0, 0)
 		}
 	}
 	return p
+}
+
+// Append adds a column.
+func (p *Point) Append(arc int32, value, average float64) {
+	p.Columns = append(p.Columns, arc)
+	p.Values = append(p.Values, value)
+	p.Averages = append(p.Averages, average)
 }
 
 // Ones lists the arcs whose value is 1.
@@ -51,18 +63,37 @@ func (p Point) isFractional() bool { return slices.ContainsFunc(p.Values, isFrac
 
 func isFractional(value float64) bool { return value > 0 && value < 1 }
 
-// adopt makes the LP's values the current ones. Those next to 0 or 1 become exactly that.
-func (s *search) adopt(values []float64) Point {
+// loadPoint makes the LP's values the current ones.
+func (s *search) loadPoint(values []float64) Point {
 	for j, arc := range s.lp.columns {
-		if values[j] = min(max(values[j], 0), 1); math.Abs(values[j]-math.Round(values[j])) < integral {
-			values[j] = math.Round(values[j])
-		}
+		values[j] = snap(values[j])
 		s.values[arc] = values[j]
 		s.lp.averages[j] += (values[j] - s.lp.averages[j]) / float64(min(s.rounds, memory))
 	}
+	s.measureRows()
+	return Point{
+		Arcs:     s.Arcs,
+		Columns:  slices.Clone(s.lp.columns),
+		Values:   values,
+		Averages: slices.Clone(s.lp.averages),
+	}
+}
+
+// snap moves a value into [0, 1], and onto an end that it is next to.
+func snap(value float64) float64 {
+	value = min(max(value, 0), 1)
+	if whole := math.Round(value); math.Abs(value-whole) < integralityTolerance {
+		return whole
+	}
+	return value
+}
+
+// measureRows works out the activity and the odd support of each row at the current values.
+func (s *search) measureRows() {
 	s.lp.entries = 0
 	for _, r := range s.lp.rows {
-		r.activity, r.oddSupport = 0, r.oddSupport[:0]
+		r.activity = 0
+		r.oddSupport = r.oddSupport[:0]
 		s.lp.entries += r.entries
 		for i, arc := range r.arcs {
 			if value := s.values[arc]; value > 0 {
@@ -73,5 +104,4 @@ func (s *search) adopt(values []float64) Point {
 			}
 		}
 	}
-	return Point{Arcs: s.Arcs, Columns: slices.Clone(s.lp.columns), Values: values, Averages: slices.Clone(s.lp.averages)}
 }

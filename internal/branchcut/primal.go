@@ -6,8 +6,17 @@ import (
 	"github.com/rmaopt/rmaopt/internal/parallel"
 )
 
+// The primal heuristics run beside the LPs. The search takes a solution over when it has done as
+// much work as finding it took:
+//
+//	work of the search ≥ its work when the run began + work of the run until the solution.
+//
+// That does not depend on timing, so a search can be repeated, and with two threads neither waits
+// long for the other.
+
 const (
-	// headStart is the work in which the LP alone finishes a small problem sooner than a heuristic could help.
+	// headStart is the work in which the LP alone finishes a small problem sooner than a
+	// heuristic could help.
 	headStart = 10_000_000
 	// spareShare gives the oracle's local search one part in so many of the work so far.
 	spareShare = 8
@@ -15,9 +24,7 @@ const (
 	roundingShare = 12
 )
 
-// primal looks for solutions beside the LPs. The search takes one over when it
-// has done as much work as finding it took. That does not depend on timing, so
-// a run can be repeated, and with two threads neither waits long for the other.
+// primal is what the search knows of its heuristics.
 type primal struct {
 	// next and stop are nil while nothing runs.
 	next   func() (report, bool)
@@ -48,11 +55,17 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	if !s.Nested && s.hasLevelledOff() {
 		d = s.newDive(point)
 	}
-	best, spare := s.best, s.work/spareShare
+	incumbent := s.Incumbent
+	spare := s.work / spareShare
 	ctx, p.cancel = context.WithCancel(ctx)
-	p.began, p.last, p.diving = s.work, report{}, d != nil
+	p.began = s.work
+	p.last = report{}
+	p.diving = d != nil
 	p.next, p.stop = parallel.Pull(s.Parallel, func(yield func(report) bool) {
-		run := primalRun{oracle: s.Oracle, arcs: point.Arcs, best: best, least: s.IncumbentWork, yield: yield}
+		run := primalRun{
+			oracle: s.Oracle, arcs: point.Arcs, incumbent: incumbent,
+			least: s.IncumbentWork, yield: yield,
+		}
 		if d != nil {
 			point = run.dive(ctx, d, point)
 		}
@@ -64,29 +77,36 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 
 // primalRun is one run of the heuristics. It shares nothing with the search.
 type primalRun struct {
-	oracle Oracle
-	arcs   Arcs
-	best   []int32
+	oracle    Oracle
+	arcs      Arcs
+	incumbent []int32
+	work      Work
 	// least is about the work of the oracle's heuristic when it has none to spare.
-	work, least Work
-	yield       func(report) bool
-	unwanted    bool
+	least Work
+	yield func(report) bool
+	// dismissed says that the search wants no more reports.
+	dismissed bool
 }
 
-func (r *primalRun) report(work Work, solution []int32) bool {
-	if solution != nil && r.arcs.Total(solution) < r.arcs.Total(r.best) {
-		r.best = solution
+// report tells the search how the run stands.
+func (r *primalRun) report(work Work, solution []int32) {
+	if solution != nil && r.arcs.Total(solution) < r.arcs.Total(r.incumbent) {
+		r.incumbent = solution
 	}
-	r.unwanted = r.unwanted || !r.yield(report{work, solution})
-	return !r.unwanted
+	if !r.dismissed {
+		r.dismissed = !r.yield(report{work, solution})
+	}
 }
 
+// improve runs the oracle's heuristic. It first announces the work, so that the search need not wait.
 func (r *primalRun) improve(ctx context.Context, point Point, spare Work) {
-	if r.report(r.work+max(spare, r.least), nil) {
-		solution, work := r.oracle.Improve(ctx, point, r.best, spare)
-		r.work += work
-		r.report(r.work, solution)
+	r.report(r.work+max(spare, r.least), nil)
+	if r.dismissed {
+		return
 	}
+	solution, work := r.oracle.Improve(ctx, point, r.incumbent, spare)
+	r.work += work
+	r.report(r.work, solution)
 }
 
 // dive returns the last point of a dive. A long one rounds its points on the
@@ -94,12 +114,17 @@ func (r *primalRun) improve(ctx context.Context, point Point, spare Work) {
 func (r *primalRun) dive(ctx context.Context, d *search, last Point) Point {
 	var counted, sinceRounding Work
 	for point, isSolution := range d.dive(ctx) {
-		last, r.work, sinceRounding, counted = point, r.work+d.work-counted, sinceRounding+d.work-counted, d.work
+		last = point
+		added := d.work - counted
+		counted = d.work
+		r.work += added
+		sinceRounding += added
 		var solution []int32
 		if isSolution {
 			solution = point.Ones()
 		}
-		if !r.report(r.work, solution) {
+		r.report(r.work, solution)
+		if r.dismissed {
 			break
 		}
 		if sinceRounding > roundingShare*r.least {
@@ -114,13 +139,15 @@ func (r *primalRun) dive(ctx context.Context, d *search, last Point) Point {
 func (s *search) collectPrimal() {
 	p := &s.primal
 	for p.next != nil && p.began+p.last.work <= s.work {
-		if p.last.solution != nil && s.offer(p.last.solution) {
-			p.failures = -1
+		if p.last.solution != nil && s.improves(p.last.solution) {
+			s.updateIncumbent(p.last.solution)
+			p.failures = -1 // The end of this run brings it to 0.
 		}
 		latest, running := p.next()
 		if !running {
 			s.dismissPrimal(false)
-			p.failures, p.hasDived = p.failures+1, p.hasDived || p.diving
+			p.failures++
+			p.hasDived = p.hasDived || p.diving
 			p.resume = s.work + p.last.work*Work(p.failures)*3/2
 		}
 		p.last = latest
@@ -135,9 +162,10 @@ func (s *search) dismissPrimal(cutShort bool) {
 		return
 	}
 	p.cancel()
-	for _, unread := range append(p.stop(), p.last) {
-		if cutShort && unread.solution != nil {
-			s.offer(unread.solution)
+	reports := append(p.stop(), p.last)
+	for _, unread := range reports {
+		if cutShort && unread.solution != nil && s.improves(unread.solution) {
+			s.updateIncumbent(unread.solution)
 		}
 	}
 	p.next, p.stop = nil, nil

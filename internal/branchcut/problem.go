@@ -1,9 +1,13 @@
-// Package branchcut finds the cheapest set of arcs that crosses every cut of a
-// family, by branch and cut over warm-started LPs. An [Oracle] knows the family.
+// Package branchcut finds the cheapest set of arcs that crosses every cut of a family:
 //
-// The LP solver only makes suggestions. Each bound is worked out here from its
-// duals, in integers and over all arcs, and each solution comes from the oracle
-// or has passed it.
+//	minimise c·x  subject to  x(δ(S)) ≥ rhs(S) for each cut S,  x ∈ {0, 1}
+//
+// where δ(S) are the arcs that leave S, or those that enter it. An [Oracle] knows the family.
+// The method is branch and cut over warm-started LPs, and step.go has one round of it.
+//
+// The LP solver only makes suggestions. Each bound is worked out here from its duals, in
+// integers and over all arcs (bound.go), and each solution comes from the oracle or has passed
+// it. The incumbent is the cheapest solution so far.
 package branchcut
 
 import (
@@ -25,7 +29,9 @@ func (a *Arcs) Len() int { return len(a.Cost) }
 
 // Add appends an arc and returns its number.
 func (a *Arcs) Add(tail, head int32, cost int64) int32 {
-	a.Tail, a.Head, a.Cost = append(a.Tail, tail), append(a.Head, head), append(a.Cost, cost)
+	a.Tail = append(a.Tail, tail)
+	a.Head = append(a.Head, head)
+	a.Cost = append(a.Cost, cost)
 	return int32(len(a.Cost) - 1)
 }
 
@@ -37,16 +43,18 @@ func (a *Arcs) Total(chosen []int32) (total int64) {
 	return total
 }
 
-// Cut asks for RHS arcs that leave a set of vertices, or that enter it.
+// Cut asks for RHS arcs that leave a set of vertices, or that enter it: x(δ(Set)) ≥ RHS.
 type Cut struct {
 	Set      []int32
 	Entering bool
-	RHS      int32
-	// SafeSaveOne says that one arc fewer will do if all of them are safe.
+	// RHS is the right-hand side.
+	RHS int32
+	// SafeSaveOne says that one arc fewer will do if all of them are safe. With b = RHS,
+	// the row is then b·x(safe arcs) + (b−1)·x(other arcs) ≥ b·(b−1).
 	SafeSaveOne bool
-	// Losable is nil, or lists three or more vertices that no arc of the cut starts
-	// from. RHS is then 1, and stays so if any one of them joins the set: an arc
-	// to a fragile vertex needs a second arc beside it.
+	// Losable is nil, or lists three or more vertices outside the set. RHS is then 1, and stays
+	// so if any one of them joins the set: an arc to a losable vertex needs a second arc beside
+	// it. losable.go has the row.
 	Losable []int32
 }
 
@@ -57,9 +65,9 @@ type Oracle interface {
 	// ones it returns none only if that is a solution, or if the context ended.
 	Separate(ctx context.Context, point Point) ([]Cut, Work)
 
-	// Improve looks for a cheaper solution than best, guided by the point, with
+	// Improve looks for a cheaper solution than the incumbent, guided by the point, with
 	// about so much work. It returns any solution or nil, and the work done.
-	Improve(ctx context.Context, point Point, best []int32, budget Work) ([]int32, Work)
+	Improve(ctx context.Context, point Point, incumbent []int32, budget Work) ([]int32, Work)
 }
 
 // Work counts steps of about a nanosecond each. Unlike time, it is the same on each run.
@@ -107,7 +115,7 @@ type Options struct {
 	Parallel bool
 	// Prove asks for [Result.Proof].
 	Prove bool
-	// Round, if set, is called after each LP with the best cost and bound.
+	// Round, if set, is called after each LP with the cost of the incumbent and the lower bound.
 	Round func(cost, bound int64)
 }
 

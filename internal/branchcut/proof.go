@@ -7,6 +7,10 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// A proof is the search tree in preorder. Each node lists the multipliers that fixed arcs there, in
+// their order, and those that gave its bound. A checker repeats bound.go with them, and finds
+// L(y) > Bound − 1 at each leaf. A row is written as its origin, never as its coefficients.
+
 // proofWriter numbers the rows that a proof uses, parents first.
 type proofWriter struct {
 	model.Proof
@@ -16,7 +20,8 @@ type proofWriter struct {
 
 func (s *search) proof(bound int64) *model.Proof {
 	w := proofWriter{Proof: model.Proof{Bound: bound}, arcs: s.Arcs, number: map[*row]int32{}}
-	for stack := []*node{s.root}; len(stack) > 0; {
+	stack := []*node{s.root}
+	for len(stack) > 0 {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		steps := n.steps
@@ -48,7 +53,8 @@ func (w *proofWriter) multipliers(m *multipliers) model.Multipliers {
 	}
 	written := model.Multipliers{Shift: m.shift - unused, Rows: []int32{}, Values: []int64{}}
 	for i, r := range m.rows {
-		written.Rows, written.Values = append(written.Rows, w.row(r)), append(written.Values, m.values[i]>>unused)
+		written.Rows = append(written.Rows, w.row(r))
+		written.Values = append(written.Values, m.values[i]>>unused)
 	}
 	return written
 }

@@ -10,13 +10,20 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
+// The LP relaxation, over some of the rows and some of the arcs, is
+//
+//	minimise c·x  subject to  Ax ≥ b,  0 ≤ x ≤ 1,
+//
+// with x[a] = 0 for an excluded arc and x[a] = 1 for an included one. This file keeps the back
+// end's copy in step with ours: row i and column j are the same on both sides.
+
 const (
 	absent = -1
 	// largestLPCost keeps the LP's costs where a solver's tolerances make sense.
 	largestLPCost = 1 << 22
 )
 
-var errNonsense = errors.New("the back end returned a wrong solution of an LP")
+var errWrongLP = errors.New("the back end returned a wrong solution of an LP")
 
 // relaxation is the LP: some of the rows over some of the arcs.
 type relaxation struct {
@@ -27,8 +34,8 @@ type relaxation struct {
 	columnOf []int32
 	// applied is the setting that the program has for each column.
 	applied []setting
-	// idle counts the LPs in a row in which each column was far from entering.
-	idle     []int
+	// ages has the age of each column, and averages its [Point.Averages].
+	ages     []int
 	averages []float64
 	// entries is the number of coefficients at the last count.
 	entries int
@@ -38,9 +45,12 @@ type relaxation struct {
 
 func (l *relaxation) has(arc int32) bool { return l.columnOf[arc] != absent }
 
-func (l *relaxation) open(backend solver.Backend, dearest int64) (err error) {
+// objective returns the value of a solution in the arcs' costs.
+func (l *relaxation) objective(solution solver.Solution) float64 { return solution.Bound * l.costUnit }
+
+func (l *relaxation) open(backend solver.Backend, maxCost int64) (err error) {
 	l.costUnit = 1
-	for float64(dearest) > largestLPCost*l.costUnit {
+	for float64(maxCost) > largestLPCost*l.costUnit {
 		l.costUnit *= 2
 	}
 	l.program, err = backend.NewLP()
@@ -54,7 +64,9 @@ func (l *relaxation) addColumns(arcs []int32, costs []int64) error {
 	for _, arc := range arcs {
 		if !l.has(arc) {
 			l.columnOf[arc] = int32(len(l.columns))
-			l.columns, l.applied, l.idle = append(l.columns, arc), append(l.applied, free), append(l.idle, 0)
+			l.columns = append(l.columns, arc)
+			l.applied = append(l.applied, free)
+			l.ages = append(l.ages, 0)
 			l.averages = append(l.averages, 0)
 			columns = append(columns, solver.Column{Cost: float64(costs[arc]) / l.costUnit, Upper: 1})
 		}
@@ -84,12 +96,13 @@ func (l *relaxation) addRows(rows []*row) error {
 		first := len(all.Indices)
 		for j, arc := range r.arcs {
 			if l.has(arc) {
-				all.Indices, all.Values = append(all.Indices, l.columnOf[arc]), append(all.Values, float64(r.weight(j)))
+				all.Indices = append(all.Indices, l.columnOf[arc])
+				all.Values = append(all.Values, float64(r.weight(j)))
 			}
 		}
 		entries := solver.Vector{Indices: all.Indices[first:], Values: all.Values[first:]}
 		r.entries = len(entries.Indices)
-		added[i] = solver.Row{Vector: entries, Lower: float64(r.need), Upper: math.Inf(1)}
+		added[i] = solver.Row{Vector: entries, Lower: float64(r.rhs), Upper: math.Inf(1)}
 	}
 	l.rows = append(l.rows, rows...)
 	return l.program.AddRows(added)
@@ -104,7 +117,9 @@ func (l *relaxation) dropColumns(drop []bool) error {
 	for _, arc := range l.columns {
 		l.columnOf[arc] = absent
 	}
-	l.columns, l.applied, l.idle = without(l.columns, drop), without(l.applied, drop), without(l.idle, drop)
+	l.columns = without(l.columns, drop)
+	l.applied = without(l.applied, drop)
+	l.ages = without(l.ages, drop)
 	l.averages = without(l.averages, drop)
 	for j, arc := range l.columns {
 		l.columnOf[arc] = int32(j)
@@ -122,21 +137,41 @@ func without[T any](items []T, drop []bool) []T {
 	return kept
 }
 
-// solve brings the bounds in line with the settings and solves. Duals are in the arcs' costs.
-func (l *relaxation) solve(ctx context.Context, settings []setting) (solver.Solution, error) {
+// applySettings brings the bounds of the columns in line with the settings.
+func (l *relaxation) applySettings(settings []setting) error {
 	var changed []int32
 	var lower, upper []float64
 	for j, arc := range l.columns {
-		if to := settings[arc]; to != l.applied[j] {
-			l.applied[j] = to
-			bounds := [...][2]float64{free: {0, 1}, excluded: {0, 0}, included: {1, 1}}[to]
-			changed, lower, upper = append(changed, int32(j)), append(lower, bounds[0]), append(upper, bounds[1])
+		if settings[arc] == l.applied[j] {
+			continue
 		}
+		l.applied[j] = settings[arc]
+		low, high := settings[arc].bounds()
+		changed = append(changed, int32(j))
+		lower = append(lower, low)
+		upper = append(upper, high)
 	}
-	if len(changed) > 0 {
-		if err := l.program.SetBounds(changed, lower, upper); err != nil {
-			return solver.Solution{}, err
-		}
+	if len(changed) == 0 {
+		return nil
+	}
+	return l.program.SetBounds(changed, lower, upper)
+}
+
+func (s setting) bounds() (lower, upper float64) {
+	switch s {
+	case excluded:
+		return 0, 0
+	case included:
+		return 1, 1
+	default:
+		return 0, 1
+	}
+}
+
+// solve solves the LP with these settings. The duals are in the arcs' costs.
+func (l *relaxation) solve(ctx context.Context, settings []setting) (solver.Solution, error) {
+	if err := l.applySettings(settings); err != nil {
+		return solver.Solution{}, err
 	}
 	solution, err := l.program.Solve(ctx)
 	if err != nil {
@@ -145,10 +180,13 @@ func (l *relaxation) solve(ctx context.Context, settings []setting) (solver.Solu
 	for i := range solution.Duals {
 		solution.Duals[i] *= l.costUnit
 	}
-	complete := len(solution.Values) == len(l.columns) && len(solution.Duals) == len(l.rows) &&
-		!slices.ContainsFunc(solution.Values, math.IsNaN)
-	if solution.Status != solver.Infeasible && ctx.Err() == nil && (solution.Status != solver.Optimal || !complete) {
-		return solution, errNonsense
+	if solution.Status == solver.Infeasible || ctx.Err() != nil {
+		return solution, nil
+	}
+	complete := len(solution.Values) == len(l.columns) && len(solution.Duals) == len(l.rows)
+	hasNaN := slices.ContainsFunc(solution.Values, math.IsNaN)
+	if solution.Status != solver.Optimal || !complete || hasNaN {
+		return solution, errWrongLP
 	}
 	return solution, nil
 }

@@ -7,18 +7,26 @@ import (
 	"github.com/rmaopt/rmaopt/internal/graph"
 )
 
-// search is the state of one run.
+// The search keeps one invariant: each solution that is cheaper than the incumbent lies in an open
+// leaf of the tree, and costs at least the bound of that leaf. Therefore
+//
+//	lowerBound() ≤ optimum ≤ upperBound
+//
+// at all times, and the search may stop after any round.
+
+// search is the state of one run. Its copy of the problem has the current arcs and incumbent.
 type search struct {
 	Problem
 	Options
 
-	best []int32
-	cost int64
-	work Work
+	// upperBound is the cost of the incumbent.
+	upperBound int64
+	work       Work
 
 	// live are the arcs that the root has not excluded. Rows have entries for no others.
-	live    []int32
-	dearest int64
+	live []int32
+	// maxCost is the largest cost of a live or unlisted arc.
+	maxCost int64
 	// setting, values and reduced have an entry for each arc, at the current node.
 	setting []setting
 	values  []float64
@@ -28,9 +36,9 @@ type search struct {
 	// pending are the rows that enter the LP next.
 	pending  []*row
 	expander *expander
-	// listed and probes serve the pricing of unlisted arcs.
-	listed map[[2]int32]struct{}
-	probes *expander
+	// listed and vertexArcs serve the pricing of unlisted arcs.
+	listed     map[[2]int32]struct{}
+	vertexArcs *expander
 
 	tree
 	primal primal
@@ -38,6 +46,8 @@ type search struct {
 	// flatRounds counts the LPs since the value last rose, and breaches those that broke their own rows.
 	flatRounds, breaches int
 
+	// zeroHalfStalled says that zero-half cuts are given up. Until then, nextJudgement is the
+	// round at which they are next questioned.
 	zeroHalfStalled bool
 	nextJudgement   int
 }
@@ -49,7 +59,9 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 	defer s.lp.close()
 	err := s.run(ctx)
 	s.dismissPrimal(ctx.Err() != nil)
-	result := Result{Arcs: s.Arcs, Chosen: s.best, Cost: s.cost, Bound: s.lowerBound(), Work: s.work}
+	result := Result{
+		Arcs: s.Arcs, Chosen: s.Incumbent, Cost: s.upperBound, Bound: s.lowerBound(), Work: s.work,
+	}
 	if s.Prove {
 		result.Proof = s.proof(result.Bound)
 	}
@@ -59,11 +71,14 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 func newSearch(problem Problem, options Options) *search {
 	count := problem.Arcs.Len()
 	s := &search{
-		Problem: problem, Options: options,
-		best: problem.Incumbent, cost: problem.Arcs.Total(problem.Incumbent),
-		live:    graph.Sequence(0, count),
-		setting: make([]setting, count), values: make([]float64, count), reduced: make([]int64, count),
-		lp: relaxation{columnOf: graph.Filled(count, int32(absent))},
+		Problem:    problem,
+		Options:    options,
+		upperBound: problem.Arcs.Total(problem.Incumbent),
+		live:       graph.Sequence(0, count),
+		setting:    make([]setting, count),
+		values:     make([]float64, count),
+		reduced:    make([]int64, count),
+		lp:         relaxation{columnOf: graph.Filled(count, int32(absent))},
 	}
 	s.root = &node{}
 	s.current = s.root
@@ -73,39 +88,55 @@ func newSearch(problem Problem, options Options) *search {
 			s.listed[[2]int32{tail, s.Arcs.Head[arc]}] = struct{}{}
 		}
 	}
-	s.findDearest()
+	s.findMaxCost()
 	return s
 }
 
-func (s *search) findDearest() {
-	s.dearest = 0
+func (s *search) findMaxCost() {
+	s.maxCost = 0
 	if s.Unlisted != nil {
-		s.dearest = s.Unlisted.Cost
+		s.maxCost = s.Unlisted.Cost
 	}
 	for _, arc := range s.live {
-		s.dearest = max(s.dearest, s.Arcs.Cost[arc])
+		s.maxCost = max(s.maxCost, s.Arcs.Cost[arc])
 	}
 }
 
 func (s *search) run(ctx context.Context) error {
 	s.start(ctx)
-	if s.Backend == nil || s.finished(ctx) {
+	if s.Backend == nil {
 		return nil
 	}
-	if err := s.lp.open(s.Backend, s.dearest); err != nil {
+	s.reportBounds()
+	if s.mustStop(ctx) {
+		return nil
+	}
+	if err := s.openLP(); err != nil {
 		return err
 	}
-	core := slices.DeleteFunc(slices.Concat(s.Core, s.best), func(arc int32) bool { return s.setting[arc] == excluded })
-	if err := s.lp.addColumns(core, s.Arcs.Cost); err != nil {
-		return err
-	}
-	for s.current != nil && !s.finished(ctx) {
+	for s.current != nil {
+		s.reportBounds()
+		if s.mustStop(ctx) {
+			break
+		}
 		if err := s.step(ctx); err != nil {
 			return err
 		}
 	}
 	return nil
 }
+
+// openLP gives the LP its first columns: the core and the incumbent.
+func (s *search) openLP() error {
+	if err := s.lp.open(s.Backend, s.maxCost); err != nil {
+		return err
+	}
+	columns := slices.Concat(s.Core, s.Incumbent)
+	columns = slices.DeleteFunc(columns, s.isExcluded)
+	return s.lp.addColumns(columns, s.Arcs.Cost)
+}
+
+func (s *search) isExcluded(arc int32) bool { return s.setting[arc] == excluded }
 
 // start takes the first bound from the problem's own duals.
 func (s *search) start(ctx context.Context) {
@@ -115,20 +146,25 @@ func (s *search) start(ctx context.Context) {
 	if s.Duals == nil {
 		s.Duals = s.greedyDuals(s.pending)
 	}
-	m := s.round(s.pending, s.Duals)
+	m := s.toFixedPoint(s.pending, s.Duals)
 	if s.Unlisted != nil {
 		s.fitUnlisted(m)
 	}
-	s.learn(ctx, m)
+	s.boundAndFix(ctx, m)
 }
 
-// finished tells the caller how the search stands, and whether it is over.
-func (s *search) finished(ctx context.Context) bool {
-	bound := s.lowerBound()
+func (s *search) reportBounds() {
 	if s.Round != nil {
-		s.Round(s.cost, bound)
+		s.Round(s.upperBound, s.lowerBound())
 	}
-	return float64(s.cost-bound) <= s.Gap*float64(s.cost) || s.Budget > 0 && s.work > s.Budget || ctx.Err() != nil
+}
+
+// mustStop says that the gap is small enough, the budget is spent, or the context has ended.
+func (s *search) mustStop(ctx context.Context) bool {
+	gap := s.upperBound - s.lowerBound()
+	closeEnough := float64(gap) <= s.Gap*float64(s.upperBound)
+	overBudget := s.Budget > 0 && s.work > s.Budget
+	return closeEnough || overBudget || ctx.Err() != nil
 }
 
 func (s *search) expand() *expander {
@@ -140,7 +176,7 @@ func (s *search) expand() *expander {
 
 func (s *search) cutRow(cut Cut) *row {
 	if cut.Losable != nil {
-		return s.fragileRow(cut)
+		return s.losableRow(cut)
 	}
 	r := s.expand().cutRow(cut)
 	s.work += Work(20*len(cut.Set) + 5*len(r.arcs))
@@ -153,54 +189,21 @@ func (s *search) cutRow(cut Cut) *row {
 // keepsOrigins says whether rows must remember what they were made from.
 func (s *search) keepsOrigins() bool { return s.Prove || s.Unlisted != nil }
 
-// learn raises the bound of the current node and fixes arcs by the multipliers.
-func (s *search) learn(ctx context.Context, m multipliers) *evaluation {
-	e := s.evaluate(m)
-	if s.Unlisted != nil {
-		s.priceUnlisted(ctx, e)
-	}
-	n := s.current
-	if bound := e.bound(); bound > n.bound {
-		n.bound = bound
-		if s.Prove {
-			n.strongest = &e.multipliers
-		}
-	}
-	if n.bound >= s.cost {
-		return e
-	}
-	fixings := s.fixings(e)
-	for _, f := range fixings {
-		s.setting[f.arc] = f.to
-	}
-	if len(fixings) > 0 && s.Prove {
-		n.steps = append(n.steps, &e.multipliers)
-	}
-	if n != s.root {
-		n.fixings = append(n.fixings, fixings...)
-	} else if len(fixings) > 0 {
-		s.forgetExcluded()
-	}
-	return e
-}
-
 // forgetExcluded takes the arcs that the root has excluded out of all lists.
 func (s *search) forgetExcluded() {
 	isLive := func(arc int32) bool { return s.setting[arc] != excluded }
-	s.live = slices.DeleteFunc(s.live, func(arc int32) bool { return !isLive(arc) })
+	s.live = slices.DeleteFunc(s.live, s.isExcluded)
 	for _, r := range slices.Concat(s.lp.rows, s.pending) {
 		r.keep(isLive)
 	}
 	s.expander = nil
-	s.findDearest()
+	s.findMaxCost()
 }
 
-// offer keeps a solution if it is the cheapest so far.
-func (s *search) offer(solution []int32) bool {
-	cost := s.Arcs.Total(solution)
-	if cost >= s.cost {
-		return false
-	}
-	s.best, s.cost = solution, cost
-	return true
+// improves says that a solution is cheaper than the incumbent.
+func (s *search) improves(solution []int32) bool { return s.Arcs.Total(solution) < s.upperBound }
+
+func (s *search) updateIncumbent(solution []int32) {
+	s.Incumbent = solution
+	s.upperBound = s.Arcs.Total(solution)
 }

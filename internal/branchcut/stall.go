@@ -5,6 +5,10 @@ import (
 	"math"
 )
 
+// These rules decide when to stop cutting and branch, by comparing the recent rise of the LP's
+// objective with the gap to the incumbent. They affect only speed: a point of zeros and ones is
+// always separated.
+
 const (
 	// Cutting ends when so many rounds have closed less than leastGain of the gap.
 	rootWindow = 30
@@ -19,18 +23,26 @@ const (
 	roundsPerNode = 0.1
 )
 
-// rise is what the last rounds have added to the LP's value.
-func (n *node) rise(rounds int) float64 { return n.value() - n.values[len(n.values)-1-rounds] }
+// rise is what the last rounds have added to the LP's objective.
+func (n *node) rise(rounds int) float64 {
+	return n.objective() - n.objectives[len(n.objectives)-1-rounds]
+}
 
-// exhausted says that more cuts at a fractional point are unlikely to pay.
-func (s *search) exhausted() bool {
-	n, window := s.current, treeWindow
+// isTailingOff says that more cuts at a fractional point are unlikely to pay.
+func (s *search) isTailingOff() bool {
+	n := s.current
+	window := treeWindow
 	if n == s.root {
-		if window = rootWindow; !s.zeroHalfStalled {
+		if !s.zeroHalfStalled {
 			return false
 		}
+		window = rootWindow
 	}
-	return len(n.values) > window && n.rise(window) < leastGain*(float64(s.cost)-n.value())
+	if len(n.objectives) <= window {
+		return false
+	}
+	gap := float64(s.upperBound) - n.objective()
+	return n.rise(window) < leastGain*gap
 }
 
 // judgeZeroHalf gives up zero-half cuts at the root once branching promises to
@@ -38,23 +50,29 @@ func (s *search) exhausted() bool {
 // apart, branching multiplies them, and the cuts stay on.
 func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 	n := s.root
-	if s.current != n || s.zeroHalfStalled || len(n.values) < max(s.nextJudgement, 8) || !point.isFractional() {
+	done := len(n.objectives)
+	isDue := s.current == n && !s.zeroHalfStalled && done >= max(s.nextJudgement, 8)
+	if !isDue || !point.isFractional() {
 		return nil
 	}
-	gap, window := float64(s.cost-1)-n.value(), max(4, len(n.values)/5)
-	rounds := gap / max(n.rise(window)/float64(window), integral)
+	gap := float64(s.upperBound-1) - n.objective()
+	window := max(4, done/5)
+	risePerRound := max(n.rise(window)/float64(window), integralityTolerance)
+	rounds := gap / risePerRound
 	if rounds < fewRounds {
 		return nil
 	}
-	s.nextJudgement = len(n.values) * 3 / 2
+	s.nextJudgement = done * 3 / 2
 	arc, err := s.chooseArc(ctx)
 	if arc == absent {
 		return err
 	}
 	down, up := s.rises(arc)
 	nodes := math.Exp2(gap / math.Sqrt(down*up))
-	// Before the first dive has ended, the gap says more about the best solution than about the LP.
-	s.zeroHalfStalled = s.primal.hasDived && nodes*roundsPerNode < rounds || len(n.values) > rootWindow && rounds > endlessRounds
+	// Before the first dive has ended, the gap says more about the incumbent than about the LP.
+	branchingIsFaster := s.primal.hasDived && nodes*roundsPerNode < rounds
+	cuttingIsEndless := done > rootWindow && rounds > endlessRounds
+	s.zeroHalfStalled = branchingIsFaster || cuttingIsEndless
 	return nil
 }
 
@@ -62,6 +80,9 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 func (s *search) hasLevelledOff() bool {
 	const earliest, latest, lastShare = 5, 25, 1.0 / 150
 	n := s.root
-	return s.current != n || s.rounds > latest ||
-		len(n.values) > earliest && n.rise(2) <= lastShare*n.rise(len(n.values)-1)
+	if s.current != n || s.rounds > latest {
+		return true
+	}
+	done := len(n.objectives)
+	return done > earliest && n.rise(2) <= lastShare*n.rise(done-1)
 }

@@ -7,18 +7,26 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
+// One round of the branch and cut, at the current node:
+//
+//  1. Solve the LP.
+//  2. Bound: turn its duals into a Lagrangian bound, and fix arcs by reduced cost (bound.go).
+//  3. Prune the node if its bound reaches the cost of the incumbent (tree.go).
+//  4. Price: find the arcs with a negative reduced cost (pricing.go).
+//  5. Separate: find the rows that the point violates (the oracle, zerohalf.go).
+//  6. Update the LP: old rows and columns leave, and new ones enter (ageing.go).
+//  7. Take the point as the incumbent, or solve the changed LP again, or branch (branching.go).
+
 const (
-	// leastViolation is what a row must be violated by to enter.
-	leastViolation = 1e-4
-	// mostBreaches is how often a point may break the LP's own rows. Rounding can explain a few.
-	mostBreaches = 20
+	// minViolation is what a row must be violated by to enter.
+	minViolation = 1e-4
+	// mostBreaches is how often a point may break the LP's own rows by more than breachTolerance.
+	// Rounding can explain a few.
+	breachTolerance = 0.01
+	mostBreaches    = 20
 )
 
-// ended is for the places where the end of the context is no error.
-func ended(ctx context.Context) bool { return ctx.Err() != nil }
-
-// step solves the LP of the current node once, and then adds rows and columns,
-// branches, or moves on to another node.
+// step runs one round. The end of the context cuts it short, and is no error.
 func (s *search) step(ctx context.Context) error {
 	solution, err := s.solveLP(ctx)
 	switch {
@@ -29,36 +37,60 @@ func (s *search) step(ctx context.Context) error {
 	case len(solution.Duals) != len(s.lp.rows):
 		return nil // The context has ended.
 	}
+
 	s.collectPrimal()
-	e := s.learn(ctx, s.round(s.lp.rows, solution.Duals))
+	e := s.boundAndFix(ctx, s.toFixedPoint(s.lp.rows, solution.Duals))
 	if ended(ctx) {
 		return nil
 	}
-	if s.observe(solution.Bound * s.lp.costUnit); s.closeIfBeaten() {
+	s.recordObjective(s.lp.objective(solution))
+	if s.canPrune() {
+		s.nextNode()
 		return nil
 	}
-	point, entering := s.adopt(solution.Values), s.enteringArcs(e)
-	if slices.ContainsFunc(s.lp.rows, func(r *row) bool { return r.activity < float64(r.need)-0.01 }) {
-		if s.breaches++; s.breaches > mostBreaches {
-			return errNonsense
-		}
-	}
-	s.startPrimal(ctx, point)
-	isSolution := s.separate(ctx, point)
-	if err := s.renew(solution.Duals, e, entering); err != nil {
+
+	point := s.loadPoint(solution.Values)
+	if err := s.countBreach(); err != nil {
 		return err
 	}
+	entering := s.enteringArcs(e)
+	s.startPrimal(ctx, point)
+	isSolution := s.separate(ctx, point)
+	if err := s.updateLP(solution.Duals, e, entering); err != nil {
+		return err
+	}
+
 	switch {
 	case ended(ctx):
-	case isSolution && s.offer(point.Ones()):
-		s.closeIfBeaten()
+	case isSolution && s.improves(point.Ones()):
+		s.updateIncumbent(point.Ones())
+		if s.canPrune() {
+			s.nextNode()
+		}
 	case len(entering) > 0:
+		// The next round solves the LP with the new columns.
 	case len(s.pending) > 0:
+		// The next round solves it with the new rows.
 		return s.judgeZeroHalf(ctx, point)
 	case isSolution:
 		s.abandon()
 	default:
 		return s.branch(ctx)
+	}
+	return nil
+}
+
+// ended is for the places where the end of the context is no error.
+func ended(ctx context.Context) bool { return ctx.Err() != nil }
+
+// countBreach stops a back end whose points keep breaking their rows, which would never end.
+func (s *search) countBreach() error {
+	isBroken := func(r *row) bool { return r.activity < float64(r.rhs)-breachTolerance }
+	if slices.ContainsFunc(s.lp.rows, isBroken) {
+		s.breaches++
+	}
+	if s.breaches > mostBreaches {
+		return errWrongLP
 	}
 	return nil
 }
@@ -75,19 +107,23 @@ func (s *search) solveLP(ctx context.Context) (solver.Solution, error) {
 func (s *search) resolveLP(ctx context.Context) (solver.Solution, error) {
 	solution, err := s.lp.solve(ctx, s.setting)
 	size := len(s.lp.rows) + len(s.lp.columns)
-	s.work += Work(50_000 + 300*size + 60*s.lp.entries + max(solution.Iterations, 0)*(2000+s.lp.entries/2))
+	setUp := 50_000 + 300*size + 60*s.lp.entries
+	perIteration := 2000 + s.lp.entries/2
+	s.work += Work(setUp + max(solution.Iterations, 0)*perIteration)
 	return solution, err
 }
 
 // repairInfeasible puts a huge multiplier on a row that cannot be met. That
 // either closes the node or prices in the columns that the row lacks.
 func (s *search) repairInfeasible(ctx context.Context) error {
-	r := s.unmetRow()
+	r := s.infeasibleRow()
 	if r == nil {
-		return errNonsense
+		return errWrongLP
 	}
-	e := s.learn(ctx, s.round([]*row{r}, []float64{float64(s.cost + s.dearest)}))
-	if s.closeIfBeaten() {
+	huge := float64(s.upperBound + s.maxCost)
+	e := s.boundAndFix(ctx, s.toFixedPoint([]*row{r}, []float64{huge}))
+	if s.canPrune() {
+		s.nextNode()
 		return nil
 	}
 	entering := s.enteringArcs(e)
@@ -100,14 +136,15 @@ func (s *search) repairInfeasible(ctx context.Context) error {
 // separate fills the pending rows and reports whether the point is a solution.
 func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
 	fractional := point.isFractional()
-	if fractional && s.exhausted() {
+	if fractional && s.isTailingOff() {
 		return false
 	}
 	cuts, work := s.Oracle.Separate(ctx, point)
 	s.work += work
 	seen := map[uint64]bool{}
 	admit := func(r *row) {
-		if key := r.fingerprint(); !seen[key] && r.dot(s.values) < float64(r.need)-leastViolation {
+		key := r.fingerprint()
+		if !seen[key] && r.dot(s.values) < float64(r.rhs)-minViolation {
 			seen[key] = true
 			s.pending = append(s.pending, r)
 		}

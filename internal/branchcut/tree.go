@@ -6,18 +6,23 @@ import (
 	"github.com/rmaopt/rmaopt/internal/graph"
 )
 
+// The open leaves of the tree are the current node, the waiting ones and the abandoned ones. A leaf
+// is closed only if its bound is at least the cost of the incumbent, so the least bound of an open
+// leaf holds for the whole problem. The search plunges into the child that buys the branching arc,
+// and after a leaf goes on with the waiting node whose parent had the lowest objective.
+
 // node is a set of solutions, given by the fixings on its path from the root.
 type node struct {
 	parent  *node
 	fixings []fixing
 	bound   int64
 
-	// values are the LP's objectives at this node, oldest first.
-	values []float64
+	// objectives are the values of the LPs at this node, oldest first.
+	objectives []float64
 	// moved is how far the branching arc had to move from its value at the parent.
 	moved float64
 
-	// The rest is kept only for a proof.
+	// The rest is kept only for a proof. Steps fixed arcs here, and strongest gave the bound.
 	steps     []*multipliers
 	strongest *multipliers
 	children  []*node
@@ -26,9 +31,10 @@ type node struct {
 // tree holds the nodes that are still to be searched.
 type tree struct {
 	root, current *node
-	waiting       []*node
-	byValue       graph.Heap[float64]
-	byBound       graph.Heap[int64]
+	// waiting has nil for a node that has left. The two heaps hold positions in it.
+	waiting     []*node
+	byObjective graph.Heap[float64]
+	byBound     graph.Heap[int64]
 	// abandoned are the leaves that the LP could not close.
 	abandoned   []*node
 	pseudocosts pseudocosts
@@ -36,7 +42,7 @@ type tree struct {
 
 // lowerBound is the least bound of any leaf.
 func (s *search) lowerBound() int64 {
-	bound := s.cost
+	bound := s.upperBound
 	for s.byBound.Len() > 0 {
 		least, at := s.byBound.Min()
 		if s.waiting[at] != nil {
@@ -54,19 +60,21 @@ func (s *search) lowerBound() int64 {
 	return bound
 }
 
-// observe notes the value of an LP at the current node.
-func (s *search) observe(value float64) {
+// recordObjective notes the value of an LP at the current node.
+func (s *search) recordObjective(value float64) {
 	n := s.current
-	if len(n.values) == 0 && n.parent != nil {
-		s.pseudocosts.record(n.fixings[0], (value-n.parent.value())/n.moved)
+	if len(n.objectives) == 0 && n.parent != nil {
+		s.pseudocosts.record(n.fixings[0], (value-n.parent.objective())/n.moved)
 	}
-	if s.flatRounds++; len(n.values) == 0 || value > n.value()+integral {
+	s.flatRounds++
+	if len(n.objectives) == 0 || value > n.objective()+integralityTolerance {
 		s.flatRounds = 0
 	}
-	n.values = append(n.values, value)
+	n.objectives = append(n.objectives, value)
 }
 
-func (n *node) value() float64 { return n.values[len(n.values)-1] }
+// objective is the value of the last LP at the node.
+func (n *node) objective() float64 { return n.objectives[len(n.objectives)-1] }
 
 // abandon leaves a node that the LP cannot close, because its duals lack the digits.
 func (s *search) abandon() {
@@ -74,14 +82,8 @@ func (s *search) abandon() {
 	s.nextNode()
 }
 
-// closeIfBeaten leaves the current node if it holds nothing cheaper than the best solution.
-func (s *search) closeIfBeaten() bool {
-	beaten := s.current.bound >= s.cost
-	if beaten {
-		s.nextNode()
-	}
-	return beaten
-}
+// canPrune says that the current node holds nothing cheaper than the incumbent.
+func (s *search) canPrune() bool { return s.current.bound >= s.upperBound }
 
 // branch splits the current node on an arc, and goes on with the half that buys it.
 func (s *search) branch(ctx context.Context) error {
@@ -93,38 +95,47 @@ func (s *search) branch(ctx context.Context) error {
 	child := func(to setting, moved float64) *node {
 		return &node{parent: n, fixings: []fixing{{arc, to}}, bound: n.bound, moved: moved}
 	}
-	without, with := child(excluded, s.values[arc]), child(included, 1-s.values[arc])
+	down := child(excluded, s.values[arc])
+	up := child(included, 1-s.values[arc])
 	if s.Prove {
-		n.children = []*node{without, with}
+		n.children = []*node{down, up}
 	}
-	s.byValue.Push(n.value(), int32(len(s.waiting)))
+	s.byObjective.Push(n.objective(), int32(len(s.waiting)))
 	s.byBound.Push(n.bound, int32(len(s.waiting)))
-	s.waiting = append(s.waiting, without)
-	s.current, s.setting[arc] = with, included
+	s.waiting = append(s.waiting, down)
+	s.current = up
+	s.setting[arc] = included
 	return nil
 }
 
 // nextNode leaves the current node for the waiting one with the lowest value.
 func (s *search) nextNode() {
-	s.apply(s.current, true)
+	s.undoFixings(s.current)
 	s.current = nil
-	for s.current == nil && s.byValue.Len() > 0 {
-		_, at := s.byValue.Pop()
-		if s.waiting[at].bound < s.cost {
+	for s.current == nil && s.byObjective.Len() > 0 {
+		_, at := s.byObjective.Pop()
+		if s.waiting[at].bound < s.upperBound {
 			s.current = s.waiting[at]
 		}
 		s.waiting[at] = nil
 	}
-	s.apply(s.current, false)
+	s.applyFixings(s.current)
 }
 
-// apply sets or undoes the fixings below the root.
-func (s *search) apply(n *node, undo bool) {
+// applyFixings makes the fixings on the path to a node. Those of the root are never undone, and
+// are not recorded.
+func (s *search) applyFixings(n *node) {
 	for ; n != nil; n = n.parent {
 		for _, f := range n.fixings {
-			if s.setting[f.arc] = f.to; undo {
-				s.setting[f.arc] = free
-			}
+			s.setting[f.arc] = f.to
+		}
+	}
+}
+
+func (s *search) undoFixings(n *node) {
+	for ; n != nil; n = n.parent {
+		for _, f := range n.fixings {
+			s.setting[f.arc] = free
 		}
 	}
 }

@@ -9,16 +9,26 @@ import (
 	"github.com/rmaopt/rmaopt/internal/parallel"
 )
 
-// A zero-half cut is half a sum of rows, rounded up. It is violated if the sum
-// has an odd right side, and its slack plus the values of its odd columns is
-// below 1. A column above one half counts from 1 down, by its upper bound.
+// A zero-half cut adds some rows, and −x[a] ≥ −1 for each arc of a capped set C. It halves the
+// sum Σ w[a]·x[a] ≥ b and rounds up, which is valid because x is whole and not negative:
+//
+//	Σ ⌈w[a]/2⌉·x[a] ≥ ⌈b/2⌉.
+//
+// C holds the arcs above one half whose coefficient would be odd. If b is odd, the point
+// violates the cut by half of
+//
+//	margin = 1 − (slack of the rows) − Σ{min(x[a], 1 − x[a]) : the rows' sum is odd at a}.
+//
+// parity.go looks for sums with a positive margin.
 
 const (
-	// eliminations is the number of random orders that a round tries, and orderNoise how much they differ.
+	// eliminations is the number of random orders that a round tries, and orderNoise how much
+	// they differ.
 	eliminations = 2
 	orderNoise   = 0.1
-	leastMargin  = 0.1
-	mostSlack    = 0.6
+	// leastMargin is the margin that a cut needs, and mostSlack the slack that a row in it may have.
+	leastMargin = 0.1
+	mostSlack   = 0.6
 	// mostMembers keeps the cuts sparse.
 	mostMembers = 40
 )
@@ -67,14 +77,14 @@ func (s *search) zeroHalfRows(ctx context.Context) (rows []*row) {
 	return rows
 }
 
-// paritySystem reduces the nearly tight rows modulo 2. Distance says how far each column is from its bound.
+// paritySystem reduces the nearly tight rows modulo 2. Distance has min(x, 1 − x) for each column.
 func (s *search) paritySystem() (system []parity, distance []float64) {
 	for _, arc := range s.lp.columns {
 		distance = append(distance, min(s.values[arc], 1-s.values[arc]))
 	}
 	for i, r := range s.lp.rows {
-		p := parity{odd: r.need%2 == 1, slack: max(r.activity-float64(r.need), 0)}
-		if p.slack > mostSlack || r.need > 1<<16 {
+		p := parity{odd: r.rhs%2 == 1, slack: max(r.activity-float64(r.rhs), 0)}
+		if p.slack > mostSlack || r.rhs > 1<<16 {
 			continue
 		}
 		for _, arc := range r.oddSupport {
@@ -92,8 +102,9 @@ func (s *search) paritySystem() (system []parity, distance []float64) {
 	return system, distance
 }
 
-func isCapped(value float64) bool { return value > 0.5+integral }
+func isCapped(value float64) bool { return value > 0.5+integralityTolerance }
 
+// halve returns the zero-half cut of some rows of the LP.
 func (s *search) halve(members []int32) *row {
 	r := &row{}
 	var terms []*sparse
@@ -101,7 +112,7 @@ func (s *search) halve(members []int32) *row {
 	for _, i := range members {
 		parent := s.lp.rows[i]
 		terms = append(terms, &parent.sparse)
-		r.need += parent.need
+		r.rhs += parent.rhs
 		for _, arc := range parent.oddSupport {
 			if isCapped(s.values[arc]) {
 				high = append(high, arc)
@@ -111,6 +122,7 @@ func (s *search) halve(members []int32) *row {
 			r.parents = append(r.parents, parent)
 		}
 	}
+	// An arc is capped if it is odd in an odd number of the rows.
 	slices.Sort(high)
 	for _, arc := range high {
 		if last := len(r.capped) - 1; last >= 0 && r.capped[last] == arc {
@@ -119,94 +131,7 @@ func (s *search) halve(members []int32) *row {
 			r.capped = append(r.capped, arc)
 		}
 	}
-	r.need = (r.need - int32(len(r.capped)) + 1) / 2
+	r.rhs = (r.rhs - int32(len(r.capped)) + 1) / 2
 	r.sparse = s.expand().halfSum(terms, r.capped)
 	return r
-}
-
-// eliminate clears one column after another, the most fractional first, with
-// the shortest tight sum that holds it, and notes the violated sums on the way.
-func eliminate(ctx context.Context, system []parity, distance []float64, rng *rand.Rand) (found []combination) {
-	holders := make([][]int32, len(distance))
-	inspect := func(p *parity) {
-		margin := 1 - p.slack
-		for _, j := range p.columns {
-			margin -= distance[j]
-		}
-		if p.odd && margin > leastMargin {
-			found = append(found, combination{p.members, margin})
-		}
-	}
-	for i := range system {
-		inspect(&system[i])
-		for _, j := range system[i].columns {
-			holders[j] = append(holders[j], int32(i))
-		}
-	}
-	for _, j := range eliminationOrder(holders, distance, rng) {
-		if ctx.Err() != nil {
-			break
-		}
-		slices.Sort(holders[j])
-		holding := slices.DeleteFunc(slices.Compact(holders[j]), func(i int32) bool {
-			_, holds := slices.BinarySearch(system[i].columns, j)
-			return !holds
-		})
-		if len(holding) == 0 {
-			continue
-		}
-		rng.Shuffle(len(holding), func(a, b int) { holding[a], holding[b] = holding[b], holding[a] })
-		at := slices.MinFunc(holding, func(a, b int32) int { return cmp.Compare(system[a].burden(), system[b].burden()) })
-		pivot := system[at]
-		system[at] = parity{}
-		for _, i := range holding {
-			p := &system[i]
-			if i == at {
-				continue
-			}
-			*p = parity{xor(p.members, pivot.members), xor(p.columns, pivot.columns), p.odd != pivot.odd, p.slack + pivot.slack}
-			if p.slack > 1-leastMargin || len(p.members) > mostMembers {
-				*p = parity{}
-				continue
-			}
-			inspect(p)
-			for _, other := range pivot.columns {
-				if other != j {
-					holders[other] = append(holders[other], i)
-				}
-			}
-		}
-	}
-	return found
-}
-
-// burden is what a pivot adds to the sums that it is used in.
-func (p *parity) burden() float64 { return 1000*p.slack + float64(len(p.members)+len(p.columns)) }
-
-func eliminationOrder(holders [][]int32, distance []float64, rng *rand.Rand) (order []int32) {
-	keys := make([]float64, len(distance))
-	for j := range holders {
-		if len(holders[j]) > 0 {
-			order = append(order, int32(j))
-			keys[j] = distance[j] + orderNoise*rng.Float64()
-		}
-	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Compare(keys[b], keys[a]) })
-	return order
-}
-
-// xor returns the sorted numbers that are in exactly one of two sorted lists.
-func xor(a, b []int32) []int32 {
-	merged := make([]int32, 0, len(a)+len(b))
-	for len(a) > 0 && len(b) > 0 {
-		switch {
-		case a[0] < b[0]:
-			merged, a = append(merged, a[0]), a[1:]
-		case a[0] > b[0]:
-			merged, b = append(merged, b[0]), b[1:]
-		default:
-			a, b = a[1:], b[1:]
-		}
-	}
-	return append(append(merged, a...), b...)
 }
