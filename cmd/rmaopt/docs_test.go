@@ -42,7 +42,8 @@ func TestDocs(t *testing.T) {
 		total += len(examples)
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			folder := t.TempDir()
-			if err := os.Symlink(filepath.Join(root, "testdata"), filepath.Join(folder, "testdata")); err != nil {
+			testdata := filepath.Join(root, "testdata")
+			if err := os.Symlink(testdata, filepath.Join(folder, "testdata")); err != nil {
 				t.Fatal(err)
 			}
 			for _, e := range examples {
@@ -74,7 +75,8 @@ var (
 
 func inBlocks(page string) (examples []*example) {
 	for _, block := range fenced.FindAllStringSubmatch(page, -1) {
-		switch kind, body := block[1], block[2]; {
+		kind, body := block[1], block[2]
+		switch {
 		case !strings.Contains(body, "testdata/"):
 		case kind == "python":
 			examples = append(examples, &example{command: []string{"python3", "-c", body}, needs: "python3"})
@@ -110,7 +112,11 @@ func inTables(page string) (examples []*example) {
 			column = max(slices.Index(cells, "True"), slices.Index(cells, "Gadget"))
 		}
 		if match := inRow.FindStringSubmatch(line); match != nil && column >= 0 {
-			e := &example{command: append(strings.Fields(match[1]), "--format", "json"), needs: "rmaopt", value: cells[column]}
+			e := &example{
+				command: append(strings.Fields(match[1]), "--format", "json"),
+				needs:   "rmaopt",
+				value:   cells[column],
+			}
 			if e.value == "infeasible" {
 				e.exit = "1"
 			}
@@ -126,7 +132,8 @@ func (e *example) run(t *testing.T, folder string) {
 	}
 	cmd := exec.Command(e.command[0], e.command[1:]...)
 	var messages strings.Builder
-	cmd.Dir, cmd.Stderr = folder, &messages
+	cmd.Dir = folder
+	cmd.Stderr = &messages
 	output, _ := cmd.Output()
 	all := messages.String() + string(output)
 	if code := fmt.Sprint(cmd.ProcessState.ExitCode()); code != e.exit && (e.exit != "" || code != "0") {
@@ -144,7 +151,8 @@ func (e *example) run(t *testing.T, folder string) {
 		Status string
 		Cost   json.Number
 	}
-	if err := json.Unmarshal(output, &result); err != nil || e.value != result.Status && e.value != result.Cost.String() {
+	err := json.Unmarshal(output, &result)
+	if err != nil || e.value != result.Status && e.value != result.Cost.String() {
 		t.Errorf("%q does not give %s, but:\n%s", e.command, e.value, all)
 	}
 }

@@ -40,7 +40,10 @@ func TestScripts(t *testing.T) {
 			env.Setenv("RMAOPT_LPSOLVE", os.Getenv("RMAOPT_LPSOLVE"))
 			return os.CopyFS(env.WorkDir, os.DirFS(filepath.Join(repository, "testdata", "examples")))
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "conforms": conformsIn(schemas)},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"exits":    exits,
+			"conforms": conformsIn(schemas),
+		},
 		Condition: func(name string) (bool, error) {
 			switch name {
 			case "highs":
@@ -57,7 +60,8 @@ func exits(ts *testscript.TestScript, _ bool, args []string) {
 	code := 0
 	err := ts.Exec(args[1], args[2:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		code, err = exit.ExitCode(), nil
+		code = exit.ExitCode()
+		err = nil
 	}
 	ts.Check(err)
 	if strconv.Itoa(code) != args[0] {

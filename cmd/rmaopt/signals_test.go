@@ -34,7 +34,8 @@ func TestSignalPrintsBestAnswer(t *testing.T) {
 		t.Skip("the method flow needs HiGHS")
 	}
 	folder := t.TempDir()
-	instance, first := filepath.Join(folder, "staff.csv"), filepath.Join(folder, "first.json")
+	instance := filepath.Join(folder, "staff.csv")
+	first := filepath.Join(folder, "first.json")
 	// The repeated pair draws a warning, which shows that the file has been read.
 	rows := must(exec.Command("rmaopt", "generate", "staff", "--size", "150").Output())
 	rows = append(rows, strings.SplitAfter(string(rows), "\n")[1]...)
@@ -43,7 +44,8 @@ func TestSignalPrintsBestAnswer(t *testing.T) {
 	}
 	must(exec.Command("rmaopt", "solve", instance, "--method", "heuristic", "-o", first).Output())
 	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
-		cmd := exec.CommandContext(t.Context(), "rmaopt", "solve", instance, "--method", "flow", "--start", first, "--format", "json")
+		cmd := exec.CommandContext(t.Context(), "rmaopt", "solve", instance, "--method", "flow",
+			"--start", first, "--format", "json")
 		var output strings.Builder
 		cmd.Stdout = &output
 		messages := bufio.NewReader(must(cmd.StderrPipe()))
@@ -54,7 +56,8 @@ func TestSignalPrintsBestAnswer(t *testing.T) {
 			t.Fatalf("after %v: %v: %s", signal, cmd.ProcessState, rest)
 		}
 		var result struct{ Status, Limit string }
-		if err := json.Unmarshal([]byte(output.String()), &result); err != nil || result.Status != "feasible" || result.Limit != "interrupt" {
+		err := json.Unmarshal([]byte(output.String()), &result)
+		if err != nil || result.Status != "feasible" || result.Limit != "interrupt" {
 			t.Errorf("after %v the result is %.200s", signal, output.String())
 		}
 		check := exec.Command("rmaopt", "verify", instance, "-")
@@ -66,7 +69,10 @@ func TestSignalPrintsBestAnswer(t *testing.T) {
 }
 
 func TestBlockedInputIsAbandoned(t *testing.T) {
-	for flags, want := range map[string]string{"": "interrupted before", "--time-limit 0.01": "the time limit came"} {
+	for flags, want := range map[string]string{
+		"":                  "interrupted before",
+		"--time-limit 0.01": "the time limit came",
+	} {
 		cmd := exec.CommandContext(t.Context(), "rmaopt", strings.Fields("solve - "+flags)...)
 		var messages strings.Builder
 		cmd.Stderr = &messages
@@ -77,7 +83,8 @@ func TestBlockedInputIsAbandoned(t *testing.T) {
 			must(io.WriteString(input, strings.Repeat("a,b\n", 1<<18)))
 			_ = cmd.Process.Signal(os.Interrupt)
 		}
-		if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != 3 || !strings.Contains(messages.String(), want) {
+		_ = cmd.Wait()
+		if cmd.ProcessState.ExitCode() != 3 || !strings.Contains(messages.String(), want) {
 			t.Errorf("with %q: %v: %s", flags, cmd.ProcessState, messages.String())
 		}
 	}
@@ -100,7 +107,8 @@ func TestSecondInterruptExits(t *testing.T) {
 			time.Sleep(100 * time.Millisecond)
 		}
 	}()
-	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != 3 {
+	_ = cmd.Wait()
+	if cmd.ProcessState.ExitCode() != 3 {
 		t.Errorf("it ended with %v", cmd.ProcessState)
 	}
 }
@@ -110,7 +118,8 @@ func TestClosedPipeIsSilent(t *testing.T) {
 	cmd, output := stuck(t, &messages)
 	_ = output.Close()
 	_ = cmd.Wait()
-	if status := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != syscall.SIGPIPE || messages.Len() > 0 {
+	status := cmd.ProcessState.Sys().(syscall.WaitStatus)
+	if status.Signal() != syscall.SIGPIPE || messages.Len() > 0 {
 		t.Errorf("it ended with %v: %s", cmd.ProcessState, messages.String())
 	}
 }

@@ -14,7 +14,8 @@ import (
 	"time"
 )
 
-// instance is a case of the benchmark. Limit is that of the default method.
+// instance is a case of the benchmark. Limit is the time limit of the default method,
+// and baseline says that the flow MILP runs too.
 type instance struct {
 	family   string
 	size     int
@@ -64,10 +65,12 @@ func main() {
 	}
 }
 
+// report runs the cases, and prints a row of the table after each.
 func report(r runner, only string, seed int, baselineLimit time.Duration) error {
 	fmt.Println("| Instance | Cost | Seconds | Gap | Peak MB | Flow: seconds | Gap | Peak MB | Ratio |")
 	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-	logRatios, raced := 0.0, 0
+	logRatios := 0.0
+	raced := 0
 	for _, in := range instances {
 		name := fmt.Sprintf("%s:%d", in.family, in.size)
 		if !strings.HasPrefix(name, only) {
@@ -91,13 +94,15 @@ func report(r runner, only string, seed int, baselineLimit time.Duration) error 
 				return fmt.Errorf("the methods disagree on %s: %+v and %+v", name, ours, flow)
 			}
 			ratio := flow.seconds / ours.seconds
-			logRatios, raced, baseline = logRatios+math.Log(ratio), raced+1, fmt.Sprintf("%s | %.0f |", flow, ratio)
+			logRatios += math.Log(ratio)
+			raced++
+			baseline = fmt.Sprintf("%s | %.0f |", flow, ratio)
 		}
 		fmt.Printf("| %s | %.0f | %s | %s\n", name, ours.Cost, ours, baseline)
 	}
 	if raced > 0 {
-		fmt.Printf("\nThe geometric mean of the ratios is %.0f. A run that reaches its limit counts at the limit.\n",
-			math.Exp(logRatios/float64(raced)))
+		fmt.Printf("\nThe geometric mean of the ratios is %.0f. "+
+			"A run that reaches its limit counts at the limit.\n", math.Exp(logRatios/float64(raced)))
 	}
 	return nil
 }

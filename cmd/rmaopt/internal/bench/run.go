@@ -43,28 +43,34 @@ func (m measurement) String() string {
 
 func (r runner) generate(in instance, seed int) (file string, err error) {
 	file = filepath.Join(r.folder, "instance.csv")
-	command := exec.Command(r.binary, "generate", in.family, "--size", strconv.Itoa(in.size), "--seed", strconv.Itoa(seed), "-o", file)
-	if output, err := command.CombinedOutput(); err != nil {
+	command := exec.Command(r.binary, "generate", in.family,
+		"--size", strconv.Itoa(in.size), "--seed", strconv.Itoa(seed), "-o", file)
+	output, err := command.CombinedOutput()
+	if err != nil {
 		return "", fmt.Errorf("%v: %w: %s", command, err, output)
 	}
 	return file, nil
 }
 
+// median solves a file several times, and returns the run with the median time.
 func (r runner) median(file, method string, limit time.Duration) (measurement, error) {
 	var runs []measurement
-	for total := 0.0; len(runs) < mostRuns && total < enoughSeconds; total += runs[len(runs)-1].seconds {
+	total := 0.0
+	for len(runs) < mostRuns && total < enoughSeconds {
 		m, err := r.solve(file, method, limit)
 		if err != nil {
 			return m, err
 		}
 		runs = append(runs, m)
+		total += m.seconds
 	}
 	slices.SortFunc(runs, func(a, b measurement) int { return cmp.Compare(a.seconds, b.seconds) })
 	return runs[len(runs)/2], nil
 }
 
 func (r runner) solve(file, method string, limit time.Duration) (m measurement, err error) {
-	command := exec.Command(r.binary, "solve", file, "--method", method, "--time-limit", limit.String(), "--format", "json")
+	command := exec.Command(r.binary, "solve", file,
+		"--method", method, "--time-limit", limit.String(), "--format", "json")
 	began := time.Now()
 	output, err := command.Output()
 	m.seconds = time.Since(began).Seconds()
@@ -73,9 +79,11 @@ func (r runner) solve(file, method string, limit time.Duration) (m measurement, 
 	}
 	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		// Linux counts in kibibytes, and macOS in bytes.
-		if m.megabytes = float64(usage.Maxrss) / 1e6; runtime.GOOS == "linux" {
+		m.megabytes = float64(usage.Maxrss) / 1e6
+		if runtime.GOOS == "linux" {
 			m.megabytes *= 1024
 		}
 	}
-	return m, json.Unmarshal(output, &m)
+	err = json.Unmarshal(output, &m)
+	return m, err
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +24,7 @@ type contestResult struct {
 	Fault *faultResult `json:"failure,omitempty"`
 }
 
+// faultResult describes the first wrong answer, and the file that holds it once shrunk.
 type faultResult struct {
 	Kind       crosscheck.Kind `json:"kind"`
 	Seed       *uint64         `json:"seed,omitempty"`
@@ -33,8 +33,11 @@ type faultResult struct {
 	FileDetail string          `json:"file_detail"`
 }
 
+// testRival runs crosscheck --against: it tests the user's solver on one file, or on
+// a family with one seed after another.
 func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error) {
-	if r.contest.Rival, err = crosscheck.Command(r.against); err != nil {
+	r.contest.Rival, err = crosscheck.Command(r.against)
+	if err != nil {
 		return err
 	}
 	if _, err := formFor(r.save, format.CSV); err != nil {
@@ -54,24 +57,33 @@ func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error
 		if err != nil {
 			return err
 		}
-		r.count, instance = 1, func(int) (*model.Instance, error) { return in, nil }
+		r.count = 1
+		instance = func(int) (*model.Instance, error) { return in, nil }
 	}
 	line := r.startProgress(started, "checking")
 	r.contest.Progress = line.show
 	tally, err := r.contest.Run(ctx, r.count, instance)
 	line.stop()
 	if errors.Is(err, context.Canceled) {
-		return cmp.Or(r.writeContest(tally, false), errInterrupted)
+		if err := r.writeContest(tally, false); err != nil {
+			return err
+		}
+		return errInterrupted
 	}
 	if err != nil {
 		return err
 	}
-	return cmp.Or(r.writeContest(tally, tally.Failure == nil), noUnless(tally.Failure == nil))
+	agree := tally.Failure == nil
+	if err := r.writeContest(tally, agree); err != nil {
+		return err
+	}
+	return noUnless(agree)
 }
 
-// unusedName keeps the failures of earlier runs.
+// unusedName returns a file name that is free, so that earlier failures are kept.
 func unusedName() string {
-	for name, number := "failure.csv", 2; ; number++ {
+	name := "failure.csv"
+	for number := 2; ; number++ {
 		if _, err := os.Lstat(name); err != nil {
 			return name
 		}
@@ -79,14 +91,23 @@ func unusedName() string {
 	}
 }
 
+// writeContest saves the shrunk failure, if there is one, and then writes the result.
 func (r *crosscheckRun) writeContest(tally *crosscheck.Tally, agree bool) error {
 	result := contestResult{Version: jsonVersion, Agree: agree, Tally: tally}
 	if failure := tally.Failure; failure != nil {
-		result.Fault = &faultResult{Kind: failure.Kind, Detail: failure.Detail, File: r.save, FileDetail: failure.ShrunkDetail}
+		result.Fault = &faultResult{
+			Kind:       failure.Kind,
+			Detail:     failure.Detail,
+			File:       r.save,
+			FileDetail: failure.ShrunkDetail,
+		}
 		if r.family != "" {
 			result.Fault.Seed = new(r.draw.seed + uint64(failure.Index))
 		}
-		if err := writeTo(r.save, func(w io.Writer) error { return format.WriteInstance(w, format.CSV, failure.Shrunk) }); err != nil {
+		err := writeTo(r.save, func(w io.Writer) error {
+			return format.WriteInstance(w, format.CSV, failure.Shrunk)
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -101,10 +122,14 @@ func (r *crosscheckRun) writeContest(tally *crosscheck.Tally, agree bool) error 
 
 func (r *crosscheckRun) contestText(result contestResult) string {
 	var page strings.Builder
-	line := func(format string, args ...any) { page.WriteString(printable(fmt.Sprintf(format, args...)) + "\n") }
-	line("Passed %d of %d: %d optimal, %d rightly infeasible.", result.Passed, r.count, result.Optimal, result.Infeasible)
+	line := func(format string, args ...any) {
+		page.WriteString(printable(fmt.Sprintf(format, args...)) + "\n")
+	}
+	line("Passed %d of %d: %d optimal, %d rightly infeasible.",
+		result.Passed, r.count, result.Optimal, result.Infeasible)
 	if result.Dearer > 0 {
-		line("Valid, but dearer than rmaopt's answer: %d. The worst gap is %.3g%%.", result.Dearer, 100*result.WorstGap)
+		line("Valid, but dearer than rmaopt's answer: %d. The worst gap is %.3g%%.",
+			result.Dearer, 100*result.WorstGap)
 	}
 	if result.Undecided > 0 {
 		line("Valid, but neither beaten nor proved optimal within the time limit: %d.", result.Undecided)
@@ -112,7 +137,8 @@ func (r *crosscheckRun) contestText(result contestResult) string {
 	if fault := result.Fault; fault != nil {
 		where := "the file"
 		if fault.Seed != nil {
-			where = fmt.Sprintf("'rmaopt generate %s --size %d --seed %d'", r.family, r.draw.size, *fault.Seed)
+			where = fmt.Sprintf("'rmaopt generate %s --size %d --seed %d'",
+				r.family, r.draw.size, *fault.Seed)
 		}
 		line("Failed (%s) on %s: %s.", fault.Kind, where, fault.Detail)
 		line("Shrunk from: %s.", crosscheck.SizeOf(result.Failure.Original))

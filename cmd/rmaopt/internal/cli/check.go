@@ -11,6 +11,7 @@ import (
 	"github.com/rmaopt/rmaopt/verify"
 )
 
+// checkRun is a run of check.
 type checkRun struct {
 	files
 	requirement model.Requirement
@@ -28,7 +29,9 @@ graph is not robust.`,
   rmaopt check skills.xlsx --min-level 3 --fail left
   rmaopt check matrix.mtx --k max -o critical.csv`,
 		Args: arguments(1, math.MaxInt),
-		RunE: action(func(ctx context.Context, paths []string) error { return r.each(ctx, paths, plan{}, r.answer) }).run,
+		RunE: action(func(ctx context.Context, paths []string) error {
+			return r.each(ctx, paths, otherFiles{}, r.answer)
+		}).run,
 	}
 	addRequirement(cmd, &r.requirement)
 	r.addInstanceFlags(cmd)
@@ -42,13 +45,16 @@ func (r *checkRun) answer(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	diagnosis, err := abandonable(ctx, func(context.Context) (*model.Diagnosis, error) { return verify.Check(in, r.requirement) })
+	diagnosis, err := abandonable(ctx, func(context.Context) (*model.Diagnosis, error) {
+		return verify.Check(in, r.requirement)
+	})
 	if err != nil {
 		return err
 	}
 	if err := j.WriteDiagnosis(&j.result, in, diagnosis); err != nil {
 		return err
 	}
+	// A file is not seen, and CSV has no place for the verdict.
 	if !diagnosis.Robust && (r.path != standard || r.form == format.CSV) {
 		r.note("%s: not robust", nameOf(j.path))
 	}

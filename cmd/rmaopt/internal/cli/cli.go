@@ -38,8 +38,10 @@ survives any single loss, and proves that nothing is cheaper.
 Exit codes: 0 an answer, 1 a clear no, 2 bad input or usage, 3 anything else.`,
 		Example: `  rmaopt check skills.csv
   rmaopt solve skills.csv --report plan.html`,
-		SilenceErrors: true, SilenceUsage: true, SuggestionsMinimumDistance: 2,
-		Args: noSuchCommand,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+		SuggestionsMinimumDistance: 2,
+		Args:                       noSuchCommand,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if showVersion {
 				_, err := fmt.Print(versions(version))
@@ -59,7 +61,8 @@ Exit codes: 0 an answer, 1 a clear no, 2 bad input or usage, 3 anything else.`,
 	})
 	cobra.EnableCommandSorting = false
 	// Setting up all commands takes about as long as solving a small instance.
-	if root.AddCommand(solveCommand()); len(args) > 0 && args[0] == "solve" {
+	root.AddCommand(solveCommand())
+	if len(args) > 0 && args[0] == "solve" {
 		return root
 	}
 	root.AddCommand(checkCommand(), verifyCommand(), crosscheckCommand(), exportCommand(), importCommand(),
@@ -76,9 +79,12 @@ func tightenBuiltIns(root *cobra.Command) {
 		switch cmd.Name() {
 		case "completion":
 			cmd.Short = "Print the completion script for a shell"
-			cmd.Example = "  source <(rmaopt completion bash)\n  rmaopt completion fish > ~/.config/fish/completions/rmaopt.fish"
+			cmd.Example = "  source <(rmaopt completion bash)\n" +
+				"  rmaopt completion fish > ~/.config/fish/completions/rmaopt.fish"
 			cmd.Args = cobra.ArbitraryArgs
-			cmd.RunE = func(*cobra.Command, []string) error { return usagef("name a shell: bash, zsh, fish or powershell") }
+			cmd.RunE = func(*cobra.Command, []string) error {
+				return usagef("name a shell: bash, zsh, fish or powershell")
+			}
 			for _, shell := range cmd.Commands() {
 				shell.Args = arguments(0, 0)
 			}
@@ -93,6 +99,7 @@ func tightenBuiltIns(root *cobra.Command) {
 	}
 }
 
+// noSuchCommand explains a first argument that names no command.
 func noSuchCommand(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
 		return nil
@@ -119,6 +126,7 @@ func arguments(least, most int) cobra.PositionalArgs {
 	}
 }
 
+// versions returns the text of --version.
 func versions(version string) string {
 	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
 		version = info.Main.Version
@@ -135,7 +143,8 @@ func usage(cmd *cobra.Command) string {
 			fmt.Fprintf(&page, "\n%s:\n%s\n", title, strings.TrimRight(body, "\n"))
 		}
 	}
-	line, commands := cmd.UseLine(), ""
+	line := cmd.UseLine()
+	commands := ""
 	for _, sub := range cmd.Commands() {
 		if sub.IsAvailableCommand() {
 			line = cmd.CommandPath() + " COMMAND [flags]"
@@ -156,8 +165,9 @@ func usage(cmd *cobra.Command) string {
 	section("Commands", commands)
 	section("Examples", cmd.Example)
 	section("Flags", own.FlagUsagesWrapped(width))
-	section("Flags for reading files (a message names the one that you need)", reading.FlagUsagesWrapped(width))
-	return page.String()[1:]
+	section("Flags for reading files (a message names the one that you need)",
+		reading.FlagUsagesWrapped(width))
+	return strings.TrimPrefix(page.String(), "\n")
 }
 
 // action is the work of a command.

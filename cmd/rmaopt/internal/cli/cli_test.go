@@ -28,7 +28,8 @@ func TestParseTimeAndGap(t *testing.T) {
 	}
 	const refused = -1
 	for text, want := range map[string]float64{
-		"0.5%": 0.005, "0": 0, "100%": 1, "0.5": refused, "2": refused, "101%": refused, "-1%": refused, "NaN%": refused, "%": refused,
+		"0.5%": 0.005, "0": 0, "100%": 1, "0.5": refused, "2": refused, "101%": refused,
+		"-1%": refused, "NaN%": refused, "%": refused,
 	} {
 		if got, err := parseGap(text); err == nil && got != want || err != nil && want != refused {
 			t.Errorf("parseGap(%q) = %v, %v", text, got, err)
@@ -38,7 +39,8 @@ func TestParseTimeAndGap(t *testing.T) {
 
 func TestPanicIsExitThree(t *testing.T) {
 	err := guarded(func() error { panic(model.ErrInvalid) })
-	if exitCode(err) != exitOther || !strings.HasPrefix(err.Error(), "internal error") || errors.Is(err, model.ErrInvalid) {
+	if exitCode(err) != exitOther || !strings.HasPrefix(err.Error(), "internal error") ||
+		errors.Is(err, model.ErrInvalid) {
 		t.Errorf("got %v, with the exit code %d", err, exitCode(err))
 	}
 }
@@ -89,7 +91,8 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 	}
 	for _, cmd := range newRoot("").Commands() {
 		for _, name := range flagNames(cmd.Flags()) {
-			if !strings.Contains(string(docs), "`--"+name+"`") && !strings.Contains(string(docs), "`--"+name+" ") {
+			if !strings.Contains(string(docs), "`--"+name+"`") &&
+				!strings.Contains(string(docs), "`--"+name+" ") {
 				t.Errorf("%s --%s is not in the docs", cmd.Name(), name)
 			}
 		}
@@ -97,11 +100,12 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 }
 
 func TestImportedIsOptimalOnlyByExactBound(t *testing.T) {
-	if got := imported(0.3, 0.3, []float64{0.1, 0.2}); got.Status != model.Optimal {
+	if got := importedOutcome(0.3, 0.3, []float64{0.1, 0.2}); got.Status != model.Optimal {
 		t.Errorf("a bound that meets the cost gives %+v", got)
 	}
 	// The exact cost is 1e15 + 1e-6, which the float does not show.
-	if got := imported(1e15, 1e15, []float64{1e15, 1e-6}); got.Status != model.Feasible || got.LowerBound >= got.Cost {
+	got := importedOutcome(1e15, 1e15, []float64{1e15, 1e-6})
+	if got.Status != model.Feasible || got.LowerBound >= got.Cost {
 		t.Errorf("a rounded cost gives %+v", got)
 	}
 }

@@ -22,7 +22,8 @@ func TestCommandsAndFlags(t *testing.T) {
 			}
 			lines = append(lines, fmt.Sprintf("%s --%s%s", cmd.CommandPath(), flag.Name, value))
 			if flag.Shorthand != "" {
-				lines = append(lines, fmt.Sprintf("%s -%s is --%s", cmd.CommandPath(), flag.Shorthand, flag.Name))
+				lines = append(lines,
+					fmt.Sprintf("%s -%s is --%s", cmd.CommandPath(), flag.Shorthand, flag.Name))
 			}
 		})
 	}

@@ -3,14 +3,12 @@ package cli
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
-	"unicode/utf16"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +18,7 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
+// crosscheckRun is a run of crosscheck, with or without --against.
 type crosscheckRun struct {
 	files
 	contest crosscheck.Contest
@@ -52,31 +51,39 @@ JSON result. Its first wrong answer is shrunk to a small file.`,
 			if r.against != "" {
 				return r.testRival(cmd.Context(), args)
 			}
-			return r.each(cmd.Context(), args, plan{}, r.compare)
+			return r.each(cmd.Context(), args, otherFiles{}, r.compare)
 		},
 	}
 	names, _ := families()
 	r.contest.TimeLimit = 10 * time.Second
 	addRequirement(cmd, &r.contest.Requirement)
 	r.addInstanceFlags(cmd)
-	addFlag(cmd, &r.contest.TimeLimit, "time-limit", parseTime, "the `TIME` for each method, or each run of the command (default 10s)")
-	addFlag(cmd, &r.against, "against", parseText, "the shell `COMMAND` of another solver, with {} for the instance's file")
-	cmd.Flags().BoolVar(&r.contest.Heuristic, "heuristic", false, "the command claims no optimum, unless its JSON says optimal")
-	addFlag(cmd, &r.family, "family", parseText, "test the command on instances of this `FAMILY`; 'rmaopt generate' lists them", names...)
+	addFlag(cmd, &r.contest.TimeLimit, "time-limit", parseTime,
+		"the `TIME` for each method, or each run of the command (default 10s)")
+	addFlag(cmd, &r.against, "against", parseText,
+		"the shell `COMMAND` of another solver, with {} for the instance's file")
+	cmd.Flags().BoolVar(&r.contest.Heuristic, "heuristic", false,
+		"the command claims no optimum, unless its JSON says optimal")
+	addFlag(cmd, &r.family, "family", parseText,
+		"test the command on instances of this `FAMILY`; 'rmaopt generate' lists them", names...)
 	r.draw.addFlags(cmd, 6, "the first `SEED`")
 	addFlag(cmd, &r.count, "count", parsePositive, "test `N` instances (default 100)")
-	addPath(cmd, &r.save, "save", "", "the CSV `FILE` for the shrunk failure (default failure.csv, with a number if that is taken)")
+	addPath(cmd, &r.save, "save", "",
+		"the CSV `FILE` for the shrunk failure (default failure.csv, with a number if that is taken)")
 	r.addFlags(cmd, format.Text, format.JSON)
 	r.addTableFlags(cmd)
 	return cmd
 }
 
+// checkUsage refuses flags that make no sense together.
 func (r *crosscheckRun) checkUsage(given func(flag string) bool, args []string) error {
-	for _, needs := range [][2]string{
-		{"family", "against"}, {"heuristic", "against"}, {"save", "against"}, {"size", "family"}, {"seed", "family"}, {"count", "family"},
-	} {
-		if given(needs[0]) && !given(needs[1]) {
-			return usagef("--%s needs --%s", needs[0], needs[1])
+	dependencies := []struct{ flag, needs string }{
+		{"family", "against"}, {"heuristic", "against"}, {"save", "against"},
+		{"size", "family"}, {"seed", "family"}, {"count", "family"},
+	}
+	for _, d := range dependencies {
+		if given(d.flag) && !given(d.needs) {
+			return usagef("--%s needs --%s", d.flag, d.needs)
 		}
 	}
 	for _, flag := range []string{"costs", "default-cost", "safe"} {
@@ -84,12 +91,14 @@ func (r *crosscheckRun) checkUsage(given func(flag string) bool, args []string) 
 			return usagef("--%s is for a FILE, not for --family", flag)
 		}
 	}
-	if (len(args) == 1) == given("family") {
+	hasFile := len(args) == 1
+	if hasFile == given("family") {
 		return usagef("give either a FILE, or --against with --family")
 	}
 	return nil
 }
 
+// compare runs every method and back end on one file.
 func (r *crosscheckRun) compare(ctx context.Context, j *job) error {
 	in, err := readProblem(ctx, &r.input, j, format.ReadInstance)
 	if err != nil {
@@ -122,6 +131,7 @@ func (r *crosscheckRun) compare(ctx context.Context, j *job) error {
 	return cmp.Or(err, noUnless(len(comparison.Disagreements) == 0), unfinished)
 }
 
+// writeComparison writes the table of runs as text.
 func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
 	var page, proofs strings.Builder
 	optional := func(x *float64) string {
@@ -131,13 +141,15 @@ func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
 		return amount(*x)
 	}
 	table := tabwriter.NewWriter(&page, 0, 0, 2, ' ', 0)
-	_, _ = fmt.Fprintf(table, "Checked with --k %d --fail %s.\n\nmethod\tsolver\tstatus\tcost\tbound\ttime\n", c.K, c.Fail)
+	_, _ = fmt.Fprintf(table,
+		"Checked with --k %d --fail %s.\n\nmethod\tsolver\tstatus\tcost\tbound\ttime\n", c.K, c.Fail)
 	for _, run := range c.Runs {
 		if run.Status == crosscheck.Skipped {
 			continue
 		}
 		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.3fs\n",
-			run.Method, cmp.Or(run.Backend, "-"), run.Status, optional(run.Cost), optional(run.LowerBound), run.Seconds)
+			run.Method, cmp.Or(run.Backend, "-"), run.Status, optional(run.Cost),
+			optional(run.LowerBound), run.Seconds)
 		if run.Proved != nil {
 			fmt.Fprintf(&proofs, "The certificate of %s proves the bound %s.\n", run, amount(*run.Proved))
 		}
@@ -154,7 +166,8 @@ func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
 	return err
 }
 
-// skipped gives each reason once, with all that it holds for.
+// skipped says why runs were skipped. It gives each reason once, with all the methods
+// or back ends that it holds for.
 func skipped(runs []crosscheck.Run) string {
 	var reasons []string
 	names := map[string][]string{}
@@ -165,10 +178,12 @@ func skipped(runs []crosscheck.Run) string {
 		name := run.Method
 		reason, isMethod := strings.CutPrefix(run.Reason, model.ErrNotApplicable.Error()+": ")
 		if !isMethod {
-			name, reason = run.Backend, strings.TrimPrefix(reason, solver.ErrUnavailable.Error()+": ")
+			name = run.Backend
+			reason = strings.TrimPrefix(reason, solver.ErrUnavailable.Error()+": ")
 		}
+		reason = strings.TrimPrefix(reason, run.Method+" ")
 		// The methods that it goes on to suggest have been run anyway.
-		reason, _, _ = strings.Cut(strings.TrimPrefix(reason, run.Method+" "), "; choose ")
+		reason, _, _ = strings.Cut(reason, "; choose ")
 		if names[reason] == nil {
 			reasons = append(reasons, reason)
 		}
@@ -181,25 +196,4 @@ func skipped(runs []crosscheck.Run) string {
 		fmt.Fprintf(&lines, "Skipped %s: %s.\n", strings.Join(names[reason], ", "), printable(reason))
 	}
 	return lines.String()
-}
-
-// jsonVersion is that of the results that crosscheck writes.
-const jsonVersion = 1
-
-// writeJSON writes one line of plain ASCII, which no terminal misreads.
-func writeJSON(w io.Writer, value any) error {
-	encoded, err := json.Marshal(value)
-	if err != nil {
-		return err
-	}
-	var line []byte
-	for _, unit := range utf16.Encode([]rune(string(encoded))) {
-		if unit <= '~' {
-			line = append(line, byte(unit))
-		} else {
-			line = fmt.Appendf(line, `\u%04x`, unit)
-		}
-	}
-	_, err = w.Write(append(line, '\n'))
-	return err
 }

@@ -25,7 +25,9 @@ type digraphRun[P any] struct {
 
 func steinerCommand() *cobra.Command {
 	r := &digraphRun[*model.SteinerProblem]{
-		read: format.ReadSteiner, solve: rmaopt.Steiner, write: format.Output.WriteSteiner,
+		read:    format.ReadSteiner,
+		solve:   rmaopt.Steiner,
+		write:   format.Output.WriteSteiner,
 		digraph: func(p *model.SteinerProblem) *model.Digraph { return &p.Digraph },
 	}
 	cmd := &cobra.Command{
@@ -46,7 +48,9 @@ FILE is SteinLib .stp, PACE .gr or JSON, or a table of arcs (tail,head,cost) wit
 
 func coverCommand() *cobra.Command {
 	r := &digraphRun[*model.CoverProblem]{
-		read: format.ReadCover, solve: rmaopt.Cover, write: format.Output.WriteCover,
+		read:    format.ReadCover,
+		solve:   rmaopt.Cover,
+		write:   format.Output.WriteCover,
 		digraph: func(p *model.CoverProblem) *model.Digraph { return &p.Digraph },
 	}
 	cmd := &cobra.Command{
@@ -59,13 +63,15 @@ FILE is a table of arcs (tail,head), a square matrix, .stp, .gr or JSON.`,
   rmaopt cover dag.csv --targets targets.csv --method chordal`,
 	}
 	r.addCoverFlags(cmd)
-	r.search.addFlags(cmd, rmaopt.Auto, rmaopt.Heuristic, rmaopt.Greedy, rmaopt.Chordal, rmaopt.BalancedLP, rmaopt.Treewidth, rmaopt.CoverMILP)
+	r.search.addFlags(cmd, rmaopt.Auto, rmaopt.Heuristic, rmaopt.Greedy, rmaopt.Chordal,
+		rmaopt.BalancedLP, rmaopt.Treewidth, rmaopt.CoverMILP)
 	return r.complete(cmd)
 }
 
 func connectCommand() *cobra.Command {
 	r := &digraphRun[*model.Digraph]{
-		read: format.ReadDigraph, write: format.Output.WriteConnection,
+		read:    format.ReadDigraph,
+		write:   format.Output.WriteConnection,
 		digraph: func(g *model.Digraph) *model.Digraph { return g },
 		solve: func(ctx context.Context, g *model.Digraph, _ rmaopt.Options) (*model.DigraphResult, error) {
 			return rmaopt.Connect(ctx, g)
@@ -89,7 +95,7 @@ FILE is a table of arcs (tail,head), a square matrix, .stp, .gr or JSON.`,
 func (r *digraphRun[P]) complete(cmd *cobra.Command) *cobra.Command {
 	cmd.Args = arguments(1, math.MaxInt)
 	cmd.RunE = action(func(ctx context.Context, paths []string) error {
-		return r.search.each(ctx, &r.files, paths, plan{}, r.answer)
+		return r.search.each(ctx, &r.files, paths, otherFiles{}, r.answer)
 	}).run
 	r.addResultFlags(cmd)
 	r.addTableFlags(cmd)
@@ -102,7 +108,8 @@ func (r *digraphRun[P]) answer(ctx context.Context, j *job) error {
 		return err
 	}
 	options := r.search.options
-	if options.Decomposition, err = readDecomposition(ctx, r.search.decomposition, r.digraph(problem), 0); err != nil {
+	options.Decomposition, err = readDecomposition(ctx, r.search.decomposition, r.digraph(problem), 0)
+	if err != nil {
 		return err
 	}
 	result, err := watched(ctx, &r.files, j, problem, options, r.solve)

@@ -31,6 +31,7 @@ func (s exitStatus) Error() string { return "exit status " + strconv.Itoa(int(s)
 // errNo goes with an answer that is a clear no.
 var errNo error = exitStatus(exitNo)
 
+// noUnless returns nil for a yes, and errNo for a no.
 func noUnless(yes bool) error {
 	if yes {
 		return nil
@@ -38,6 +39,7 @@ func noUnless(yes bool) error {
 	return errNo
 }
 
+// usageError blames the command line. It wraps [model.ErrInvalid].
 type usageError string
 
 func (e usageError) Error() string { return string(e) }
@@ -46,6 +48,7 @@ func (usageError) Unwrap() error { return model.ErrInvalid }
 
 func usagef(format string, args ...any) error { return usageError(fmt.Sprintf(format, args...)) }
 
+// exitCode returns the exit code that an error, or nil, stands for.
 func exitCode(err error) int {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
@@ -55,7 +58,9 @@ func exitCode(err error) int {
 		return exitAnswer
 	case errors.Is(err, verify.ErrRejected), errors.Is(err, model.ErrInfeasible):
 		return exitNo
-	case errors.Is(err, model.ErrInvalid), errors.Is(err, model.ErrNotApplicable), errors.Is(err, solver.ErrUnavailable):
+	case errors.Is(err, model.ErrInvalid),
+		errors.Is(err, model.ErrNotApplicable),
+		errors.Is(err, solver.ErrUnavailable):
 		return exitUsage
 	}
 	return exitOther
@@ -120,7 +125,8 @@ func guarded(work func() error) (err error) {
 		if os.Getenv("GOTRACEBACK") != "" {
 			debug.PrintStack()
 		}
-		err = fmt.Errorf("internal error: %v; please report it, with the trace that GOTRACEBACK=1 prints", cause)
+		err = fmt.Errorf("internal error: %v; please report it, "+
+			"with the trace that GOTRACEBACK=1 prints", cause)
 	}()
 	return work()
 }

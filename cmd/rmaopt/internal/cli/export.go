@@ -49,40 +49,20 @@ func exportCommand() *cobra.Command {
 		RunE: action(r.export).run,
 	}
 	r.addProblemFlags(cmd)
-	addChoice(cmd, &r.language, "model-format", "the `LANGUAGE` (default cplex for -o with .lp, else mps)", formulate.MPS, formulate.CPLEX, formulate.LPSolve)
+	addChoice(cmd, &r.language, "model-format", "the `LANGUAGE` (default cplex for -o with .lp, else mps)",
+		formulate.MPS, formulate.CPLEX, formulate.LPSolve)
 	r.addFlags(cmd)
 	r.addTableFlags(cmd)
 	return cmd
 }
 
-func importCommand() *cobra.Command {
-	r := &modelRun{}
-	cmd := &cobra.Command{
-		Use:   "import FILE SOLVER-OUTPUT",
-		Short: "Turn another solver's solution of an exported model into a verified answer",
-		Long: `Read what HiGHS, CBC, GLPK, lp_solve or Gurobi wrote for an exported model, and
-verify the answer that it stands for. Give the same file and flags as to export.
-
-The lower bound is rmaopt's own, from its heuristic. The other solver's word never
-makes the status optimal.`,
-		Example: `  rmaopt export skills.csv -o model.mps
-  cbc model.mps solve solu answer.txt
-  rmaopt import skills.csv answer.txt`,
-		Args: arguments(2, 2),
-		RunE: action(func(ctx context.Context, args []string) error {
-			return r.each(ctx, args[:1], plan{reads: args[1:]}, func(ctx context.Context, j *job) error { return r.importFrom(ctx, j, args[1]) })
-		}).run,
-	}
-	r.addProblemFlags(cmd)
-	r.addResultFlags(cmd)
-	r.addTableFlags(cmd)
-	return cmd
-}
-
+// addProblemFlags adds --problem and the flags of all three problems. A flag of one
+// problem is refused with another.
 func (r *modelRun) addProblemFlags(cmd *cobra.Command) {
 	r.problem = augmentProblem
-	addChoice(cmd, &r.problem, "problem", "the `PROBLEM` that FILE holds", augmentProblem, steinerProblem, coverProblem)
-	owner := map[string]string{}
+	addChoice(cmd, &r.problem, "problem", "the `PROBLEM` that FILE holds",
+		augmentProblem, steinerProblem, coverProblem)
+	owner := map[string]string{} // the problem that each flag is for
 	add := func(problem string, addFlags ...func(*cobra.Command)) {
 		known := len(flagNames(cmd.Flags()))
 		for _, addSome := range addFlags {
@@ -113,12 +93,14 @@ func (r *modelRun) build(ctx context.Context, j *job) (program, decoder, error) 
 	case coverProblem:
 		return formulated(ctx, &r.input, j, format.ReadCover, formulate.SourceCover, importSources)
 	}
-	return formulated(ctx, &r.input, j, format.ReadInstance,
-		func(ctx context.Context, in *model.Instance) (*formulate.Model[model.Edge], error) {
-			return formulate.Augmentation(ctx, in, r.requirement)
-		}, r.importEdges)
+	augmentation := func(ctx context.Context, in *model.Instance) (*formulate.Model[model.Edge], error) {
+		return formulate.Augmentation(ctx, in, r.requirement)
+	}
+	return formulated(ctx, &r.input, j, format.ReadInstance, augmentation, r.importEdges)
 }
 
+// formulated reads a problem of type P and builds its MILP, whose answers are lists of T.
+// The decoder passes such an answer to accept, which verifies and writes it.
 func formulated[P, T any](ctx context.Context, in *input, j *job, read reader[P],
 	build func(context.Context, P) (*formulate.Model[T], error),
 	accept func(context.Context, *job, P, []T) (model.Outcome, error),
@@ -148,7 +130,8 @@ func (r *modelRun) export(ctx context.Context, args []string) error {
 		case ".mps", "":
 			r.language = formulate.MPS
 		default:
-			return usagef("%s stands for no language of models; end the name in .mps or .lp, or give --model-format", extension)
+			return usagef("%s stands for no language of models; end the name in .mps or .lp, "+
+				"or give --model-format", extension)
 		}
 	}
 	if err := r.prepare(append(r.paths(), args[0])); err != nil {
@@ -159,23 +142,4 @@ func (r *modelRun) export(ctx context.Context, args []string) error {
 		return err
 	}
 	return writeTo(r.path, func(w io.Writer) error { return milp.Write(ctx, w, r.language) })
-}
-
-func (r *modelRun) importFrom(ctx context.Context, j *job, path string) error {
-	milp, decode, err := r.build(ctx, j)
-	if err != nil {
-		return err
-	}
-	solution, err := readFile(ctx, path, milp.ReadSolution)
-	if err != nil {
-		return err
-	}
-	outcome, err := decode(ctx, solution.Values)
-	if err != nil {
-		return err
-	}
-	if solution.ClaimsOptimal && outcome.Status != model.Optimal {
-		r.note("%s calls this optimal, which rmaopt has not proved", solution.Source)
-	}
-	return r.conclude(j, outcome)
 }

@@ -28,10 +28,13 @@ func (parsed[T]) String() string { return "" }
 
 func (parsed[T]) Type() string { return "value" }
 
-// addFlag adds a flag whose value the shell completes from the suggestions, and never from file names.
-func addFlag[T any](cmd *cobra.Command, target *T, name string, parse func(string) (T, error), help string, suggestions ...string) {
+// addFlag adds a flag whose value the shell completes from the suggestions, and never
+// from file names.
+func addFlag[T any](cmd *cobra.Command, target *T, name string, parse func(string) (T, error),
+	help string, suggestions ...string) {
 	cmd.Flags().Var(parsed[T]{target, parse}, name, help)
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(suggestions, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.RegisterFlagCompletionFunc(name,
+		cobra.FixedCompletions(suggestions, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // addChoice adds a flag that takes one of some words, and lists them after the help.
@@ -85,12 +88,14 @@ func parseSize(text string) (model.Size, error) {
 }
 
 func parseFailure(text string) (fail model.Failure, err error) {
-	if fail.UnmarshalText([]byte(text)) != nil {
-		err = errors.New("choose edge, left or right; left is the side of the first column or of a grid's rows")
+	if err := fail.UnmarshalText([]byte(text)); err != nil {
+		return fail, errors.New("choose edge, left or right; " +
+			"left is the side of the first column or of a grid's rows")
 	}
-	return fail, err
+	return fail, nil
 }
 
+// parseTime reads a duration. A bare number is in seconds.
 func parseTime(text string) (time.Duration, error) {
 	if strings.Trim(text, "0123456789.") == "" {
 		text += "s"
@@ -118,6 +123,9 @@ func parseGap(text string) (float64, error) {
 }
 
 func addRequirement(cmd *cobra.Command, req *model.Requirement) {
-	addFlag(cmd, &req.K, "k", parseSize, "keep a matching of size `N`, or with max the largest there is today (default the smaller side)", "max")
-	addFlag(cmd, &req.Fail, "fail", parseFailure, "`WHAT` may be lost: one edge (default), or one left or right vertex", "edge", "left", "right")
+	addFlag(cmd, &req.K, "k", parseSize,
+		"keep a matching of size `N`, or with max the largest there is today (default the smaller side)",
+		"max")
+	addFlag(cmd, &req.Fail, "fail", parseFailure,
+		"`WHAT` may be lost: one edge (default), or one left or right vertex", "edge", "left", "right")
 }

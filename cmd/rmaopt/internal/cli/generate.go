@@ -22,8 +22,10 @@ type draw struct {
 }
 
 func (d *draw) addFlags(cmd *cobra.Command, size int, seedHelp string) {
-	d.size, d.seed = size, 1
-	addFlag(cmd, &d.size, "size", parsePositive, fmt.Sprintf("the size `N`, as the family counts it (default %d)", size))
+	d.size = size
+	d.seed = 1
+	addFlag(cmd, &d.size, "size", parsePositive,
+		fmt.Sprintf("the size `N`, as the family counts it (default %d)", size))
 	addFlag(cmd, &d.seed, "seed", func(text string) (uint64, error) {
 		seed, err := strconv.ParseUint(text, 10, 64)
 		if err != nil {
@@ -43,6 +45,7 @@ func families() (names []string, table string) {
 	return names, rows.String()
 }
 
+// generateRun is a run of generate.
 type generateRun struct {
 	output
 	draw draw
@@ -85,7 +88,9 @@ func (r *generateRun) write(ctx context.Context, family string) error {
 	if err := r.prepare(nil); err != nil {
 		return err
 	}
-	in, err := abandonable(ctx, func(context.Context) (*model.Instance, error) { return generate.New(family, r.draw.size, r.draw.seed) })
+	in, err := abandonable(ctx, func(context.Context) (*model.Instance, error) {
+		return generate.New(family, r.draw.size, r.draw.seed)
+	})
 	if err != nil {
 		return err
 	}

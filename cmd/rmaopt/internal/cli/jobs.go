@@ -31,11 +31,12 @@ type job struct {
 	result bytes.Buffer
 }
 
-// plan lists the files of a run besides the main ones and those of [files].
-type plan struct{ reads, writes []string }
+// otherFiles lists the files of a run besides the main ones and those of [files].
+type otherFiles struct{ reads, writes []string }
 
 // each answers for every file in turn, and returns the worst exit status.
-func (f *files) each(ctx context.Context, paths []string, more plan, answer func(context.Context, *job) error) error {
+func (f *files) each(ctx context.Context, paths []string, more otherFiles,
+	answer func(context.Context, *job) error) error {
 	second := slices.Concat(f.paths(), more.reads)
 	if len(paths) > 1 && slices.Contains(second, standard) {
 		return usagef("standard input cannot be the second file of several inputs; give it as a file")
@@ -43,28 +44,39 @@ func (f *files) each(ctx context.Context, paths []string, more plan, answer func
 	if err := f.prepare(slices.Concat(paths, second), more.writes...); err != nil {
 		return err
 	}
-	var kept bytes.Buffer
-	worst, written, began := exitAnswer, false, started
+	var kept bytes.Buffer // all results, if they go to a file
+	worst := exitAnswer
+	written := false
+	began := started
 	for i, path := range paths {
 		j := &job{Output: format.Output{Form: f.form}, path: path, began: began}
 		if len(paths) > 1 {
 			j.File = path
 		}
+		// After an interrupt the remaining files are reported, not read. The first is always tried.
 		err := ctx.Err()
 		if err == nil || i == 0 {
 			err = guarded(func() error { return answer(ctx, j) })
 		}
-		worst, began = max(worst, j.finish(err)), time.Now()
+		worst = max(worst, j.finish(err))
+		began = time.Now()
 		part := j.part(written)
 		written = written || len(part) > 0
 		if f.path != standard {
 			kept.Write(part)
-		} else if _, err := os.Stdout.Write(part); err != nil && len(part) > 0 {
+			continue
+		}
+		_, err = os.Stdout.Write(part)
+		if err != nil && len(part) > 0 {
 			return fmt.Errorf("cannot write the result: %w", withoutPath(err))
 		}
 	}
 	if f.path != standard && written {
-		if err := writeTo(f.path, func(w io.Writer) error { _, err := kept.WriteTo(w); return err }); err != nil {
+		err := writeTo(f.path, func(w io.Writer) error {
+			_, err := kept.WriteTo(w)
+			return err
+		})
+		if err != nil {
 			return err
 		}
 	}
@@ -116,11 +128,13 @@ func (f *files) conclude(j *job, o model.Outcome) error {
 	return noUnless(o.Status != model.Infeasible)
 }
 
+// standing gives the cost, with the bound and the gap unless it is optimal.
 func standing(o model.Outcome) string {
 	if o.Status == model.Optimal {
 		return "cost " + amount(o.Cost)
 	}
-	return fmt.Sprintf("cost %s, lower bound %s, gap %.3g%%", amount(o.Cost), amount(o.LowerBound), 100*o.Gap())
+	return fmt.Sprintf("cost %s, lower bound %s, gap %.3g%%",
+		amount(o.Cost), amount(o.LowerBound), 100*o.Gap())
 }
 
 func amount(x float64) string { return crosscheck.Amount(x) }

@@ -11,18 +11,19 @@ const (
 	largeFile = 16 << 20
 	// heapPerByte is about the memory that solving takes for each byte of input.
 	heapPerByte = 8
+	// largestHint limits the bytes for which huge pages are asked.
 	largestHint = 1 << 30
 )
 
 var heapPrepared sync.Once
 
-// The collector's percentages: a small heap may trade memory for time.
+// The garbage collector's percentages, as for GOGC: a small heap may trade memory for time.
 const (
 	relaxedCollector = 200
 	thriftyCollector = 60
 )
 
-// setCollector leaves the user's own choice alone.
+// setCollector sets the garbage collector's percentage, unless the user has set GOGC.
 func setCollector(percent int) {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(percent)

@@ -24,12 +24,15 @@ type output struct {
 
 // addFlags takes the forms that the command can write, of which the first is the default.
 func (o *output) addFlags(cmd *cobra.Command, forms ...format.Form) {
-	o.forms, o.path = forms, standard
+	o.forms = forms
+	o.path = standard
 	if len(forms) > 0 {
-		addChoice(cmd, &o.form, "format", "the `FORM` of the result (default from the extension of -o, else "+string(forms[0])+")", forms...)
+		help := "the `FORM` of the result (default from the extension of -o, else " + string(forms[0]) + ")"
+		addChoice(cmd, &o.form, "format", help, forms...)
 	}
 	addPath(cmd, &o.path, "output", "o", "write the result to this `FILE`")
-	cmd.Flags().BoolVarP(&o.quiet, "quiet", "q", false, "print no progress and no notes, only warnings and errors")
+	cmd.Flags().BoolVarP(&o.quiet, "quiet", "q", false,
+		"print no progress and no notes, only warnings and errors")
 }
 
 func (o *output) addResultFlags(cmd *cobra.Command) {
@@ -40,7 +43,8 @@ func (o *output) addResultFlags(cmd *cobra.Command) {
 // outputs can be written. Paths that are empty are passed over.
 func (o *output) prepare(inputs []string, others ...string) (err error) {
 	if o.form == "" && len(o.forms) > 0 {
-		if o.form, err = formFor(o.path, o.forms...); err != nil {
+		o.form, err = formFor(o.path, o.forms...)
+		if err != nil {
 			return err
 		}
 	}
@@ -67,7 +71,9 @@ func (o *output) prepare(inputs []string, others ...string) (err error) {
 func formFor(path string, forms ...format.Form) (format.Form, error) {
 	extension := extensionOf(path)
 	form := format.FormOf(extension)
-	switch misleading := slices.Contains([]string{".tsv", ".xls", ".ods", ".html", ".pdf"}, extension); {
+	// These extensions promise a form that rmaopt does not write.
+	misleading := slices.Contains([]string{".tsv", ".xls", ".ods", ".html", ".pdf"}, extension)
+	switch {
 	case !misleading && slices.Contains(forms, form):
 		return form, nil
 	case !misleading && (form == "" || form == format.Text):
@@ -77,10 +83,11 @@ func formFor(path string, forms ...format.Form) (format.Form, error) {
 	for _, form := range forms {
 		known = append(known, "."+strings.Replace(string(form), "text", "txt", 1))
 	}
-	return "", usagef("cannot write %q in the form that its name asks for; end it in one of %s", path, strings.Join(known, ", "))
+	return "", usagef("cannot write %q in the form that its name asks for; end it in one of %s",
+		path, strings.Join(known, ", "))
 }
 
-// extensionOf looks through ".gz".
+// extensionOf returns the extension in lower case, without a final ".gz".
 func extensionOf(path string) string {
 	return strings.ToLower(filepath.Ext(strings.TrimSuffix(path, ".gz")))
 }
@@ -99,6 +106,7 @@ func statOutput(path string) (os.FileInfo, error) {
 	return os.Stat(path)
 }
 
+// sameDestination says whether two outputs are one file, which need not exist yet.
 func sameDestination(a, b string) bool {
 	first, errA := statOutput(a)
 	second, errB := statOutput(b)
@@ -123,7 +131,8 @@ func resolved(path string) string {
 		if err != nil {
 			return filepath.Join(folder, filepath.Base(path))
 		}
-		if path = next; !filepath.IsAbs(next) {
+		path = next
+		if !filepath.IsAbs(next) {
 			path = filepath.Join(folder, next)
 		}
 	}
@@ -139,21 +148,24 @@ func checkWritable(path string, inputs []string) error {
 		return err
 	}
 	info, err := os.Stat(path)
+	// A device or a pipe is written in place, and opening it to try could block.
 	if err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(path, "/dev/")) {
 		return nil
 	}
-	var probe *os.File
 	if err == nil {
-		if probe, err = os.OpenFile(path, os.O_WRONLY, 0); err != nil {
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
 			return usagef("cannot write %q: %v", path, withoutPath(err))
 		}
-		_ = probe.Close()
+		_ = file.Close()
 	}
-	if probe, err = os.CreateTemp(filepath.Dir(resolved(path)), ".rmaopt-"); err != nil {
+	// The result is first written beside its destination, so the folder must take a new file.
+	trial, err := os.CreateTemp(filepath.Dir(resolved(path)), ".rmaopt-")
+	if err != nil {
 		return usagef("cannot write %q: %v", path, withoutPath(err))
 	}
-	_ = probe.Close()
-	return os.Remove(probe.Name())
+	_ = trial.Close()
+	return os.Remove(trial.Name())
 }
 
 // writeTo fills a file whole or not at all, or writes to standard output.

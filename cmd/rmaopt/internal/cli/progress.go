@@ -40,15 +40,20 @@ func (o *output) startProgress(began time.Time, text string) *progress {
 
 // draw needs no escape sequence, so it suits any terminal.
 func (p *progress) draw(w io.Writer, began time.Time, columns int) {
-	const delay, interval = 500 * time.Millisecond, 200 * time.Millisecond
+	const (
+		delay    = 500 * time.Millisecond // a shorter run shows no line
+		interval = 200 * time.Millisecond
+	)
 	timer := time.NewTimer(delay - time.Since(began))
 	defer timer.Stop()
-	for width := 0; ; timer.Reset(interval) {
+	width := 0 // of the longest line so far, which each later one must cover
+	for {
 		select {
 		case <-timer.C:
 			line := fmt.Sprintf("%.1fs  %s", time.Since(began).Seconds(), p.text.Load())
 			width = min(columns, max(width, len(line)))
 			_, _ = fmt.Fprintf(w, "\r%-*.*s", width, width, line)
+			timer.Reset(interval)
 		case <-p.ended:
 			if width > 0 {
 				// The two further columns hold the ^C that a terminal echoes.
@@ -66,7 +71,8 @@ func (p *progress) show(text string) {
 }
 
 func (p *progress) showSearch(state rmaopt.Progress) {
-	p.show(standing(model.Outcome{Cost: state.Cost, LowerBound: state.LowerBound}) + "; Ctrl-C takes this answer")
+	outcome := model.Outcome{Cost: state.Cost, LowerBound: state.LowerBound}
+	p.show(standing(outcome) + "; Ctrl-C takes this answer")
 }
 
 func (p *progress) stop() {

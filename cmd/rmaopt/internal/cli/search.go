@@ -24,17 +24,21 @@ type search struct {
 }
 
 func (s *search) addFlags(cmd *cobra.Command, methods ...rmaopt.Method) {
-	s.options.Method, s.backend = rmaopt.Auto, "highs"
+	s.options.Method = rmaopt.Auto
+	s.backend = "highs"
 	addChoice(cmd, &s.options.Method, "method", "the `METHOD`", methods...)
 	addChoice(cmd, &s.backend, "solver", "the `SOLVER` for LPs and MILPs", "highs", "lpsolve")
-	addFlag(cmd, &s.timeLimit, "time-limit", parseTime, "stop with the best answer after this `TIME` for each file, such as 30s or 2m")
-	addFlag(cmd, &s.options.Gap, "gap", parseGap, "stop once the cost is proved within this `PERCENT` of the best, such as 0.5%")
+	addFlag(cmd, &s.timeLimit, "time-limit", parseTime,
+		"stop with the best answer after this `TIME` for each file, such as 30s or 2m")
+	addFlag(cmd, &s.options.Gap, "gap", parseGap,
+		"stop once the cost is proved within this `PERCENT` of the best, such as 0.5%")
 	addFlag(cmd, &s.options.Threads, "threads", parsePositive, "use at most `N` cores (default all)")
 	addPath(cmd, &s.decomposition, "decomposition", "", "a PACE .td `FILE` for --method treewidth")
 }
 
 // each is [files.each] with the time limit in the context, and the options ready.
-func (s *search) each(ctx context.Context, f *files, paths []string, more plan, answer func(context.Context, *job) error) error {
+func (s *search) each(ctx context.Context, f *files, paths []string, more otherFiles,
+	answer func(context.Context, *job) error) error {
 	if s.decomposition != "" && s.options.Method != rmaopt.Treewidth {
 		return usagef("--decomposition needs --method treewidth")
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/rmaopt/rmaopt/verify"
 )
 
+// solveRun is a run of solve.
 type solveRun struct {
 	files
 	search search
@@ -55,26 +56,30 @@ so far. The exit code is 1 if no edges can make the graph robust.`,
 	r.search.addFlags(cmd, rmaopt.Methods()...)
 	r.start.addFlags(cmd, "start", "start from the solution in this `FILE`")
 	r.addResultFlags(cmd)
-	cmd.Flags().BoolVar(&r.explain, "explain", false, "show the reassignments that repair each loss that was critical")
+	cmd.Flags().BoolVar(&r.explain, "explain", false,
+		"show the reassignments that repair each loss that was critical")
 	addPath(cmd, &r.certificate, "certificate", "", "also write the proof of the lower bound to this `FILE`")
 	addPath(cmd, &r.report, "report", "", "also write a page to read to this HTML `FILE`")
-	addPath(cmd, &r.augmented, "write-augmented", "", "also write the instance with the edges added to this .csv, .mtx or .json `FILE`")
+	addPath(cmd, &r.augmented, "write-augmented", "",
+		"also write the instance with the edges added to this .csv, .mtx or .json `FILE`")
 	r.addTableFlags(cmd)
 	return cmd
 }
 
 func (r *solveRun) run(ctx context.Context, paths []string) (err error) {
 	if len(paths) > 1 && cmp.Or(r.certificate, r.report, r.augmented, r.start.path) != "" {
-		return usagef("--certificate, --report, --write-augmented and --start are for one input file, and there are %d", len(paths))
+		return usagef("--certificate, --report, --write-augmented and --start are for one input "+
+			"file, and there are %d", len(paths))
 	}
-	if r.augmentedForm, err = formFor(r.augmented, format.CSV, format.MatrixMarket, format.JSON); err != nil {
+	r.augmentedForm, err = formFor(r.augmented, format.CSV, format.MatrixMarket, format.JSON)
+	if err != nil {
 		return err
 	}
 	if form := cmp.Or(r.form, format.FormOf(extensionOf(r.path))); r.explain && form == format.CSV {
 		return usagef("CSV has no place for --explain; choose --format text or json")
 	}
 	r.search.options.Certificate = r.certificate != ""
-	more := plan{reads: []string{r.start.path}, writes: []string{r.certificate, r.report, r.augmented}}
+	more := otherFiles{reads: []string{r.start.path}, writes: []string{r.certificate, r.report, r.augmented}}
 	return r.search.each(ctx, &r.files, paths, more, r.answer)
 }
 
@@ -84,10 +89,13 @@ func (r *solveRun) answer(ctx context.Context, j *job) error {
 		return err
 	}
 	if r.augmentedForm == format.MatrixMarket && len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight) > 0 {
-		return usagef("Matrix Market cannot hold what is marked safe; give --write-augmented a .csv or .json file")
+		return usagef("Matrix Market cannot hold what is marked safe; " +
+			"give --write-augmented a .csv or .json file")
 	}
 	options := r.search.options
-	if options.Decomposition, err = readDecomposition(ctx, r.search.decomposition, nil, len(in.Left)+len(in.Right)); err != nil {
+	options.Decomposition, err = readDecomposition(ctx, r.search.decomposition, nil,
+		len(in.Left)+len(in.Right))
+	if err != nil {
 		return err
 	}
 	if r.start.path != "" {
@@ -95,7 +103,7 @@ func (r *solveRun) answer(ctx context.Context, j *job) error {
 		if err != nil {
 			return err
 		}
-		options.Start = append([]model.Edge{}, start.Added...)
+		options.Start = append([]model.Edge{}, start.Added...) // not nil, even if there is no edge
 	}
 	result, err := watched(ctx, &r.files, j, in, options, rmaopt.Solve)
 	if err != nil {
@@ -108,23 +116,33 @@ func (r *solveRun) answer(ctx context.Context, j *job) error {
 func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error {
 	page := report.Plan{Source: filepath.Base(nameOf(j.path)), Instance: in, Result: result}
 	req := model.Requirement{K: model.Exactly(result.K), Fail: result.Fail}
-	feasible, worst := result.Status != model.Infeasible, exitAnswer
+	feasible := result.Status != model.Infeasible
+	worst := exitAnswer
 	var err error
 	if feasible && (r.explain || r.report != "") {
 		page.Explanation, err = verify.Explain(in, req, crosscheck.EdgesOf(result.Added))
 		worst = complain(err)
 	}
 	also := func(path string, possible bool, write func(io.Writer) error) {
-		if path != "" && possible {
-			worst = max(worst, complain(writeTo(path, write)))
-		} else if path != "" {
-			say("warning: %s is not written, since the instance is infeasible", describe(path))
+		if path == "" {
+			return
 		}
+		if !possible {
+			say("warning: %s is not written, since the instance is infeasible", describe(path))
+			return
+		}
+		err := writeTo(path, write)
+		worst = max(worst, complain(err))
 	}
-	also(r.certificate, feasible, func(w io.Writer) error { return format.WriteCertificate(w, result.Certificate) })
-	also(r.augmented, feasible, func(w io.Writer) error { return format.WriteAugmented(w, r.augmentedForm, in, result.Added) })
+	also(r.certificate, feasible, func(w io.Writer) error {
+		return format.WriteCertificate(w, result.Certificate)
+	})
+	also(r.augmented, feasible, func(w io.Writer) error {
+		return format.WriteAugmented(w, r.augmentedForm, in, result.Added)
+	})
 	also(r.report, true, func(w io.Writer) (err error) {
-		if page.Before, err = verify.Check(in, req); err != nil {
+		page.Before, err = verify.Check(in, req)
+		if err != nil {
 			return err
 		}
 		return report.Write(w, page)
@@ -135,5 +153,6 @@ func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error
 	if err := j.WriteResult(&j.result, in, result, page.Explanation); err != nil {
 		return err
 	}
-	return exitStatus(max(worst, exitCode(r.conclude(j, result.Outcome))))
+	conclusion := r.conclude(j, result.Outcome)
+	return exitStatus(max(worst, exitCode(conclusion)))
 }

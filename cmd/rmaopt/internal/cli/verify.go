@@ -15,6 +15,7 @@ import (
 	"github.com/rmaopt/rmaopt/verify"
 )
 
+// verifyRun is a run of verify.
 type verifyRun struct {
 	files
 	requirement model.Requirement
@@ -40,7 +41,7 @@ that a JSON result states are used. The exit code is 1 if anything is wrong.`,
 		Args: arguments(2, 2),
 		RunE: action(func(ctx context.Context, args []string) error {
 			r.solution.path = args[1]
-			return r.each(ctx, args[:1], plan{reads: []string{args[1], r.certificate}}, r.answer)
+			return r.each(ctx, args[:1], otherFiles{reads: []string{args[1], r.certificate}}, r.answer)
 		}).run,
 	}
 	r.given = cmd.Flags().Changed
@@ -64,13 +65,15 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 	}
 	claim := verify.Claim{Added: solution.Added}
 	if r.certificate != "" {
-		if claim.Certificate, err = readFile(ctx, r.certificate, format.ReadCertificate); err != nil {
+		claim.Certificate, err = readFile(ctx, r.certificate, format.ReadCertificate)
+		if err != nil {
 			return err
 		}
 	}
 	r.adoptRequirement(solution)
 	verdict, rejection := verify.Solution(ctx, in, r.requirement, claim)
-	if err = rejection; errors.Is(err, verify.ErrRejected) && claim.Certificate != nil {
+	err = rejection
+	if errors.Is(err, verify.ErrRejected) && claim.Certificate != nil {
 		// The edges may be right although their proof is not.
 		verdict, err = verify.Solution(ctx, in, r.requirement, verify.Claim{Added: claim.Added})
 	}
@@ -87,21 +90,25 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 	return cmp.Or(rejection, r.falseClaim(in, solution, verdict))
 }
 
-// adoptRequirement always says what it takes, since a solution that picks a small k passes easily.
+// adoptRequirement takes k and the kind of failure from the solution, where no flag gives them.
+// It always says what it takes, since a solution that picks a small k passes easily.
 func (r *verifyRun) adoptRequirement(solution *format.Solution) {
 	var taken []string
 	if solution.K != nil && !r.given("k") {
-		r.requirement.K, taken = model.Exactly(*solution.K), append(taken, fmt.Sprint("--k ", *solution.K))
+		r.requirement.K = model.Exactly(*solution.K)
+		taken = append(taken, fmt.Sprint("--k ", *solution.K))
 	}
 	if solution.Fail != nil && !r.given("fail") {
-		r.requirement.Fail, taken = *solution.Fail, append(taken, fmt.Sprint("--fail ", *solution.Fail))
+		r.requirement.Fail = *solution.Fail
+		taken = append(taken, fmt.Sprint("--fail ", *solution.Fail))
 	}
 	if taken != nil {
 		say("using %s, as %s says", strings.Join(taken, " "), nameOf(r.solution.path))
 	}
 }
 
-// forgiveRounding takes a claim that adds the prices in floating point for their exact sum.
+// forgiveRounding replaces a claimed cost or bound by the exact cost, if the two differ
+// only as a sum in floating point may.
 func forgiveRounding(solution *format.Solution, cost float64) {
 	for _, claim := range []*float64{solution.Cost, solution.LowerBound} {
 		if claim != nil && crosscheck.SameSum(*claim, cost, len(solution.Added)) {
@@ -110,7 +117,8 @@ func forgiveRounding(solution *format.Solution, cost float64) {
 	}
 }
 
-// falseClaim returns nil only for a robust solution whose file says nothing that is seen to be false.
+// falseClaim returns nil only for a robust solution whose file says nothing that is
+// seen to be false.
 func (r *verifyRun) falseClaim(in *model.Instance, solution *format.Solution, verdict *model.Verdict) error {
 	name := nameOf(r.solution.path)
 	reject := func(format string, args ...any) error {
@@ -127,9 +135,11 @@ func (r *verifyRun) falseClaim(in *model.Instance, solution *format.Solution, ve
 	case !verdict.Robust:
 		return reject("does not make the graph robust")
 	case solution.Cost != nil && *solution.Cost != verdict.Cost:
-		return reject("claims the cost %s, but its edges cost %s", amount(*solution.Cost), amount(verdict.Cost))
+		return reject("claims the cost %s, but its edges cost %s",
+			amount(*solution.Cost), amount(verdict.Cost))
 	case solution.LowerBound != nil && *solution.LowerBound > verdict.Cost:
-		return reject("claims the lower bound %s, which is above its cost of %s", amount(*solution.LowerBound), amount(verdict.Cost))
+		return reject("claims the lower bound %s, which is above its cost of %s",
+			amount(*solution.LowerBound), amount(verdict.Cost))
 	}
 	return nil
 }

@@ -29,19 +29,42 @@ type Rival func(ctx context.Context, path string, k int, fail model.Failure) (Re
 // for {}, and the requirement for {k} and {fail}. Nothing that it starts outlives its run.
 func Command(line string) (Rival, error) {
 	if !strings.Contains(line, "{}") {
-		return nil, fmt.Errorf("%w: the command needs {} where the instance's file goes, as in './solver {}'", model.ErrInvalid)
+		return nil, fmt.Errorf("%w: the command needs {} where the instance's file goes, "+
+			"as in './solver {}'", model.ErrInvalid)
 	}
 	return func(ctx context.Context, path string, k int, fail model.Failure) (Reply, error) {
 		file := quoted(path)
-		return runShell(ctx, strings.NewReplacer(`"{}"`, file, `'{}'`, file, "{}", file, "{k}", strconv.Itoa(k), "{fail}", fail.String()).Replace(line))
+		// Quotes that the user put around {} go with it, since the path brings its own.
+		placeholders := strings.NewReplacer(
+			`"{}"`, file,
+			`'{}'`, file,
+			"{}", file,
+			"{k}", strconv.Itoa(k),
+			"{fail}", fail.String(),
+		)
+		return runShell(ctx, placeholders.Replace(line))
 	}, nil
 }
 
+// The bytes that are kept of a rival's standard output and standard error.
+const (
+	mostOutput  = 256 << 20
+	mostRemarks = 4096
+)
+
+// The exit codes with which a shell says that it could not start the command.
+const (
+	notRunnable = 126
+	notFound    = 127
+)
+
+// runShell runs a command line, and ends whatever that leaves behind.
 func runShell(ctx context.Context, line string) (Reply, error) {
-	const mostOutput, mostRemarks, notRunnable, notFound = 256 << 20, 4096, 126, 127
-	output, remarks := &capped{limit: mostOutput}, &tail{limit: mostRemarks}
+	output := &capped{limit: mostOutput}
+	remarks := &tail{limit: mostRemarks}
 	cmd := shell(ctx, line)
-	cmd.Stdout, cmd.Stderr = output, remarks
+	cmd.Stdout = output
+	cmd.Stderr = remarks
 	cmd.WaitDelay = 500 * time.Millisecond // for a child in the background that holds the pipes
 	if err := cmd.Start(); err != nil {
 		return Reply{}, err
@@ -51,7 +74,8 @@ func runShell(ctx context.Context, line string) (Reply, error) {
 	if ctx.Err() != nil {
 		return Reply{}, ctx.Err()
 	}
-	if _, exited := errors.AsType[*exec.ExitError](err); err != nil && !exited && !errors.Is(err, exec.ErrWaitDelay) {
+	_, exited := errors.AsType[*exec.ExitError](err)
+	if err != nil && !exited && !errors.Is(err, exec.ErrWaitDelay) {
 		return Reply{Code: -1, Remark: err.Error()}, nil
 	}
 	reply := Reply{Output: output.kept, Code: cmd.ProcessState.ExitCode(), Remark: remarks.lastLine()}

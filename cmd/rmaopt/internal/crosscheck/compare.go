@@ -3,7 +3,6 @@
 package crosscheck
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -42,7 +41,7 @@ type Run struct {
 	Reason string `json:"reason,omitempty"`
 
 	entrant Entrant
-	edges   int
+	edges   int // in the answer; the rounding error of a sum grows with them
 }
 
 func (run Run) String() string { return run.entrant.String() }
@@ -91,7 +90,8 @@ func resolve(in *model.Instance, req model.Requirement) (model.Requirement, *mod
 
 // Compare runs the entrants one after another, verifies each answer, and looks
 // for contradictions. If the context ends, it returns the runs so far with the context's error.
-func Compare(ctx context.Context, in *model.Instance, entrants []Entrant, options Options) (*Comparison, error) {
+func Compare(ctx context.Context, in *model.Instance, entrants []Entrant,
+	options Options) (*Comparison, error) {
 	req, now, err := resolve(in, options.Requirement)
 	if err != nil {
 		return nil, err
@@ -104,7 +104,8 @@ func Compare(ctx context.Context, in *model.Instance, entrants []Entrant, option
 		if ctx.Err() != nil {
 			break
 		}
-		if c.Runs = append(c.Runs, run); run.Status == Failed {
+		c.Runs = append(c.Runs, run)
+		if run.Status == Failed {
 			c.Disagreements = append(c.Disagreements, fmt.Sprintf("%s failed: %s", entrant, run.Reason))
 		}
 	}
@@ -112,6 +113,7 @@ func Compare(ctx context.Context, in *model.Instance, entrants []Entrant, option
 	return c, ctx.Err()
 }
 
+// enter runs one entrant under the time limit, and verifies its answer.
 func enter(ctx context.Context, in *model.Instance, entrant Entrant, options Options) Run {
 	run := Run{Method: entrant.Method, Backend: entrant.Backend, entrant: entrant}
 	limited, cancel := context.WithTimeout(ctx, options.TimeLimit)
@@ -121,15 +123,18 @@ func enter(ctx context.Context, in *model.Instance, entrant Entrant, options Opt
 	run.Seconds = float64(time.Since(began).Microseconds()) / 1e6
 	switch {
 	case errors.Is(err, model.ErrNotApplicable), errors.Is(err, solver.ErrUnavailable):
-		run.Status, run.Reason = Skipped, err.Error()
+		run.Status = Skipped
+		run.Reason = err.Error()
 	case errors.Is(err, context.DeadlineExceeded):
-		run.Status, run.Reason = Stopped, fmt.Sprintf("no answer within %v", options.TimeLimit)
+		run.Status = Stopped
+		run.Reason = fmt.Sprintf("no answer within %v", options.TimeLimit)
 	default:
 		if err == nil {
 			err = run.record(ctx, in, options.Requirement, result)
 		}
 		if err != nil {
-			run.Status, run.Reason = Failed, err.Error()
+			run.Status = Failed
+			run.Reason = err.Error()
 		}
 	}
 	return run
@@ -137,8 +142,10 @@ func enter(ctx context.Context, in *model.Instance, entrant Entrant, options Opt
 
 // record takes over a result that the verifier accepts. A claim of infeasibility
 // is verified too, so it cannot stand beside an answer.
-func (run *Run) record(ctx context.Context, in *model.Instance, req model.Requirement, result *model.Result) error {
-	if run.Status = result.Status; result.Status == model.Infeasible {
+func (run *Run) record(ctx context.Context, in *model.Instance, req model.Requirement,
+	result *model.Result) error {
+	run.Status = result.Status
+	if result.Status == model.Infeasible {
 		obstacle, err := verify.Feasible(in, req)
 		if err == nil && obstacle == nil {
 			err = errors.New("it says infeasible, but there is an answer")
@@ -153,11 +160,16 @@ func (run *Run) record(ctx context.Context, in *model.Instance, req model.Requir
 	case !verdict.Robust:
 		return errors.New("its edges do not make the graph robust")
 	case !run.entrant.equal(result.Cost, verdict.Cost, len(claim.Added)):
-		return fmt.Errorf("it says that its edges cost %s, but they cost %s", Amount(result.Cost), Amount(verdict.Cost))
+		return fmt.Errorf("it says that its edges cost %s, but they cost %s",
+			Amount(result.Cost), Amount(verdict.Cost))
 	case (result.Status == model.Optimal) != (result.LowerBound == result.Cost):
-		return fmt.Errorf("its status is %s with the cost %s and the bound %s", result.Status, Amount(result.Cost), Amount(result.LowerBound))
+		return fmt.Errorf("its status is %s with the cost %s and the bound %s",
+			result.Status, Amount(result.Cost), Amount(result.LowerBound))
 	}
-	run.Cost, run.LowerBound, run.Limit, run.edges = &verdict.Cost, &result.LowerBound, result.Limit, len(claim.Added)
+	run.Cost = &verdict.Cost
+	run.LowerBound = &result.LowerBound
+	run.Limit = result.Limit
+	run.edges = len(claim.Added)
 	if result.Status == model.Optimal {
 		run.LowerBound = run.Cost
 	}
@@ -169,20 +181,24 @@ func (run *Run) record(ctx context.Context, in *model.Instance, req model.Requir
 
 // compareBounds holds every bound against the cheapest answer.
 func (c *Comparison) compareBounds() {
-	var best *Run
+	var cheapest *Run
 	for i, run := range c.Runs {
-		if run.Cost != nil && (best == nil || *run.Cost < *best.Cost) {
-			best = &c.Runs[i]
+		if run.Cost != nil && (cheapest == nil || *run.Cost < *cheapest.Cost) {
+			cheapest = &c.Runs[i]
 		}
 	}
 	for _, run := range c.Runs {
 		if run.Cost == nil {
 			continue
 		}
-		bound := max(*run.LowerBound, *cmp.Or(run.Proved, run.LowerBound))
-		if bound > *best.Cost && !run.entrant.equal(bound, *best.Cost, run.edges+best.edges) {
-			c.Disagreements = append(c.Disagreements, fmt.Sprintf("%s says that nothing costs less than %s, but the answer of %s costs %s",
-				run.entrant, Amount(bound), best.entrant, Amount(*best.Cost)))
+		bound := *run.LowerBound
+		if run.Proved != nil {
+			bound = max(bound, *run.Proved)
+		}
+		if bound > *cheapest.Cost && !run.entrant.equal(bound, *cheapest.Cost, run.edges+cheapest.edges) {
+			c.Disagreements = append(c.Disagreements,
+				fmt.Sprintf("%s says that nothing costs less than %s, but the answer of %s costs %s",
+					run.entrant, Amount(bound), cheapest.entrant, Amount(*cheapest.Cost)))
 		}
 	}
 }

@@ -49,7 +49,8 @@ type Failure struct {
 
 // Run tests the rival on count instances, up to its first wrong answer. If the
 // context ends before that, it returns the tally so far with the context's error.
-func (c *Contest) Run(ctx context.Context, count int, instance func(index int) (*model.Instance, error)) (*Tally, error) {
+func (c *Contest) Run(ctx context.Context, count int,
+	instance func(index int) (*model.Instance, error)) (*Tally, error) {
 	tally := &Tally{}
 	folder, err := os.MkdirTemp("", "rmaopt-")
 	if err != nil {
@@ -71,7 +72,13 @@ func (c *Contest) Run(ctx context.Context, count int, instance func(index int) (
 			return tally, err
 		}
 		if verdict.kind != "" {
-			tally.Failure = &Failure{Kind: verdict.kind, Index: index, Original: in, Detail: verdict.detail, ShrunkDetail: verdict.detail}
+			tally.Failure = &Failure{
+				Kind:         verdict.kind,
+				Index:        index,
+				Original:     in,
+				Detail:       verdict.detail,
+				ShrunkDetail: verdict.detail,
+			}
 			c.shrink(ctx, tally.Failure, path)
 			break
 		}
@@ -80,6 +87,7 @@ func (c *Contest) Run(ctx context.Context, count int, instance func(index int) (
 	return tally, nil
 }
 
+// count adds an answer that was not wrong.
 func (t *Tally) count(verdict judgement) {
 	t.Passed++
 	switch {
@@ -104,9 +112,16 @@ func (c *Contest) classOf(in *model.Instance) class {
 	if err != nil {
 		return class{}
 	}
-	return class{valid: true, priced: len(in.Offers) > 0, square: len(in.Left) == len(in.Right), matched: now.Largest >= now.K}
+	return class{
+		valid:   true,
+		priced:  len(in.Offers) > 0,
+		square:  len(in.Left) == len(in.Right),
+		matched: now.Largest >= now.K,
+	}
 }
 
+// shrink fills in the failure's small instance: one of the same class, on which the
+// rival makes the same kind of mistake.
 func (c *Contest) shrink(ctx context.Context, failure *Failure, path string) {
 	ctx, cancel := context.WithTimeout(ctx, shrinkTime)
 	defer cancel()

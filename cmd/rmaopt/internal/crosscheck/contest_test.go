@@ -44,7 +44,9 @@ func buyAll(status model.Status, bound float64) func(*model.Instance, *model.Res
 		if r.Status == model.Infeasible {
 			return
 		}
-		r.Status, r.Added, r.Cost = status, brute.Offers(in), 0
+		r.Status = status
+		r.Added = brute.Offers(in)
+		r.Cost = 0
 		for _, offer := range r.Added {
 			r.Cost += offer.Cost
 		}
@@ -58,7 +60,9 @@ func contest(t *testing.T, rival Rival, family string, count int) *Tally {
 		t.Skip(err)
 	}
 	c := &Contest{Options: Options{TimeLimit: time.Minute}, Rival: rival}
-	tally, err := c.Run(t.Context(), count, func(index int) (*model.Instance, error) { return generate.New(family, 4, uint64(index)) })
+	tally, err := c.Run(t.Context(), count, func(index int) (*model.Instance, error) {
+		return generate.New(family, 4, uint64(index))
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -88,7 +92,9 @@ func TestWrongSolversAreCaughtAndShrunk(t *testing.T) {
 		NotOptimal:      tampering(buyAll(model.Optimal, math.Inf(1))),
 		FalseBound:      tampering(buyAll(model.Feasible, math.Inf(1))),
 		WrongCost:       tampering(func(_ *model.Instance, r *model.Result) { r.Cost++ }),
-		NotOnOffer:      tampering(func(in *model.Instance, r *model.Result) { r.Added = append(r.Added, model.Offer{Edge: in.Edges[0]}) }),
+		NotOnOffer: tampering(func(in *model.Instance, r *model.Result) {
+			r.Added = append(r.Added, model.Offer{Edge: in.Edges[0]})
+		}),
 	} {
 		failure := contest(t, rival, "dense", 20).Failure
 		if failure == nil || failure.Kind != kind {
@@ -96,16 +102,19 @@ func TestWrongSolversAreCaughtAndShrunk(t *testing.T) {
 			continue
 		}
 		small := failure.Shrunk
-		if len(small.Left) > 3 || len(small.Left) != len(small.Right) || len(small.Offers) != 1 || small.Offers[0].Cost > 1 {
+		if len(small.Left) > 3 || len(small.Left) != len(small.Right) || len(small.Offers) != 1 ||
+			small.Offers[0].Cost > 1 {
 			t.Errorf("%s shrinks only to %+v", kind, small)
 		}
-		again, err := (&Contest{Options: Options{TimeLimit: time.Minute}, Rival: rival}).judge(t.Context(), small, filepath.Join(t.TempDir(), "small.csv"))
+		c := &Contest{Options: Options{TimeLimit: time.Minute}, Rival: rival}
+		again, err := c.judge(t.Context(), small, filepath.Join(t.TempDir(), "small.csv"))
 		if err != nil || again.kind != kind {
 			t.Errorf("%s shrinks to an instance with %+v, %v", kind, again, err)
 		}
 	}
 	optimist := tampering(func(_ *model.Instance, r *model.Result) { r.Status = model.Optimal })
-	if failure := contest(t, optimist, "random", 100).Failure; failure == nil || failure.Kind != MissedInfeasible {
+	failure := contest(t, optimist, "random", 100).Failure
+	if failure == nil || failure.Kind != MissedInfeasible {
 		t.Errorf("a solver that never says infeasible: %+v", failure)
 	}
 }

@@ -30,6 +30,7 @@ func (e Entrant) String() string {
 	return e.Method + " on " + e.Backend
 }
 
+// equal compares two sums of so many prices, as exactly as the entrant adds.
 func (e Entrant) equal(a, b float64, terms int) bool {
 	return a == b || e.rounds && SameSum(a, b, terms)
 }
@@ -40,7 +41,8 @@ func Entrants() []Entrant {
 	var entrants []Entrant
 	for _, method := range rmaopt.Methods() {
 		if slices.Contains(needBackend, method) {
-			entrants = append(entrants, ours(method, "highs", highs.New()), ours(method, "lpsolve", lpsolve.New()))
+			entrants = append(entrants, ours(method, "highs", highs.New()))
+			entrants = append(entrants, ours(method, "lpsolve", lpsolve.New()))
 		} else {
 			entrants = append(entrants, ours(method, "", nil))
 		}
@@ -48,7 +50,8 @@ func Entrants() []Entrant {
 	return append(entrants, Entrant{Method: "brute-force", Solve: byBruteForce, rounds: true})
 }
 
-// Available returns the error of a back end that is missing. A solve may not, as an easy instance needs no LP.
+// Available returns the error of a back end that is missing. A solve may not, as an
+// easy instance needs no LP.
 func Available(backend solver.Backend) error {
 	lp, err := backend.NewLP()
 	if err == nil {
@@ -57,6 +60,7 @@ func Available(backend solver.Backend) error {
 	return err
 }
 
+// ours returns the entrant for one of rmaopt's methods. The back end may be nil.
 func ours(method rmaopt.Method, name string, backend solver.Backend) Entrant {
 	solve := func(ctx context.Context, in *model.Instance, req model.Requirement) (*model.Result, error) {
 		if backend != nil {
@@ -64,7 +68,12 @@ func ours(method rmaopt.Method, name string, backend solver.Backend) Entrant {
 				return nil, err
 			}
 		}
-		return rmaopt.Solve(ctx, in, rmaopt.Options{Requirement: req, Method: method, Solver: backend, Certificate: method == rmaopt.Auto})
+		return rmaopt.Solve(ctx, in, rmaopt.Options{
+			Requirement: req,
+			Method:      method,
+			Solver:      backend,
+			Certificate: method == rmaopt.Auto,
+		})
 	}
 	return Entrant{Method: string(method), Backend: name, Solve: solve}
 }
@@ -77,7 +86,8 @@ func byBruteForce(ctx context.Context, in *model.Instance, req model.Requirement
 		count = len(in.Left)*len(in.Right) - len(in.Edges)
 	}
 	if count > mostOffers || len(in.Left)+len(in.Right) > mostVertices {
-		return nil, fmt.Errorf("%w: takes up to %d offers and %d vertices", model.ErrNotApplicable, mostOffers, mostVertices)
+		return nil, fmt.Errorf("%w: takes up to %d offers and %d vertices",
+			model.ErrNotApplicable, mostOffers, mostVertices)
 	}
 	k, err := req.K.Resolve(in, 0)
 	if err != nil {

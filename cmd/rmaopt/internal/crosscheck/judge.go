@@ -43,6 +43,8 @@ type judgement struct {
 	ours model.Outcome
 }
 
+// fault returns the judgement on a wrong reply. The error is always nil: the rival
+// failed, not the judge.
 func fault(kind Kind, format string, args ...any) (judgement, error) {
 	return judgement{kind: kind, detail: fmt.Sprintf(format, args...)}, nil
 }
@@ -72,19 +74,23 @@ func (c *Contest) judge(ctx context.Context, in *model.Instance, path string) (j
 		return judgement{}, err
 	}
 	solution, err := reply.solution(ctx, in)
+	// The exit code 1 is no crash if the output says infeasible, as with rmaopt itself.
+	saysInfeasible := err == nil && solution.Status == model.Infeasible
+	endedWell := reply.Code == 0 || reply.Code == 1 && saysInfeasible
 	switch {
 	case ctx.Err() != nil:
 		return judgement{}, ctx.Err()
-	case reply.Code != 0 && (reply.Code != 1 || err != nil || solution.Status != model.Infeasible):
+	case !endedWell:
 		return fault(Crashed, "%s", reply.ending())
 	case err != nil:
 		return fault(Unreadable, "%v", err)
-	case solution.Status == model.Infeasible:
+	case saysInfeasible:
 		return judgeInfeasible(in, req)
 	}
 	return c.judgeEdges(ctx, in, req, solution)
 }
 
+// ending says how a rival that crashed came to its end.
 func (r Reply) ending() string {
 	ending := fmt.Sprintf("it exited with code %d", r.Code)
 	if r.Code < 0 {
@@ -103,15 +109,19 @@ func (r Reply) solution(ctx context.Context, in *model.Instance) (*format.Soluti
 	if err := (format.Output{Form: format.CSV}).WriteResult(&header, in, &model.Result{}, nil); err != nil {
 		return nil, err
 	}
-	switch text := bytes.TrimSpace(r.Output); {
+	text := bytes.TrimSpace(r.Output)
+	bareHeader := r.Code == 1 && bytes.Equal(r.Output, header.Bytes())
+	switch {
 	case len(text) == 0:
 		return &format.Solution{}, nil
-	case bytes.EqualFold(text, []byte(model.Infeasible)), r.Code == 1 && bytes.Equal(r.Output, header.Bytes()):
+	case bareHeader || bytes.EqualFold(text, []byte(model.Infeasible)):
 		return &format.Solution{Status: model.Infeasible}, nil
 	}
-	return format.ReadSolution(ctx, format.Source{Reader: bytes.NewReader(r.Output), Name: "its output"}, in, format.Options{})
+	source := format.Source{Reader: bytes.NewReader(r.Output), Name: "its output"}
+	return format.ReadSolution(ctx, source, in, format.Options{})
 }
 
+// judgeInfeasible checks a claim that there is no answer.
 func judgeInfeasible(in *model.Instance, req model.Requirement) (judgement, error) {
 	obstacle, err := verify.Feasible(in, req)
 	if err == nil && obstacle == nil {
@@ -120,7 +130,9 @@ func judgeInfeasible(in *model.Instance, req model.Requirement) (judgement, erro
 	return judgement{infeasible: true}, err
 }
 
-func (c *Contest) judgeEdges(ctx context.Context, in *model.Instance, req model.Requirement, solution *format.Solution) (judgement, error) {
+// judgeEdges verifies the rival's edges, and then holds its claims against rmaopt's answer.
+func (c *Contest) judgeEdges(ctx context.Context, in *model.Instance, req model.Requirement,
+	solution *format.Solution) (judgement, error) {
 	verdict, err := verify.Solution(ctx, in, req, verify.Claim{Added: solution.Added})
 	switch {
 	case errors.Is(err, verify.ErrRejected):
@@ -133,7 +145,8 @@ func (c *Contest) judgeEdges(ctx context.Context, in *model.Instance, req model.
 		}
 		return fault(NotRobust, "its edges do not make the graph robust")
 	case solution.Cost != nil && !SameSum(*solution.Cost, verdict.Cost, len(solution.Added)):
-		return fault(WrongCost, "it says that its edges cost %s, but they cost %s", Amount(*solution.Cost), Amount(verdict.Cost))
+		return fault(WrongCost, "it says that its edges cost %s, but they cost %s",
+			Amount(*solution.Cost), Amount(verdict.Cost))
 	}
 	ours, err := rmaopt.Solve(ctx, in, rmaopt.Options{Requirement: req, TimeLimit: c.TimeLimit})
 	if err != nil {
@@ -145,12 +158,16 @@ func (c *Contest) judgeEdges(ctx context.Context, in *model.Instance, req model.
 	claimsOptimum := solution.Status == model.Optimal || solution.Status == "" && !c.Heuristic
 	switch {
 	case ours.Status == model.Infeasible || verdict.Cost < ours.LowerBound:
-		return fault(BelowOurBound, "its verified answer costs %s, which rmaopt ruled out; please report this", Amount(verdict.Cost))
+		return fault(BelowOurBound, "its verified answer costs %s, which rmaopt ruled out; "+
+			"please report this", Amount(verdict.Cost))
 	case claimsOptimum && above(verdict.Cost, best):
-		return fault(NotOptimal, "its answer costs %s, but there is one for %s", Amount(verdict.Cost), Amount(best))
+		return fault(NotOptimal, "its answer costs %s, but there is one for %s",
+			Amount(verdict.Cost), Amount(best))
 	case solution.LowerBound != nil && above(*solution.LowerBound, best):
-		return fault(FalseBound, "it says that nothing costs less than %s, but there is an answer for %s", Amount(*solution.LowerBound), Amount(best))
+		return fault(FalseBound, "it says that nothing costs less than %s, "+
+			"but there is an answer for %s", Amount(*solution.LowerBound), Amount(best))
 	case !above(verdict.Cost, ours.Cost):
+		// Costs that differ only by rounding count as the lower one.
 		return judgement{cost: best, ours: ours.Outcome}, nil
 	}
 	return judgement{cost: verdict.Cost, ours: ours.Outcome}, nil

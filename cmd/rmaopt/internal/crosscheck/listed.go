@@ -22,9 +22,11 @@ func allListed(in *model.Instance) (*model.Instance, error) {
 	case !buyable && len(in.Offers) == 0 && len(in.Edges) < pairs:
 		return nil, fmt.Errorf("%w: an edge list cannot say that nothing can be bought", model.ErrInvalid)
 	case !buyable, cost == 1 && len(in.Offers) == 0:
+		// An edge list says this already: nothing else is on offer, or every pair costs 1.
 		return &out, nil
 	case pairs > mostPairs:
-		return nil, fmt.Errorf("%w: an edge list has no default cost, and %d pairs are too many to list", model.ErrInvalid, pairs)
+		return nil, fmt.Errorf("%w: an edge list has no default cost, "+
+			"and %d pairs are too many to list", model.ErrInvalid, pairs)
 	}
 	listed := make([]bool, pairs)
 	for _, e := range in.Edges {

@@ -28,7 +28,8 @@ func TestTimeoutKillsTheWholeGroup(t *testing.T) {
 		t.Fatal(err)
 	}
 	c := &Contest{Options: Options{TimeLimit: 200 * time.Millisecond}, Rival: rival}
-	if verdict, err := c.judge(t.Context(), square(), filepath.Join(folder, "instance.csv")); err != nil || verdict.kind != TimedOut {
+	verdict, err := c.judge(t.Context(), square(), filepath.Join(folder, "instance.csv"))
+	if err != nil || verdict.kind != TimedOut {
 		t.Fatalf("got %+v, %v", verdict, err)
 	}
 	_ = held.SetReadDeadline(time.Now().Add(time.Minute))

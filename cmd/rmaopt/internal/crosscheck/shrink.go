@@ -9,22 +9,31 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// move simplifies a run of the items that count counts. It returns nil if it has nothing to do there.
+// move is one way to simplify an instance. Count returns the number of items that it
+// works on, such as edges. Apply simplifies the items [from, to) in a copy of the
+// instance, and returns nil if it has nothing to do there.
 type move struct {
 	count func(*model.Instance) int
 	apply func(in *model.Instance, from, to int) *model.Instance
 }
 
+// moves lists the moves in the order in which they are tried: the boldest first.
 func moves() []move {
 	left := func(in *model.Instance) int { return len(in.Left) }
 	right := func(in *model.Instance) int { return len(in.Right) }
 	edges := func(in *model.Instance) int { return len(in.Edges) }
 	offers := func(in *model.Instance) int { return len(in.Offers) }
-	marked := func(in *model.Instance) int { return min(1, len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight)) }
+	marked := func(in *model.Instance) int {
+		return min(1, len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight))
+	}
 	return []move{
-		{left, dropPairs},
-		{left, func(in *model.Instance, from, to int) *model.Instance { return dropVertices(in, span(from, to), nil) }},
-		{right, func(in *model.Instance, from, to int) *model.Instance { return dropVertices(in, nil, span(from, to)) }},
+		{left, dropMatchedEdges},
+		{left, func(in *model.Instance, from, to int) *model.Instance {
+			return dropVertices(in, span(from, to), nil)
+		}},
+		{right, func(in *model.Instance, from, to int) *model.Instance {
+			return dropVertices(in, nil, span(from, to))
+		}},
 		{offers, dropOffers},
 		{edges, dropEdges},
 		{marked, dropMarks},
@@ -38,18 +47,30 @@ func moves() []move {
 // shrink applies each move to ever shorter runs, as delta debugging does, until
 // no single step leaves an instance that still fails, or the context ends.
 func shrink(ctx context.Context, in *model.Instance, fails func(*model.Instance) bool) *model.Instance {
-	for before := (*model.Instance)(nil); before != in; {
-		before = in
+	for {
+		before := in
 		for _, m := range moves() {
 			for length := m.count(in); length > 0; length /= 2 {
-				for from := 0; from < m.count(in) && ctx.Err() == nil; {
-					if smaller := m.apply(in, from, min(from+length, m.count(in))); smaller != nil && fails(smaller) {
-						in = smaller
-					} else {
-						from += length
-					}
-				}
+				in = m.sweep(ctx, in, length, fails)
 			}
+		}
+		if in == before {
+			return in
+		}
+	}
+}
+
+// sweep tries the move on each run of this length, and keeps every change that still fails.
+func (m move) sweep(ctx context.Context, in *model.Instance, length int,
+	fails func(*model.Instance) bool) *model.Instance {
+	from := 0
+	for from < m.count(in) && ctx.Err() == nil {
+		to := min(from+length, m.count(in))
+		smaller := m.apply(in, from, to)
+		if smaller != nil && fails(smaller) {
+			in = smaller // and try the same place again
+		} else {
+			from += length
 		}
 	}
 	return in
@@ -62,11 +83,13 @@ func span(from, to int) (vertices []int32) {
 	return vertices
 }
 
-// dropPairs drops left vertices with their partners in a matching, so that a square graph stays square and matched.
-func dropPairs(in *model.Instance, from, to int) *model.Instance {
+// dropMatchedEdges drops left vertices with their partners in a matching, so that a
+// square graph stays square and matched.
+func dropMatchedEdges(in *model.Instance, from, to int) *model.Instance {
 	var partners []int32
+	neighbours := graph.Neighbours(len(in.Left), in.Edges)
 	// The only error is that of the context.
-	matching, _ := graph.MaximumMatching(context.Background(), graph.Neighbours(len(in.Left), in.Edges), len(in.Right))
+	matching, _ := graph.MaximumMatching(context.Background(), neighbours, len(in.Right))
 	for _, e := range matching.Edges() {
 		if from <= int(e.Left) && int(e.Left) < to {
 			partners = append(partners, e.Right)
@@ -88,7 +111,8 @@ func dropVertices(in *model.Instance, left, right []int32) *model.Instance {
 	out.Left, out.SafeLeft, newLeft = renumber(in.Left, in.SafeLeft, left)
 	out.Right, out.SafeRight, newRight = renumber(in.Right, in.SafeRight, right)
 	keep := func(e model.Edge, add func(model.Edge)) {
-		if e = (model.Edge{Left: newLeft[e.Left], Right: newRight[e.Right]}); e.Left != model.None && e.Right != model.None {
+		e = model.Edge{Left: newLeft[e.Left], Right: newRight[e.Right]}
+		if e.Left != model.None && e.Right != model.None {
 			add(e)
 		}
 	}
@@ -99,11 +123,15 @@ func dropVertices(in *model.Instance, left, right []int32) *model.Instance {
 		keep(e, func(e model.Edge) { out.SafeEdges = append(out.SafeEdges, e) })
 	}
 	for _, offer := range in.Offers {
-		keep(offer.Edge, func(e model.Edge) { out.Offers = append(out.Offers, model.Offer{Edge: e, Cost: offer.Cost}) })
+		keep(offer.Edge, func(e model.Edge) {
+			out.Offers = append(out.Offers, model.Offer{Edge: e, Cost: offer.Cost})
+		})
 	}
 	return out
 }
 
+// renumber takes the dropped vertices out of one side. Numbers gives the new position
+// of each old vertex, or model.None.
 func renumber(names []string, safe, dropped []int32) (keptNames []string, keptSafe, numbers []int32) {
 	numbers = make([]int32, len(names))
 	for _, v := range dropped {
@@ -111,7 +139,8 @@ func renumber(names []string, safe, dropped []int32) (keptNames []string, keptSa
 	}
 	for v, name := range names {
 		if numbers[v] != model.None {
-			numbers[v], keptNames = int32(len(keptNames)), append(keptNames, name)
+			numbers[v] = int32(len(keptNames))
+			keptNames = append(keptNames, name)
 		}
 	}
 	for _, v := range safe {
@@ -142,14 +171,19 @@ func buyOffers(in *model.Instance, from, to int) *model.Instance {
 	return &out
 }
 
+// unmark takes the pairs that are gone out of the safe edges.
 func unmark(in *model.Instance, gone []model.Edge) *model.Instance {
-	in.SafeEdges = slices.DeleteFunc(slices.Clone(in.SafeEdges), func(e model.Edge) bool { return slices.Contains(gone, e) })
+	in.SafeEdges = slices.DeleteFunc(slices.Clone(in.SafeEdges), func(e model.Edge) bool {
+		return slices.Contains(gone, e)
+	})
 	return in
 }
 
 func dropMarks(in *model.Instance, _, _ int) *model.Instance {
 	out := *in
-	out.SafeEdges, out.SafeLeft, out.SafeRight = nil, nil, nil
+	out.SafeEdges = nil
+	out.SafeLeft = nil
+	out.SafeRight = nil
 	return &out
 }
 

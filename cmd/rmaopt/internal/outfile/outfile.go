@@ -65,11 +65,11 @@ func Write(path string, write func(io.Writer) error, inputs ...string) error {
 	}
 	if err == nil {
 		// A rename would also replace a file that may not be written.
-		probe, err := os.OpenFile(path, os.O_WRONLY, 0)
+		trial, err := os.OpenFile(path, os.O_WRONLY, 0)
 		if err != nil {
 			return cannotWrite(path, err)
 		}
-		_ = probe.Close()
+		_ = trial.Close()
 	}
 	return replace(target, existing, write)
 }
@@ -89,6 +89,7 @@ func cannotWrite(path string, err error) error {
 	return refusef("cannot write %q: %v", path, err)
 }
 
+// packed compresses what write writes, with gzip.
 func packed(write func(io.Writer) error) func(io.Writer) error {
 	return func(w io.Writer) error {
 		zipper := gzip.NewWriter(w)
@@ -115,13 +116,15 @@ func followLinks(path string) (target string, isDescriptor bool) {
 		if err != nil {
 			return filepath.Join(folder, name), false
 		}
-		if path = next; !filepath.IsAbs(next) {
+		path = next
+		if !filepath.IsAbs(next) {
 			path = filepath.Join(folder, next)
 		}
 	}
 	return path, false
 }
 
+// writeStream collects the content first, since a pipe or a device cannot take it back.
 func writeStream(path string, write func(io.Writer) error) error {
 	var content bytes.Buffer
 	if err := write(&content); err != nil {
@@ -146,7 +149,11 @@ func replace(path string, existing fs.FileInfo, write func(io.Writer) error) err
 	if err != nil {
 		return cannotWrite(path, err)
 	}
-	defer func() { _, _ = draft.Close(), os.Remove(name) }() // both fail harmlessly after the rename
+	defer func() {
+		// Both fail harmlessly after the rename.
+		_ = draft.Close()
+		_ = os.Remove(name)
+	}()
 	buffered := bufio.NewWriter(draft)
 	if err := write(buffered); err != nil {
 		return err
@@ -155,7 +162,9 @@ func replace(path string, existing fs.FileInfo, write func(io.Writer) error) err
 	if err == nil && existing != nil {
 		err = draft.Chmod(permissions) // the umask may have taken some away
 	}
-	if err := cmp.Or(err, draft.Sync(), draft.Close()); err != nil {
+	syncErr := draft.Sync()
+	closeErr := draft.Close()
+	if err := cmp.Or(err, syncErr, closeErr); err != nil {
 		return err
 	}
 	return os.Rename(name, path)

@@ -58,7 +58,8 @@ func TestWrite(t *testing.T) {
 			`cannot write "`+path+`": it is the input "./plan"; choose another name`)
 	}
 	wantInvalid(t, Write("no/plan", nil), `cannot write "no/plan": its folder does not exist`)
-	if err := Write("plan", writing(strings.Repeat("half", 9999), io.ErrShortWrite)); !errors.Is(err, io.ErrShortWrite) {
+	failing := writing(strings.Repeat("half", 9999), io.ErrShortWrite)
+	if err := Write("plan", failing); !errors.Is(err, io.ErrShortWrite) {
 		t.Errorf("got %v, want the writer's error", err)
 	}
 	wantEqual(t, contentOf(t, "plan"), "old")
@@ -95,6 +96,8 @@ func TestWriteToADescriptor(t *testing.T) {
 
 	log, err := os.Create(filepath.Join(t.TempDir(), "log"))
 	must(t, err)
-	must(t, errors.Join(writing("earlier ", nil)(log), Write(pathOf(log), writing("later", nil)), log.Close()))
+	must(t, writing("earlier ", nil)(log))
+	must(t, Write(pathOf(log), writing("later", nil)))
+	must(t, log.Close())
 	wantEqual(t, contentOf(t, log.Name()), "earlier later")
 }

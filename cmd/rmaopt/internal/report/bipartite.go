@@ -4,11 +4,15 @@ import "github.com/rmaopt/rmaopt/model"
 
 // The measures of a drawing of a small graph.
 const (
-	graphWidth, leftX, rightX = 440.0, 135.0, 305.0
-	graphTop, rowHeight       = 42.0, 26.0
-	longestLabel              = 18
+	graphWidth   = 440.0
+	leftX        = 135.0
+	rightX       = 305.0
+	graphTop     = 42.0
+	rowHeight    = 26.0
+	longestLabel = 18
 )
 
+// drawGraph draws the two sides as columns of named vertices, with a line for each edge.
 func (p *page) drawGraph(order arrangement, s scene) picture {
 	rows := max(len(order.row), len(order.column))
 	pic := picture{Width: graphWidth, Height: graphTop + rowHeight*float64(rows) - 10}
@@ -16,24 +20,28 @@ func (p *page) drawGraph(order arrangement, s scene) picture {
 	rightY := func(w int32) float64 { return graphTop + rowHeight*float64(order.column[w]) }
 
 	var existing, weak, added, vertices, halos, crosses pen
-	weakEdges := map[model.Edge]bool{}
+	criticalEdges := map[model.Edge]bool{}
 	for _, loss := range s.critical {
-		x, y := leftX, 0.0
+		// The mark goes on the lost vertex, or on the middle of the lost edge.
+		var x, y float64
 		switch {
 		case loss.Left == model.None:
-			x, y = rightX, rightY(loss.Right)
+			x = rightX
+			y = rightY(loss.Right)
 		case loss.Right == model.None:
+			x = leftX
 			y = leftY(loss.Left)
 		default:
-			x, y = (leftX+rightX)/2, (leftY(loss.Left)+rightY(loss.Right))/2
-			weakEdges[model.Edge(loss)] = true
+			x = (leftX + rightX) / 2
+			y = (leftY(loss.Left) + rightY(loss.Right)) / 2
+			criticalEdges[model.Edge(loss)] = true
 		}
 		halos.circle(x, y, 7)
 		crosses.cross(x, y, 4.5)
 	}
 	for _, e := range p.Instance.Edges {
 		lines := &existing
-		if weakEdges[e] {
+		if criticalEdges[e] {
 			lines = &weak
 		}
 		lines.line(leftX, leftY(e.Left), rightX, rightY(e.Right))
@@ -45,7 +53,8 @@ func (p *page) drawGraph(order arrangement, s scene) picture {
 		pic.Labels = append(pic.Labels, label{x + offset, 14, "axis " + align, clip(of.Many, longestLabel)})
 		for v, name := range of.names {
 			vertices.circle(x, y(int32(v)), 4)
-			pic.Labels = append(pic.Labels, label{x + offset, y(int32(v)) + 4, align, clip(name, longestLabel)})
+			pic.Labels = append(pic.Labels,
+				label{x + offset, y(int32(v)) + 4, align, clip(name, longestLabel)})
 		}
 	}
 	column(p.Left, leftX, -12, leftY, "end")

@@ -44,6 +44,8 @@ type folded[T any] struct {
 	Omitted      int
 }
 
+// fold opens the first rows of a list that had total rows before it was cut short.
+// A list that is only a little too long stays open.
 func fold[T any](rows []T, total int) folded[T] {
 	open := len(rows)
 	if open > openRows+openRows/2 {
@@ -68,6 +70,7 @@ type pairing struct {
 	Added       bool
 }
 
+// repair is a [model.Repair] by name. More counts the steps that are left out.
 type repair struct {
 	Loss  string
 	Steps []pairing
@@ -84,8 +87,13 @@ var stopReasons = map[model.Limit]string{
 func newPage(plan Plan) *page {
 	r := plan.Result
 	p := &page{
-		Plan: plan, Infeasible: r.Status == model.Infeasible, Proved: r.Status == model.Optimal,
-		Cost: amount(r.Cost), Bound: amount(r.LowerBound), Gap: percent(r.Gap()), Stopped: stopReasons[r.Limit],
+		Plan:       plan,
+		Infeasible: r.Status == model.Infeasible,
+		Proved:     r.Status == model.Optimal,
+		Cost:       amount(r.Cost),
+		Bound:      amount(r.LowerBound),
+		Gap:        percent(r.Gap()),
+		Stopped:    stopReasons[r.Limit],
 	}
 	p.Source = clip(plan.Source, longestName)
 	p.Left, p.Right = plan.sides(true)
@@ -108,20 +116,29 @@ func newPage(plan Plan) *page {
 	return p
 }
 
+// explain fills in the assignment, and as many repairs as the limits allow.
 func (p *page) explain(e *model.Explanation) {
 	added := graph.Neighbours(len(p.Left.names), p.added())
 	describe := func(e model.Edge) pairing {
-		return pairing{Left: p.Left.name(e.Left), Right: p.Right.name(e.Right), Added: slices.Contains(added.Of(e.Left), e.Right)}
+		return pairing{
+			Left:  p.Left.name(e.Left),
+			Right: p.Right.name(e.Right),
+			Added: slices.Contains(added.Of(e.Left), e.Right),
+		}
 	}
 	p.Assignment = foldEach(e.Assignment, describe)
 	var rows []repair
-	for steps := 0; len(rows) < min(len(e.Repairs), mostRows) && steps < mostSteps; {
-		chain := e.Repairs[len(rows)]
+	steps := 0
+	for _, chain := range e.Repairs {
+		if len(rows) == mostRows || steps >= mostSteps {
+			break
+		}
 		row := repair{Loss: p.lost(chain.Loss), More: max(0, len(chain.Steps)-mostStepsInRepair)}
 		for _, step := range chain.Steps[:len(chain.Steps)-row.More] {
 			row.Steps = append(row.Steps, describe(step))
 		}
-		rows, steps = append(rows, row), steps+len(row.Steps)
+		rows = append(rows, row)
+		steps += len(row.Steps)
 	}
 	p.Repairs = fold(rows, len(e.Repairs)+e.Omitted)
 }
@@ -129,7 +146,11 @@ func (p *page) explain(e *model.Explanation) {
 // HasSafeMarks says whether anything of the kind that may be lost is marked safe.
 func (p *page) HasSafeMarks() bool {
 	in := p.Instance
-	marks := map[model.Failure]int{model.FailEdge: len(in.SafeEdges), model.FailLeft: len(in.SafeLeft), model.FailRight: len(in.SafeRight)}
+	marks := map[model.Failure]int{
+		model.FailEdge:  len(in.SafeEdges),
+		model.FailLeft:  len(in.SafeLeft),
+		model.FailRight: len(in.SafeRight),
+	}
 	return marks[p.Result.Fail] > 0
 }
 

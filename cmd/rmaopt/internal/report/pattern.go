@@ -10,10 +10,12 @@ import (
 
 // The measures of a pattern. Its size in bytes depends only on these.
 const (
-	patternMargin, patternSize = 24.0, 410.0
+	patternMargin = 24.0
+	patternSize   = 410.0
 	// mostCells limits the shaded cells a side, and mostMarks the marks a side.
-	mostCells, mostMarks = 100, 50
-	shades               = 4
+	mostCells = 100
+	mostMarks = 50
+	shades    = 4
 )
 
 // grid counts the points that fall into each cell of a pattern.
@@ -23,15 +25,18 @@ type grid struct {
 	counts                []int
 }
 
+// newGrid returns an empty grid of at most so many cells a side.
 func newGrid(order arrangement, most int) *grid {
 	g := &grid{rows: len(order.row), columns: len(order.column)}
-	g.cellRows, g.cellColumns = min(g.rows, most), min(g.columns, most)
+	g.cellRows = min(g.rows, most)
+	g.cellColumns = min(g.columns, most)
 	g.counts = make([]int, g.cellRows*g.cellColumns)
 	return g
 }
 
 func (g *grid) add(row, column int32) {
-	y, x := int64(row)*int64(g.cellRows)/int64(g.rows), int64(column)*int64(g.cellColumns)/int64(g.columns)
+	y := int64(row) * int64(g.cellRows) / int64(g.rows)
+	x := int64(column) * int64(g.cellColumns) / int64(g.columns)
 	g.counts[int(y)*g.cellColumns+int(x)]++
 }
 
@@ -44,13 +49,22 @@ func (g *grid) each(visit func(x, y float64, count int)) {
 	width, height := g.cellSize()
 	for i, count := range g.counts {
 		if count > 0 {
-			visit(patternMargin+width*(float64(i%g.cellColumns)+0.5), patternMargin+height*(float64(i/g.cellColumns)+0.5), count)
+			row, column := i/g.cellColumns, i%g.cellColumns
+			x := patternMargin + width*(float64(column)+0.5)
+			y := patternMargin + height*(float64(row)+0.5)
+			visit(x, y, count)
 		}
 	}
 }
 
+// drawPattern draws a large graph as the sparsity pattern of its matrix, with a row for
+// each left vertex and a column for each right one.
 func (p *page) drawPattern(order arrangement, s scene) picture {
-	pic := picture{Pattern: true, Width: patternMargin + patternSize + 6, Height: patternMargin + patternSize + 6}
+	pic := picture{
+		Pattern: true,
+		Width:   patternMargin + patternSize + 6,
+		Height:  patternMargin + patternSize + 6,
+	}
 	pic.Labels = []label{
 		{patternMargin, 15, "axis start", p.Right.Counted(len(order.column)) + " →"},
 		{-patternMargin, 15, "axis end upright", "← " + p.Left.Counted(len(order.row))},
@@ -58,7 +72,8 @@ func (p *page) drawPattern(order arrangement, s scene) picture {
 	pic.shade(order, p.Instance.Edges)
 	pic.outlineBlocks(order)
 
-	weakPoints, purchases := newGrid(order, mostMarks), newGrid(order, mostMarks)
+	weakPoints := newGrid(order, mostMarks)
+	purchases := newGrid(order, mostMarks)
 	for _, loss := range s.critical {
 		// A critical vertex is matched, so it is marked on the diagonal.
 		switch {
@@ -115,7 +130,8 @@ func (p *picture) shade(order arrangement, edges []model.Edge) {
 func (p *picture) outlineBlocks(order arrangement) {
 	var frame, blocks pen
 	frame.box(patternMargin, patternMargin, patternSize, patternSize)
-	width, height := patternSize/float64(len(order.column)), patternSize/float64(len(order.row))
+	width := patternSize / float64(len(order.column))
+	height := patternSize / float64(len(order.row))
 	start := 0.0
 	for _, block := range order.blocks {
 		size := float64(block)

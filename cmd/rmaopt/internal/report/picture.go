@@ -53,7 +53,8 @@ func (p *pen) cross(x, y, radius float64) {
 }
 
 func (p *pen) circle(x, y, radius float64) {
-	fmt.Fprintf(&p.Builder, "M%.4g %.4ga%[3]g %[3]g 0 1 0 %[4]g 0a%[3]g %[3]g 0 1 0 %[5]g 0", x-radius, y, radius, 2*radius, -2*radius)
+	fmt.Fprintf(&p.Builder, "M%.4g %.4ga%[3]g %[3]g 0 1 0 %[4]g 0a%[3]g %[3]g 0 1 0 %[5]g 0",
+		x-radius, y, radius, 2*radius, -2*radius)
 }
 
 func (p *picture) add(class string, drawn *pen) {
@@ -70,12 +71,16 @@ type scene struct {
 
 // draw returns the picture of today, and the one with the added edges if there are any.
 func (p *page) draw() []picture {
-	in, added := p.Instance, p.added()
-	scenes, titles := []scene{{critical: p.Before.Critical}}, []string{"Today"}
+	in := p.Instance
+	added := p.added()
+	scenes := []scene{{critical: p.Before.Critical}}
+	titles := []string{"Today"}
 	if len(added) > 0 {
-		scenes, titles = append(scenes, scene{added: added}), []string{"Before", "After"}
+		scenes = append(scenes, scene{added: added})
+		titles = []string{"Before", "After"}
 	}
-	small := max(len(in.Left), len(in.Right)) <= mostDrawnVertices && len(in.Edges)+len(added) <= mostDrawnEdges
+	small := max(len(in.Left), len(in.Right)) <= mostDrawnVertices &&
+		len(in.Edges)+len(added) <= mostDrawnEdges
 	order := arrange(in, nil)
 	var pictures []picture
 	for i, s := range scenes {
@@ -100,14 +105,18 @@ type arrangement struct {
 	blocks []int
 }
 
+// arrange orders the graph with the added edges. It contracts a maximum matching: u has
+// an arc to v if u is adjacent to the partner of v. The strong components of that
+// digraph are the diagonal blocks.
 func arrange(in *model.Instance, added []model.Edge) arrangement {
 	neighbours := graph.Neighbours(len(in.Left), slices.Concat(in.Edges, added))
 	// The only error is that of the context.
 	m, _ := graph.MaximumMatching(context.Background(), neighbours, len(in.Right))
+	// From here on, the neighbours of u are the partners of its right neighbours.
 	for i, w := range neighbours.Items {
 		neighbours.Items[i] = m.LeftOf[w]
 	}
-	component, count := graph.Build(len(in.Left), func(add func(vertex, item int32)) {
+	contracted := graph.Build(len(in.Left), func(add func(vertex, item int32)) {
 		for u := range int32(len(in.Left)) {
 			for _, v := range neighbours.Of(u) {
 				if v != model.None {
@@ -115,20 +124,27 @@ func arrange(in *model.Instance, added []model.Edge) arrangement {
 				}
 			}
 		}
-	}).StrongComponents()
+	})
+	component, count := contracted.StrongComponents()
 
-	a := arrangement{row: graph.Filled(len(in.Left), model.None), column: graph.Filled(len(in.Right), model.None)}
-	members, next := graph.Buckets(count, component), int32(0)
+	a := arrangement{
+		row:    graph.Filled(len(in.Left), model.None),
+		column: graph.Filled(len(in.Right), model.None),
+	}
+	members := graph.Buckets(count, component)
+	next := int32(0)
 	for c := range int32(count) {
 		// An unmatched vertex is a component by itself.
 		if block := members.Of(c); m.RightOf[block[0]] != model.None {
 			a.blocks = append(a.blocks, len(block))
 			for _, u := range block {
-				a.row[u], a.column[m.RightOf[u]] = next, next
+				a.row[u] = next
+				a.column[m.RightOf[u]] = next
 				next++
 			}
 		}
 	}
+	// On each side, the unmatched vertices follow the blocks.
 	for _, positions := range [][]int32{a.row, a.column} {
 		last := next
 		for v, position := range positions {

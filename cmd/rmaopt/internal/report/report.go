@@ -23,7 +23,8 @@ type Plan struct {
 	// Before is the diagnosis of the instance with nothing added.
 	Before *model.Diagnosis
 
-	// Explanation is for the result's edges. It is nil if there is none, as for an infeasible result.
+	// Explanation is for the result's edges. It is nil if there is none, as for an
+	// infeasible result.
 	Explanation *model.Explanation
 }
 
@@ -49,6 +50,7 @@ func Write(w io.Writer, plan Plan) error {
 	return err
 }
 
+// validate makes sure that every vertex which the page will name is in the instance.
 func (p Plan) validate() error {
 	if p.Result == nil || p.Before == nil {
 		return fmt.Errorf("%w: a report needs a result and a diagnosis", model.ErrInvalid)
@@ -99,7 +101,8 @@ func (p Plan) validate() error {
 		}
 	}
 	if !fits {
-		return fmt.Errorf("%w: the report's results name a vertex that the instance does not have", model.ErrInvalid)
+		return fmt.Errorf("%w: the report's results name a vertex that the instance does not have",
+			model.ErrInvalid)
 	}
 	return nil
 }

@@ -22,8 +22,13 @@ func must[T any](value T, err error) T {
 
 func planWith(in *model.Instance, req model.Requirement, added []model.Offer, cost float64) Plan {
 	before := must(verify.Check(in, req))
-	plan := Plan{Instance: in, Before: before, Result: &model.Result{K: before.K, Fail: req.Fail, Added: added}}
-	if plan.Result.Obstacle = must(verify.Feasible(in, req)); plan.Result.Obstacle != nil {
+	plan := Plan{
+		Instance: in,
+		Before:   before,
+		Result:   &model.Result{K: before.K, Fail: req.Fail, Added: added},
+	}
+	plan.Result.Obstacle = must(verify.Feasible(in, req))
+	if plan.Result.Obstacle != nil {
 		plan.Result.Status = model.Infeasible
 		return plan
 	}
@@ -50,9 +55,10 @@ func band(n int32) Plan {
 
 func workshop() *model.Instance {
 	return &model.Instance{
-		Left: []string{"Ana", "Ben"}, Right: []string{"Weld", "Paint"}, LeftLabel: "Worker", RightLabel: "Duty",
-		Edges:  []model.Edge{{}, {Left: 1, Right: 1}, {Left: 1}},
-		Offers: []model.Offer{{Edge: model.Edge{Right: 1}, Cost: 1200.5}},
+		Left: []string{"Ana", "Ben"}, Right: []string{"Weld", "Paint"}, LeftLabel: "Worker",
+		RightLabel: "Duty",
+		Edges:      []model.Edge{{}, {Left: 1, Right: 1}, {Left: 1}},
+		Offers:     []model.Offer{{Edge: model.Edge{Right: 1}, Cost: 1200.5}},
 	}
 }
 
@@ -77,11 +83,15 @@ func render(t *testing.T, plan Plan, wanted ...string) string {
 
 func TestPlanInTheWordsOfTheFile(t *testing.T) {
 	plan := solved(workshop(), model.FailEdge)
-	render(t, plan, "Add 1 pair at a cost of 1,200.5", "2 workers, 2 duties", "✓ Proved", "2 → 0", `class="weak dashed"`,
+	render(t, plan, "Add 1 pair at a cost of 1,200.5", "2 workers, 2 duties", "✓ Proved", "2 → 0",
+		`class="weak dashed"`,
 		`Ana – Weld<td><ol><li><b>Ben</b> takes Weld<li><b>Ana</b> takes Paint <span class="new">`)
 
-	plan.Result.Status, plan.Result.LowerBound, plan.Result.Limit = model.Feasible, 1200, model.LimitTime
-	if html := render(t, plan, "Not proved", "under 1,200<", "gap is 0.05%", "time limit"); strings.Contains(html, "✓") {
+	plan.Result.Status = model.Feasible
+	plan.Result.LowerBound = 1200
+	plan.Result.Limit = model.LimitTime
+	html := render(t, plan, "Not proved", "under 1,200<", "gap is 0.05%", "time limit")
+	if strings.Contains(html, "✓") {
 		t.Error("an unproved plan has the mark of a proved one")
 	}
 }
@@ -89,18 +99,24 @@ func TestPlanInTheWordsOfTheFile(t *testing.T) {
 func TestInfeasiblePlansSayWhy(t *testing.T) {
 	in := workshop()
 	render(t, solved(in, model.FailLeft), "No plan can", "no spare worker", "One more worker")
-	in.Offers, in.DefaultCost = nil, new(math.Inf(1))
-	render(t, solved(in, model.FailEdge), "if Ana – Weld is lost, 1 worker (Ana) can be paired with no duty", "pairs Ana with another duty")
+	in.Offers = nil
+	in.DefaultCost = new(math.Inf(1))
+	render(t, solved(in, model.FailEdge), "if Ana – Weld is lost, "+
+		"1 worker (Ana) can be paired with no duty", "pairs Ana with another duty")
 	in.Edges = in.Edges[:1]
-	render(t, solved(in, model.FailEdge), "no full assignment today", "1 duty (Paint) can be paired with no worker")
+	render(t, solved(in, model.FailEdge), "no full assignment today",
+		"1 duty (Paint) can be paired with no worker")
 }
 
 func TestNamesStayText(t *testing.T) {
 	in := workshop()
-	in.Left[0], in.Right[0], in.LeftLabel = "<script>", "\x1b\u202e", `"><img>`
+	in.Left[0] = "<script>"
+	in.Right[0] = "\x1b\u202e"
+	in.LeftLabel = `"><img>`
 	plan := solved(in, model.FailEdge)
 	plan.Source = "</title><img>"
-	if html := render(t, plan, "&lt;script&gt;"); strings.Contains(html, "<img") || strings.ContainsAny(html, "\x1b\u202e") {
+	html := render(t, plan, "&lt;script&gt;")
+	if strings.Contains(html, "<img") || strings.ContainsAny(html, "\x1b\u202e") {
 		t.Error("a name got through as it was")
 	}
 }
@@ -108,10 +124,16 @@ func TestNamesStayText(t *testing.T) {
 func TestEveryTinyPlanShowsEachPurchaseAndRepair(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 400 {
-		in := brute.Random(rng, brute.Shape{Left: rng.IntN(5), Right: rng.IntN(5), Pricing: brute.Pricing(rng.IntN(3)), Safe: true})
+		in := brute.Random(rng, brute.Shape{
+			Left:    rng.IntN(5),
+			Right:   rng.IntN(5),
+			Pricing: brute.Pricing(rng.IntN(3)),
+			Safe:    true,
+		})
 		plan := solved(in, model.Failure(rng.IntN(3)))
 		html := render(t, plan)
-		if plan.Explanation != nil && strings.Count(html, `<td class="loss">`) != len(plan.Explanation.Repairs) ||
+		if plan.Explanation != nil &&
+			strings.Count(html, `<td class="loss">`) != len(plan.Explanation.Repairs) ||
 			strings.Count(html, `<td class="number">`) != len(plan.Result.Added) {
 			t.Fatalf("rows are missing for %+v", in)
 		}
@@ -144,7 +166,8 @@ func TestArrangementIsBlockTriangular(t *testing.T) {
 }
 
 func TestLargePagesAreBounded(t *testing.T) {
-	html := render(t, band(50_000), "50,000 blocks", "1 block;", "Left out", "not shown", `class="dot"`, `class="weak thin"`)
+	html := render(t, band(50_000), "50,000 blocks", "1 block;", "Left out", "not shown",
+		`class="dot"`, `class="weak thin"`)
 	if len(html) > 300_000 {
 		t.Errorf("the page has %d bytes", len(html))
 	}

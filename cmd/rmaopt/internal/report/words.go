@@ -28,7 +28,9 @@ var pairNoun = noun{"pair", "pairs"}
 // newNoun takes a header such as "Worker" or "Tasks" into the middle of a sentence.
 func newNoun(label string) noun {
 	label = clip(label, longestName)
-	if letters := []rune(label); len(letters) > 1 && string(letters[1:]) == strings.ToLower(string(letters[1:])) {
+	// Only a capital at the start is dropped, so that "CNC" stays.
+	letters := []rune(label)
+	if len(letters) > 1 && string(letters[1:]) == strings.ToLower(string(letters[1:])) {
 		label = strings.ToLower(label)
 	}
 	ends := func(suffixes ...string) bool {
@@ -94,7 +96,8 @@ func (s side) list(vertices []int32) string {
 	return s.Counted(len(vertices)) + " (" + text + ")"
 }
 
-// clip shortens a name, and replaces the characters that are invisible or reorder the text around them.
+// clip shortens a name, and replaces the characters that are invisible or reorder the
+// text around them.
 func clip(name string, longest int) string {
 	letters := []rune(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
@@ -169,18 +172,21 @@ func (p *page) shortage(o *model.Obstacle) string {
 func (p *page) blocked(o *model.Obstacle) (why, remedy string) {
 	if o.NoSpare {
 		kind := p.failing()
-		return fmt.Sprintf("There is no spare %s. The assignment needs %s, and there are no more, so no new pair can make up for losing one.",
-				kind.One, kind.Counted(p.Result.K)),
-			fmt.Sprintf("One more %s, or a smaller assignment.", kind.One)
+		why = fmt.Sprintf("There is no spare %s. The assignment needs %s, and there are no more, "+
+			"so no new pair can make up for losing one.", kind.One, kind.Counted(p.Result.K))
+		remedy = fmt.Sprintf("One more %s, or a smaller assignment.", kind.One)
+		return why, remedy
 	}
 	needy, able := p.sides(o.NeedyLeft)
-	subject, partner := "one of these "+needy.Many, "another "+able.One
+	subject := "one of these " + needy.Many
+	partner := "another " + able.One
 	if len(o.Needy) == 1 {
 		subject = needy.name(o.Needy[0])
 	}
 	if len(o.Able) == 0 && o.Loss == nil {
 		partner = "any " + able.One
 	}
-	return "Even with every pair on offer added, " + p.shortage(o),
-		fmt.Sprintf("An offer that pairs %s with %s, or a smaller assignment.", subject, partner)
+	why = "Even with every pair on offer added, " + p.shortage(o)
+	remedy = fmt.Sprintf("An offer that pairs %s with %s, or a smaller assignment.", subject, partner)
+	return why, remedy
 }

@@ -14,6 +14,7 @@ func Amount(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 // SameSum says whether two sums of so many prices differ by no more than adding
 // in floating point explains, as 0.30000000000000004 does from 0.3.
 func SameSum(a, b float64, terms int) bool {
+	// Whole numbers below 2^53 add exactly. Otherwise each term may be off by 2^-52 of the sum.
 	if a == math.Trunc(a) && b == math.Trunc(b) && max(a, b) < 1<<53 {
 		return a == b
 	}
@@ -22,7 +23,8 @@ func SameSum(a, b float64, terms int) bool {
 
 // SizeOf describes an instance in a few words.
 func SizeOf(in *model.Instance) string {
-	return fmt.Sprintf("%d by %d vertices, edges: %d, offers: %d", len(in.Left), len(in.Right), len(in.Edges), len(in.Offers))
+	return fmt.Sprintf("%d by %d vertices, edges: %d, offers: %d",
+		len(in.Left), len(in.Right), len(in.Edges), len(in.Offers))
 }
 
 // EdgesOf drops the prices of offers.

@@ -1,0 +1,29 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"unicode/utf16"
+)
+
+// jsonVersion is that of the results that crosscheck writes.
+const jsonVersion = 1
+
+// writeJSON writes one line of plain ASCII, which no terminal misreads.
+func writeJSON(w io.Writer, value any) error {
+	encoded, err := json.Marshal(value)
+	if err != nil {
+		return err
+	}
+	var line []byte
+	for _, unit := range utf16.Encode([]rune(string(encoded))) {
+		if unit <= '~' {
+			line = append(line, byte(unit))
+		} else {
+			line = fmt.Appendf(line, `\u%04x`, unit)
+		}
+	}
+	_, err = w.Write(append(line, '\n'))
+	return err
+}
