@@ -62,7 +62,8 @@ func TestOutputIsStable(t *testing.T) {
 	}
 	for _, family := range Families() {
 		in := mustNew(t, family.Name, 50, 1)
-		if got := crc32.ChecksumIEEE(fmt.Append(nil, in.Left, in.Right, in.Edges, in.Offers)); got != want[family.Name] {
+		got := crc32.ChecksumIEEE(fmt.Append(nil, in.Left, in.Right, in.Edges, in.Offers))
+		if got != want[family.Name] {
 			t.Errorf("%q: %#08x, want %#08x", family.Name, got, want[family.Name])
 		}
 		if reflect.DeepEqual(in, mustNew(t, family.Name, 50, 2)) {
@@ -74,7 +75,8 @@ func TestOutputIsStable(t *testing.T) {
 func TestLargestSizeFitsTheModel(t *testing.T) {
 	const size = 500
 	for _, family := range Families() {
-		in, growth := mustNew(t, family.Name, size, 1), float64(family.MaxSize)/size
+		in := mustNew(t, family.Name, size, 1)
+		growth := float64(family.MaxSize) / size
 		listed := float64(len(in.Edges)+len(in.Offers)) * growth
 		if len(in.Offers) > size*size/10 {
 			listed *= growth
@@ -100,11 +102,13 @@ func TestStatedOptima(t *testing.T) {
 		return cost
 	}
 	for seed := range uint64(5) {
-		if ladder, hub := optimum("ladder", 5, seed), optimum("hub", 1, seed); ladder != 1 || hub != 1 {
+		ladder, hub := optimum("ladder", 5, seed), optimum("hub", 1, seed)
+		if ladder != 1 || hub != 1 {
 			t.Errorf("seed %d: ladder costs %v and hub %v, want 1", seed, ladder, hub)
 		}
 		for _, name := range []string{"independent-edges", "star", "pendant-path"} {
-			if got, want := optimum(name, 4, seed), optimum("sparse", 4, seed); got != want {
+			got, want := optimum(name, 4, seed), optimum("sparse", 4, seed)
+			if got != want {
 				t.Errorf("seed %d: %s costs %v and sparse %v", seed, name, got, want)
 			}
 		}

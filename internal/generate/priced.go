@@ -20,7 +20,9 @@ func randomPrices(rng *rand.Rand, n, mostOffers int, known, offered drawTasks) *
 	r := newRoster(n, 3, mostOffers)
 	var have, open []int
 	for worker := range n {
-		have, open = distinct(known(append(have[:0], worker), worker)), distinct(offered(open[:0], worker))
+		have = append(have[:0], worker)
+		have = distinct(known(have, worker))
+		open = distinct(offered(open[:0], worker))
 		for _, task := range have {
 			r.edge(worker, task)
 		}
@@ -33,11 +35,13 @@ func randomPrices(rng *rand.Rand, n, mostOffers int, known, offered drawTasks) *
 	return r.Instance
 }
 
+// distinct sorts in place and drops repeats.
 func distinct(tasks []int) []int {
 	slices.Sort(tasks)
 	return slices.Compact(tasks)
 }
 
+// appendRandom appends count numbers from [0, below), perhaps with repeats.
 func appendRandom(rng *rand.Rand, tasks []int, count, below int) []int {
 	for range count {
 		tasks = append(tasks, rng.IntN(below))
@@ -47,7 +51,10 @@ func appendRandom(rng *rand.Rand, tasks []int, count, below int) []int {
 
 // aboutOne draws up to two tasks.
 func aboutOne(rng *rand.Rand, n int) drawTasks {
-	return func(tasks []int, _ int) []int { return appendRandom(rng, tasks, rng.IntN(2)+rng.IntN(2), n) }
+	return func(tasks []int, _ int) []int {
+		count := rng.IntN(2) + rng.IntN(2)
+		return appendRandom(rng, tasks, count, n)
+	}
 }
 
 // aboutTen always includes the next worker's task, so that a solution exists.
@@ -75,7 +82,8 @@ func triangular(rng *rand.Rand, n int) *model.Instance {
 	return randomPrices(rng, n, offersEach+1, earlier, aboutTen(rng, n))
 }
 
-// arms makes D a set of directed paths that end in vertex 0.
+// arms returns a family whose digraph, with a vertex for each matched edge, is count
+// directed paths that end in vertex 0. Every other arc is on offer.
 func arms(count int) func(*rand.Rand, int) *model.Instance {
 	return func(rng *rand.Rand, n int) *model.Instance {
 		r := newRoster(n, 2, n)
@@ -85,8 +93,10 @@ func arms(count int) func(*rand.Rand, int) *model.Instance {
 					r.edge(head, tail)
 					continue
 				}
+				// The price is about 10·jump^1.5, where jump is 1 plus the distance along an arm.
 				jump := float64(count+max(tail-head, head-tail)) / float64(count)
-				r.offer(head, tail, int(jump*math.Sqrt(jump)*float64(5000+rng.IntN(10_001))/1000))
+				noise := float64(5000 + rng.IntN(10_001))
+				r.offer(head, tail, int(jump*math.Sqrt(jump)*noise/1000))
 			}
 		}
 		return r.Instance

@@ -12,7 +12,8 @@ import (
 const (
 	// neighbours is the number of similar jobs that a worker knows or can learn.
 	neighbours = 12
-	// side is that of the square in which jobs lie. Whole coordinates give the same distances on every processor.
+	// side is that of the square in which jobs lie. Whole coordinates give the same
+	// distances on every processor.
 	side = 1 << 24
 	// oddOneOut is the period of the changes in spare and short.
 	oddOneOut = 20
@@ -24,28 +25,36 @@ func staff(rng *rand.Rand, n int) *model.Instance {
 	for i := range jobs {
 		jobs[i] = point{rng.Int32N(side), rng.Int32N(side), int32(i)}
 	}
-	cells, pricePerUnit := newGrid(jobs), 100*math.Sqrt(float64(n))/side
-	r, near := newRoster(n, 2, neighbours), make([]sighting, 0, neighbours)
+	cells := newGrid(jobs)
+	pricePerUnit := 100 * math.Sqrt(float64(n)) / side
+	r := newRoster(n, 2, neighbours)
+	near := make([]sighting, 0, neighbours)
 	for worker, own := range jobs {
 		r.edge(worker, worker)
 		for rank, job := range cells.nearest(own, near) {
+			// A worker already knows each of the nearer half of the jobs with a chance of 15%.
 			if rank < neighbours/2 && rng.IntN(100) < 15 {
 				r.edge(worker, int(job.id))
 				continue
 			}
 			talent := float64(500+rng.IntN(1001)) / 1000
-			r.offer(worker, int(job.id), 1+int(math.Sqrt(float64(job.squaredDistance))*pricePerUnit*talent))
+			distance := math.Sqrt(float64(job.squaredDistance))
+			r.offer(worker, int(job.id), 1+int(distance*pricePerUnit*talent))
 		}
 	}
 	return r.Instance
 }
 
+// spare is staff without every twentieth job, so that there are more workers than jobs.
 func spare(rng *rand.Rand, n int) *model.Instance {
 	in := staff(rng, n)
-	position, kept := make([]int32, n), in.Right[:0]
+	position := make([]int32, n)
+	kept := in.Right[:0]
 	for job, name := range in.Right {
-		if position[job] = model.None; job%oddOneOut != 1 {
-			position[job], kept = int32(len(kept)), append(kept, name)
+		position[job] = model.None
+		if job%oddOneOut != 1 {
+			position[job] = int32(len(kept))
+			kept = append(kept, name)
 		}
 	}
 	in.Right = kept
@@ -60,18 +69,23 @@ func spare(rng *rand.Rand, n int) *model.Instance {
 	return in
 }
 
+// short is staff in which every twentieth worker's own job is an offer, not an edge.
 func short(rng *rand.Rand, n int) *model.Instance {
 	const firstTraining = 150
 	r := roster{staff(rng, n)}
-	r.Edges = slices.DeleteFunc(r.Edges, func(e model.Edge) bool { return e.Left == e.Right && e.Left%oddOneOut == 0 })
+	r.Edges = slices.DeleteFunc(r.Edges, func(e model.Edge) bool {
+		return e.Left == e.Right && e.Left%oddOneOut == 0
+	})
 	for worker := 0; worker < n; worker += oddOneOut {
 		r.offer(worker, worker, firstTraining)
 	}
 	return r.Instance
 }
 
+// point is the place of job number id.
 type point struct{ x, y, id int32 }
 
+// sighting is a job as seen from another.
 type sighting struct {
 	squaredDistance int64
 	id              int32
@@ -85,7 +99,10 @@ type grid struct {
 }
 
 func newGrid(points []point) grid {
-	g := grid{cellsAcross: max(1, int(math.Sqrt(float64(len(points)/8)))), points: make([]point, len(points))}
+	g := grid{
+		cellsAcross: max(1, int(math.Sqrt(float64(len(points)/8)))),
+		points:      make([]point, len(points)),
+	}
 	cell := make([]int32, len(points))
 	for i, p := range points {
 		cell[i] = int32(g.strip(p.y)*g.cellsAcross + g.strip(p.x))
@@ -98,28 +115,34 @@ func newGrid(points []point) grid {
 	return g
 }
 
+// strip returns the row or the column of cells in which a coordinate lies.
 func (g grid) strip(coordinate int32) int {
 	return int(int64(coordinate) * int64(g.cellsAcross) / side)
 }
 
-// nearest fills near, up to its capacity, with the closest others in the nine cells around p, nearest first.
+// nearest fills near, up to its capacity, with the closest others in the nine cells
+// around p, nearest first.
 func (g grid) nearest(p point, near []sighting) []sighting {
 	column, row := g.strip(p.x), g.strip(p.y)
-	from, to := max(column-1, 0), min(column+2, g.cellsAcross)
+	from := max(column-1, 0)
+	to := min(column+2, g.cellsAcross)
 	// The own row goes first, so that most points of the others are turned down at once.
 	for _, y := range [...]int{row, row - 1, row + 1} {
 		if y < 0 || y == g.cellsAcross {
 			continue
 		}
-		for _, q := range g.points[g.start[y*g.cellsAcross+from]:g.start[y*g.cellsAcross+to]] {
+		rowStart := y * g.cellsAcross
+		for _, q := range g.points[g.start[rowStart+from]:g.start[rowStart+to]] {
 			dx, dy := int64(q.x-p.x), int64(q.y-p.y)
-			seen, full := sighting{dx*dx + dy*dy, q.id}, len(near) == cap(near)
+			seen := sighting{dx*dx + dy*dy, q.id}
+			full := len(near) == cap(near)
 			if full && seen.squaredDistance >= near[len(near)-1].squaredDistance || q.id == p.id {
 				continue
 			}
 			if !full {
 				near = append(near, seen)
 			}
+			// One step of an insertion sort. If near was full, its farthest entry drops out.
 			at := len(near) - 1
 			for ; at > 0 && near[at-1].squaredDistance > seen.squaredDistance; at-- {
 				near[at] = near[at-1]

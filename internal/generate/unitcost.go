@@ -16,6 +16,7 @@ func (r roster) shuffled(rng *rand.Rand) *model.Instance {
 	return r.Instance
 }
 
+// ladder has a triangular band for its matrix: worker i knows the tasks i to i+2.
 func ladder(rng *rand.Rand, n int) *model.Instance {
 	const band = 3
 	r := newRoster(n, band, 0)
@@ -27,6 +28,7 @@ func ladder(rng *rand.Rand, n int) *model.Instance {
 	return r.shuffled(rng)
 }
 
+// scatter is a perfect matching and 2n random edges, less the repeats.
 func scatter(rng *rand.Rand, n int) *model.Instance {
 	extra := make([]int32, n)
 	for range 2 * n {
@@ -35,7 +37,8 @@ func scatter(rng *rand.Rand, n int) *model.Instance {
 	r := newRoster(n, 3, 0)
 	var tasks []int
 	for worker, count := range extra {
-		tasks = distinct(appendRandom(rng, append(tasks[:0], worker), int(count), n))
+		tasks = append(tasks[:0], worker)
+		tasks = distinct(appendRandom(rng, tasks, int(count), n))
 		for _, task := range tasks {
 			r.edge(worker, task)
 		}
@@ -52,7 +55,7 @@ func hub(rng *rand.Rand, n int) *model.Instance {
 	// The hub is the cycle of 0 and 1, and the sources are the next n such cycles.
 	firstTarget := 2*n + 2
 	for v := range firstTarget {
-		r.edge(v^1, v)
+		r.edge(v^1, v) // v^1 is the other vertex of v's cycle
 	}
 	for i := range n {
 		r.edge(0, 2*i+2)
