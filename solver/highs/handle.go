@@ -47,7 +47,7 @@ const (
 // handle is one HiGHS instance.
 type handle struct {
 	highs unsafe.Pointer
-	stop  *C.int
+	stop  *C.int // the callbacks interrupt a run once this is 1; it is in C memory, as HiGHS keeps it
 }
 
 // Destroying a handle resets the scheduler, which is reported to crash a run on
@@ -72,6 +72,8 @@ func (h *handle) close() {
 	changeActivity(0, h)
 }
 
+// changeActivity adds to the number of runs and to the closed handles. If nothing runs
+// then, it destroys all closed handles.
 func changeActivity(runs int, closed ...*handle) {
 	activity.Lock()
 	defer activity.Unlock()
@@ -102,17 +104,19 @@ func (h *handle) run(ctx context.Context) int {
 	C.Highs_zeroAllClocks(h.highs)
 	h.setFloat("time_limit", seconds)
 
+	// The flag is raised when the context ends.
 	C.storeFlag(h.stop, 0)
 	raised := make(chan struct{})
-	cancel := context.AfterFunc(ctx, func() {
+	unregister := context.AfterFunc(ctx, func() {
 		C.storeFlag(h.stop, 1)
 		close(raised)
 	})
 	changeActivity(+1)
 	C.Highs_run(h.highs)
 	changeActivity(-1)
-	if !cancel() {
-		<-raised
+	inTime := unregister()
+	if !inTime {
+		<-raised // or the flag might be set during the next run, or after it is freed
 	}
 	// On a busy machine HiGHS can see the deadline pass before the context does.
 	if limited && time.Until(deadline) <= 0 {
@@ -147,6 +151,7 @@ func (h *handle) floatInfo(name string) float64 {
 
 func (backend) Name() string { return "HiGHS " + C.GoString(C.Highs_version()) }
 
+// checked turns the status of a call into an error. A warning is none.
 func checked(status C.int, action string) error {
 	if status == callFailed {
 		return fmt.Errorf("HiGHS refused to %s", action)
@@ -154,6 +159,7 @@ func checked(status C.int, action string) error {
 	return nil
 }
 
+// cString returns a terminated copy in Go memory, which needs no freeing.
 func cString(s string) *C.char {
 	return (*C.char)(unsafe.Pointer(unsafe.SliceData(append([]byte(s), 0))))
 }

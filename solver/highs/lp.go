@@ -19,6 +19,7 @@ const (
 	devexPricing = 1
 )
 
+// program is a model in HiGHS. It implements [solver.LP].
 type program struct {
 	*handle
 }
@@ -58,12 +59,16 @@ func (p *program) AddColumns(columns []solver.Column, entries []solver.Vector) e
 	if entries != nil && len(entries) != n {
 		return fmt.Errorf("%d columns came with %d vectors", n, len(entries))
 	}
-	cost, lower, upper := make([]float64, n), make([]float64, n), make([]float64, n)
+	cost := make([]float64, n)
+	lower := make([]float64, n)
+	upper := make([]float64, n)
 	for j, column := range columns {
 		if math.IsNaN(column.Cost) || math.Abs(column.Cost) >= largestCost {
 			return fmt.Errorf("HiGHS cannot use the cost %v", column.Cost)
 		}
-		cost[j], lower[j], upper[j] = column.Cost, column.Lower, column.Upper
+		cost[j] = column.Cost
+		lower[j] = column.Lower
+		upper[j] = column.Upper
 	}
 	var m packed
 	for _, vector := range entries {
@@ -71,8 +76,9 @@ func (p *program) AddColumns(columns []solver.Column, entries []solver.Vector) e
 			return err
 		}
 	}
-	return checked(C.Highs_addCols(p.highs, C.int(n), cDoubles(cost), cDoubles(lower), cDoubles(upper),
-		C.int(len(m.indices)), cInts(m.start), cInts(m.indices), cDoubles(m.values)), "add columns")
+	status := C.Highs_addCols(p.highs, C.int(n), cDoubles(cost), cDoubles(lower), cDoubles(upper),
+		C.int(len(m.indices)), cInts(m.start), cInts(m.indices), cDoubles(m.values))
+	return checked(status, "add columns")
 }
 
 func (p *program) AddRows(rows []solver.Row) error {
@@ -84,8 +90,9 @@ func (p *program) AddRows(rows []solver.Row) error {
 			return err
 		}
 	}
-	return checked(C.Highs_addRows(p.highs, C.int(len(rows)), cDoubles(lower), cDoubles(upper),
-		C.int(len(m.indices)), cInts(m.start), cInts(m.indices), cDoubles(m.values)), "add rows")
+	status := C.Highs_addRows(p.highs, C.int(len(rows)), cDoubles(lower), cDoubles(upper),
+		C.int(len(m.indices)), cInts(m.start), cInts(m.indices), cDoubles(m.values))
+	return checked(status, "add rows")
 }
 
 func (p *program) DeleteColumns(drop []bool) error {
@@ -104,6 +111,7 @@ func (p *program) DeleteRows(drop []bool) error {
 	return checked(C.Highs_deleteRowsByMask(p.highs, cInts(mask)), "delete rows")
 }
 
+// maskOf turns flags, of which there must be want, into the integers that HiGHS takes.
 func maskOf(drop []bool, want C.int) ([]int32, error) {
 	if len(drop) != int(want) {
 		return nil, fmt.Errorf("there are %d flags for %d rows or columns", len(drop), want)
@@ -119,10 +127,12 @@ func maskOf(drop []bool, want C.int) ([]int32, error) {
 
 func (p *program) SetBounds(columns []int32, lower, upper []float64) error {
 	if len(lower) != len(columns) || len(upper) != len(columns) {
-		return fmt.Errorf("%d columns came with %d lower and %d upper bounds", len(columns), len(lower), len(upper))
+		return fmt.Errorf("%d columns came with %d lower and %d upper bounds",
+			len(columns), len(lower), len(upper))
 	}
-	return checked(C.Highs_changeColsBoundsBySet(p.highs, C.int(len(columns)),
-		cInts(columns), cDoubles(lower), cDoubles(upper)), "change bounds")
+	status := C.Highs_changeColsBoundsBySet(p.highs, C.int(len(columns)),
+		cInts(columns), cDoubles(lower), cDoubles(upper))
+	return checked(status, "change bounds")
 }
 
 func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
@@ -130,7 +140,8 @@ func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
 	if err != nil {
 		// A basis can go bad over many changes; a cold start usually gets through.
 		C.Highs_clearSolver(p.highs)
-		if solution, err = p.outcome(p.run(ctx)); err != nil {
+		solution, err = p.outcome(p.run(ctx))
+		if err != nil {
 			return solution, err
 		}
 	}
@@ -148,7 +159,10 @@ func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
 
 // outcome reads the status and the values after a run.
 func (p *program) outcome(status int) (solver.Solution, error) {
-	solution := solver.Solution{Bound: math.Inf(-1), Iterations: max(p.intInfo("simplex_iteration_count"), 0)}
+	solution := solver.Solution{
+		Bound:      math.Inf(-1),
+		Iterations: max(p.intInfo("simplex_iteration_count"), 0),
+	}
 	if status == statusEmpty && p.excludesZero() {
 		status = statusInfeasible
 	}
@@ -180,6 +194,7 @@ func (p *program) excludesZero() bool {
 	}
 	lower, upper := make([]float64, count), make([]float64, count)
 	var rows, entries C.int
-	C.Highs_getRowsByRange(p.highs, 0, count-1, &rows, cDoubles(lower), cDoubles(upper), &entries, nil, nil, nil)
+	C.Highs_getRowsByRange(p.highs, 0, count-1, &rows, cDoubles(lower), cDoubles(upper), &entries,
+		nil, nil, nil)
 	return slices.Max(lower) > 0 || slices.Min(upper) < 0
 }

@@ -12,12 +12,13 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
-// stopGrace is how long a cancelled run may take to hand over what it has.
-const stopGrace = 400 * time.Millisecond
+// gracePeriod is how long a cancelled run may take to hand over what it has.
+const gracePeriod = 400 * time.Millisecond
 
 // SolveMILP does not wait for a run that is deaf to the interrupt, as presolve
 // is. Such a run ends by itself at its next check, and then frees its handle.
-func (backend) SolveMILP(ctx context.Context, problem *solver.Problem, options solver.MILPOptions) (solver.Solution, error) {
+func (backend) SolveMILP(ctx context.Context, problem *solver.Problem,
+	options solver.MILPOptions) (solver.Solution, error) {
 	type ending struct {
 		solution solver.Solution
 		err      error
@@ -39,21 +40,28 @@ func (backend) SolveMILP(ctx context.Context, problem *solver.Problem, options s
 		return end.solution, end.err
 	case <-ctx.Done():
 	}
+	// The context has ended. Wait for the run, but only for the grace period.
 	select {
 	case end := <-done:
 		return end.solution, end.err
-	case <-time.After(stopGrace):
+	case <-time.After(gracePeriod):
 		return solver.Solution{Status: solver.Stopped, Bound: math.Inf(-1)}, nil
 	}
 }
 
 // load leaves the model unfinished if the context ends, since no run starts after that.
 func (p *program) load(ctx context.Context, problem *solver.Problem) error {
-	if err := p.AddColumns(problem.Columns, nil); err != nil || ctx.Err() != nil {
+	if err := p.AddColumns(problem.Columns, nil); err != nil {
 		return err
 	}
-	if err := p.AddRows(problem.Rows); err != nil || ctx.Err() != nil || len(problem.Columns) == 0 {
+	if ctx.Err() != nil {
+		return nil
+	}
+	if err := p.AddRows(problem.Rows); err != nil {
 		return err
+	}
+	if ctx.Err() != nil || len(problem.Columns) == 0 {
+		return nil
 	}
 	kinds := make([]int32, len(problem.Columns))
 	for j, column := range problem.Columns {
@@ -61,10 +69,13 @@ func (p *program) load(ctx context.Context, problem *solver.Problem) error {
 			kinds[j] = 1
 		}
 	}
-	return checked(C.Highs_changeColsIntegralityByRange(p.highs, 0, C.int(len(kinds)-1), cInts(kinds)), "mark integers")
+	status := C.Highs_changeColsIntegralityByRange(p.highs, 0, C.int(len(kinds)-1), cInts(kinds))
+	return checked(status, "mark integers")
 }
 
-func (p *program) branch(ctx context.Context, options solver.MILPOptions, hasIntegers bool) (solver.Solution, error) {
+// branch runs the branch and bound of HiGHS on the loaded model, and reads its bound.
+func (p *program) branch(ctx context.Context, options solver.MILPOptions,
+	hasIntegers bool) (solver.Solution, error) {
 	// The default gap of 1e-4 would call a wrong answer optimal above 10,000.
 	p.setFloat("mip_rel_gap", options.Gap)
 	p.setFloat("mip_abs_gap", 0)
@@ -77,6 +88,7 @@ func (p *program) branch(ctx context.Context, options solver.MILPOptions, hasInt
 	}
 	switch {
 	case err != nil || solution.Status == solver.Infeasible:
+		// There is no bound to read.
 	case hasIntegers && solution.Values != nil:
 		solution.Bound = p.floatInfo("mip_dual_bound")
 	case solution.Status == solver.Optimal:

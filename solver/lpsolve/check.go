@@ -13,11 +13,19 @@ const (
 
 // plainlyInfeasible finds the contradictions that lp_solve refuses as input or overlooks.
 func (p *program) plainlyInfeasible() bool {
-	return slices.ContainsFunc(p.columns, func(c column) bool { return c.Lower > c.Upper }) ||
-		slices.ContainsFunc(p.rows, func(r row) bool {
-			isEmpty := !slices.ContainsFunc(r.Values, func(value float64) bool { return value != 0 })
-			return r.Lower > r.Upper || isEmpty && (r.Lower > 0 || r.Upper < 0)
-		})
+	for _, c := range p.columns {
+		if c.Lower > c.Upper {
+			return true
+		}
+	}
+	for _, r := range p.rows {
+		isEmpty := !slices.ContainsFunc(r.Values, func(value float64) bool { return value != 0 })
+		excludesZero := r.Lower > 0 || r.Upper < 0
+		if r.Lower > r.Upper || isEmpty && excludesZero {
+			return true
+		}
+	}
+	return false
 }
 
 // obeys reports whether the point keeps to all rows and bounds.
@@ -58,12 +66,19 @@ func (p *program) objective(values []float64) float64 {
 // dualBound returns the bound that the duals prove, and whether the point is
 // feasible and costs that much but for rounding errors. It sets to 0 each
 // multiplier whose sign points at an absent bound.
+//
+// For any multipliers y, with the reduced costs d = c − yA, every feasible x has
+//
+//	cx ≥ Σ_i min(y_i·lower_i, y_i·upper_i) + Σ_j min(d_j·lower_j, d_j·upper_j)
+//
+// where i runs over the rows and j over the columns.
 func (p *program) dualBound(values, duals []float64) (bound float64, optimal bool) {
 	if len(duals) != len(p.rows) || !p.obeys(values) {
 		return math.Inf(-1), false
 	}
-	reduced, size := make([]float64, len(p.columns)), make([]float64, len(p.columns))
-	magnitude := 0.0
+	reduced := make([]float64, len(p.columns))
+	size := make([]float64, len(p.columns)) // Σ_i |y_i·a_ij|, the scale of the error in d_j
+	magnitude := 0.0                        // the scale of the error in the bound
 	for i, r := range p.rows {
 		side := activeBound(duals[i], r.Lower, r.Upper)
 		if math.IsInf(side, 0) {
@@ -80,6 +95,7 @@ func (p *program) dualBound(values, duals []float64) (bound float64, optimal boo
 	for j, c := range p.columns {
 		reduced[j] += c.Cost
 		side := activeBound(reduced[j], c.Lower, c.Upper)
+		// A reduced cost that is only a rounding error must not make the bound minus infinity.
 		if math.IsInf(side, 0) && math.Abs(reduced[j]) <= dualityTolerance*max(1, size[j]) {
 			side = values[j]
 		}

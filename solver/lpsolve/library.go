@@ -21,12 +21,15 @@ import (
 
 const (
 	pathVariable = "RMAOPT_LPSOLVE"
-	installHint  = "install it with `apt-get install lp-solve` (Debian, Ubuntu), `dnf install lpsolve` (Fedora) " +
-		"or `brew install lp_solve` (macOS), or set " + pathVariable + " to the path of liblpsolve55"
+	installHint  = "install it with `apt-get install lp-solve` (Debian, Ubuntu), " +
+		"`dnf install lpsolve` (Fedora) or `brew install lp_solve` (macOS), " +
+		"or set " + pathVariable + " to the path of liblpsolve55"
 )
 
 // loadedVersion loads the library once.
-var loadedVersion = sync.OnceValues(func() (string, error) { return find(os.Getenv(pathVariable), usualPaths()) })
+var loadedVersion = sync.OnceValues(func() (string, error) {
+	return find(os.Getenv(pathVariable), usualPaths())
+})
 
 // find loads the chosen library or, if none is chosen, the first usual one that works.
 func find(chosen string, usual []string) (version string, err error) {
@@ -44,7 +47,8 @@ func find(chosen string, usual []string) (version string, err error) {
 		if err == nil {
 			return version, nil
 		}
-		if _, missing := os.Stat(path); missing == nil && filepath.IsAbs(path) {
+		// A file that is there and does not load is worth telling of.
+		if _, statErr := os.Stat(path); statErr == nil && filepath.IsAbs(path) {
 			cause = fmt.Sprintf("at %s does not load (%v)", path, err)
 		}
 	}
@@ -57,16 +61,19 @@ func usualPaths() []string {
 	if runtime.GOOS == "darwin" {
 		// The loader of macOS would look for a bare name in the working folder too.
 		return []string{
-			"/opt/homebrew/lib/liblpsolve55.dylib", "/usr/local/lib/liblpsolve55.dylib", "/opt/local/lib/liblpsolve55.dylib",
+			"/opt/homebrew/lib/liblpsolve55.dylib", "/usr/local/lib/liblpsolve55.dylib",
+			"/opt/local/lib/liblpsolve55.dylib",
 		}
 	}
 	perArchitecture, _ := filepath.Glob("/usr/lib/*-linux-*/lp_solve/liblpsolve55.so")
 	return append([]string{
 		"liblpsolve55.so", "liblpsolve55.so.0", "/usr/lib/lp_solve/liblpsolve55.so",
-		"/usr/lib64/lp_solve/liblpsolve55.so", "/usr/local/lib/liblpsolve55.so", "/usr/local/lib/lp_solve/liblpsolve55.so",
+		"/usr/lib64/lp_solve/liblpsolve55.so", "/usr/local/lib/liblpsolve55.so",
+		"/usr/local/lib/lp_solve/liblpsolve55.so",
 	}, perArchitecture...)
 }
 
+// load opens one library, and refuses any version but 5.5.
 func load(path string) (version string, err error) {
 	name := C.CString(path)
 	defer C.free(unsafe.Pointer(name))

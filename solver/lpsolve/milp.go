@@ -13,13 +13,15 @@ import (
 const (
 	// mostSteps limits the objective, in units of the costs' common divisor.
 	// At 40 times as many, lp_solve's search was seen to miss the optimum.
-	mostSteps     = 1e10
+	mostSteps = 1e10
+	// roundingError is how far from whole a value may be, and still count as whole.
 	roundingError = 1e-7
 )
 
 // SolveMILP solves the relaxation first. lp_solve's search is depth first and
 // reports no bound, so that of the relaxation stands until the search is over.
-func (backend) SolveMILP(ctx context.Context, problem *solver.Problem, options solver.MILPOptions) (solver.Solution, error) {
+func (backend) SolveMILP(ctx context.Context, problem *solver.Problem,
+	options solver.MILPOptions) (solver.Solution, error) {
 	if _, err := loadedVersion(); err != nil {
 		return solver.Solution{}, err
 	}
@@ -32,7 +34,8 @@ func (backend) SolveMILP(ctx context.Context, problem *solver.Problem, options s
 	}
 	for j := range p.columns {
 		if c := &p.columns[j]; c.Integer {
-			c.Lower, c.Upper = math.Ceil(c.Lower), math.Floor(c.Upper)
+			c.Lower = math.Ceil(c.Lower)
+			c.Upper = math.Floor(c.Upper)
 		}
 	}
 	relaxed, err := p.Solve(ctx)
@@ -41,17 +44,21 @@ func (backend) SolveMILP(ctx context.Context, problem *solver.Problem, options s
 		return relaxed, err
 	}
 	step := p.objectiveStep()
-	if p.roundIntegers(relaxed.Values) && p.objective(relaxed.Values) <= relaxed.Bound+max(step/2, roundingError) {
+	// A whole point that costs as much as the relaxation is optimal.
+	isWhole := p.roundIntegers(relaxed.Values)
+	if isWhole && p.objective(relaxed.Values) <= relaxed.Bound+max(step/2, roundingError) {
 		relaxed.Bound = p.objective(relaxed.Values)
 		return relaxed, nil
 	}
 	if math.Abs(relaxed.Bound) > mostSteps*max(step, 1) && options.Gap < 1/mostSteps {
-		return solver.Solution{}, fmt.Errorf("%w: lp_solve cannot tell costs near %.3g apart; use HiGHS, coarser prices or a gap",
-			model.ErrNotApplicable, relaxed.Bound)
+		return solver.Solution{}, fmt.Errorf("%w: lp_solve cannot tell costs near %.3g apart; "+
+			"use HiGHS, coarser prices or a gap", model.ErrNotApplicable, relaxed.Bound)
 	}
 	return p.branch(ctx, relaxed, options.Gap)
 }
 
+// branch runs lp_solve's branch and bound with one setting after another, until an
+// answer passes the checks. Like Solve, it believes "infeasible" only the second time.
 func (p *program) branch(ctx context.Context, relaxed solver.Solution, gap float64) (solver.Solution, error) {
 	solution := solver.Solution{Bound: relaxed.Bound, Iterations: relaxed.Iterations}
 	var statuses []int
@@ -61,6 +68,7 @@ func (p *program) branch(ctx context.Context, relaxed solver.Solution, gap float
 			how.leastGain = 0.9 * p.objectiveStep()
 		}
 		if gap > 0 {
+			// With the bound b ≥ 0, a cost of at most b + gap·b/(1+gap) is within the gap.
 			how.goodEnough = relaxed.Bound + gap*math.Abs(relaxed.Bound)/(1+gap)
 		}
 		end, err := p.run(ctx, how)
@@ -76,9 +84,11 @@ func (p *program) branch(ctx context.Context, relaxed solver.Solution, gap float
 			solution.Status = solver.Optimal
 			return solution, nil
 		case found && end.status == statusOptimal:
-			solution.Status, solution.Bound = solver.Optimal, p.objective(end.values)
+			solution.Status = solver.Optimal
+			solution.Bound = p.objective(end.values)
 			return solution, nil
-		case solution.Values == nil && end.status == statusInfeasible && slices.Contains(statuses, statusInfeasible):
+		case solution.Values == nil && end.status == statusInfeasible &&
+			slices.Contains(statuses, statusInfeasible):
 			solution.Status = solver.Infeasible
 			return solution, nil
 		}
@@ -108,9 +118,15 @@ func (p *program) objectiveStep() float64 {
 		if c.Cost != 0 && (!c.Integer || c.Cost != math.Round(c.Cost)) {
 			return 0
 		}
-		for rest := math.Abs(c.Cost); rest != 0; {
-			step, rest = rest, math.Mod(step, rest)
-		}
+		step = gcd(step, math.Abs(c.Cost))
 	}
 	return step
+}
+
+// gcd is Euclid's algorithm, for whole numbers from 0 up.
+func gcd(a, b float64) float64 {
+	for b != 0 {
+		a, b = b, math.Mod(a, b)
+	}
+	return a
 }

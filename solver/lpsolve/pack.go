@@ -7,6 +7,8 @@ import "math"
 // packColumns returns the matrix by columns, with the scaled costs as row 0.
 // lp_solve may sort these copies in place.
 func (p *program) packColumns(costScale float64) (start, index []int32, entry []float64) {
+	// A counting sort, shifted by one: next[j+1] is where the next entry of column j goes.
+	// Once all are placed it is the start of column j+1, so next is the list of starts.
 	next := make([]int32, len(p.columns)+2)
 	for _, r := range p.rows {
 		for _, j := range r.Indices {
@@ -14,12 +16,14 @@ func (p *program) packColumns(costScale float64) (start, index []int32, entry []
 		}
 	}
 	for j := range p.columns {
-		next[j+2] += next[j+1] + 1
+		next[j+2] += next[j+1] + 1 // one more for the cost
 	}
 	size := next[len(next)-1]
 	index, entry = make([]int32, size), make([]float64, size)
 	put := func(i, j int32, value float64) {
-		index[next[j+1]], entry[next[j+1]] = i, value
+		at := next[j+1]
+		index[at] = i
+		entry[at] = value
 		next[j+1]++
 	}
 	for j, c := range p.columns {
@@ -58,6 +62,7 @@ func (p *program) packBasis() (basis []int32, usable bool) {
 	return append(basis, others...), len(basis) == 1+len(p.rows)
 }
 
+// unpackBasis stores a basis that is in the form of packBasis.
 func (p *program) unpackBasis(basis []int32) {
 	for position, signed := range basis[1:] {
 		at := atLower

@@ -51,13 +51,15 @@ func (p *program) AddColumns(columns []solver.Column, entries []solver.Vector) e
 			return err
 		}
 	}
-	if err := checkVectors(len(p.rows), len(entries), func(j int) solver.Vector { return entries[j] }); err != nil {
+	entriesOf := func(j int) solver.Vector { return entries[j] }
+	if err := checkVectors(len(p.rows), len(entries), entriesOf); err != nil {
 		return err
 	}
 	for j, vector := range entries {
 		for at, i := range vector.Indices {
 			r := &p.rows[i]
-			r.Indices, r.Values = append(r.Indices, int32(len(p.columns)+j)), append(r.Values, vector.Values[at])
+			r.Indices = append(r.Indices, int32(len(p.columns)+j))
+			r.Values = append(r.Values, vector.Values[at])
 		}
 	}
 	for _, c := range columns {
@@ -72,11 +74,13 @@ func (p *program) AddRows(rows []solver.Row) error {
 			return err
 		}
 	}
-	if err := checkVectors(len(p.columns), len(rows), func(i int) solver.Vector { return rows[i].Vector }); err != nil {
+	entriesOf := func(i int) solver.Vector { return rows[i].Vector }
+	if err := checkVectors(len(p.columns), len(rows), entriesOf); err != nil {
 		return err
 	}
 	for _, r := range rows {
-		r.Indices, r.Values = slices.Clone(r.Indices), slices.Clone(r.Values)
+		r.Indices = slices.Clone(r.Indices)
+		r.Values = slices.Clone(r.Values)
 		p.rows = append(p.rows, row{r, inBasis})
 	}
 	return nil
@@ -86,21 +90,26 @@ func (p *program) DeleteColumns(drop []bool) error {
 	if len(drop) != len(p.columns) {
 		return fmt.Errorf("there are %d flags for %d columns", len(drop), len(p.columns))
 	}
-	renumbered, next := make([]int32, len(drop)), int32(0)
+	renumbered := make([]int32, len(drop))
+	next := int32(0)
 	for j, dropped := range drop {
-		if renumbered[j] = next; !dropped {
+		renumbered[j] = next
+		if !dropped {
 			next++
 		}
 	}
 	for i := range p.rows {
-		r, kept := &p.rows[i], 0
+		r := &p.rows[i]
+		kept := 0
 		for at, j := range r.Indices {
 			if !drop[j] {
-				r.Indices[kept], r.Values[kept] = renumbered[j], r.Values[at]
+				r.Indices[kept] = renumbered[j]
+				r.Values[kept] = r.Values[at]
 				kept++
 			}
 		}
-		r.Indices, r.Values = r.Indices[:kept], r.Values[:kept]
+		r.Indices = r.Indices[:kept]
+		r.Values = r.Values[:kept]
 	}
 	p.columns = without(p.columns, drop)
 	return nil
@@ -114,6 +123,7 @@ func (p *program) DeleteRows(drop []bool) error {
 	return nil
 }
 
+// without removes the flagged items in place.
 func without[T any](items []T, drop []bool) []T {
 	kept := items[:0]
 	for i, item := range items {
@@ -127,7 +137,8 @@ func without[T any](items []T, drop []bool) []T {
 
 func (p *program) SetBounds(columns []int32, lower, upper []float64) error {
 	if len(lower) != len(columns) || len(upper) != len(columns) {
-		return fmt.Errorf("%d columns came with %d lower and %d upper bounds", len(columns), len(lower), len(upper))
+		return fmt.Errorf("%d columns came with %d lower and %d upper bounds",
+			len(columns), len(lower), len(upper))
 	}
 	for at, j := range columns {
 		if j < 0 || int(j) >= len(p.columns) {
@@ -138,7 +149,8 @@ func (p *program) SetBounds(columns []int32, lower, upper []float64) error {
 		}
 	}
 	for at, j := range columns {
-		p.columns[j].Lower, p.columns[j].Upper = lower[at], upper[at]
+		p.columns[j].Lower = lower[at]
+		p.columns[j].Upper = upper[at]
 	}
 	return nil
 }
@@ -162,7 +174,7 @@ func checkBounds(lower, upper float64) error {
 
 // checkVectors looks at count vectors whose indices must be below size.
 func checkVectors(size, count int, vector func(int) solver.Vector) error {
-	lastSeenIn := make([]int, size)
+	lastSeenIn := make([]int, size) // the last vector with this index, counted from 1
 	for n := 1; n <= count; n++ {
 		v := vector(n - 1)
 		if len(v.Indices) != len(v.Values) {

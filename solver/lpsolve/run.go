@@ -19,22 +19,29 @@ func (p *program) run(ctx context.Context, how settings) (ending, error) {
 		return ending{interrupted: true}, nil
 	}
 	start, index, entry := p.packColumns(how.costScale)
-	columns, integer := make([]float64, 0, 2*len(p.columns)), make([]C.uchar, len(p.columns))
+	// The bounds are passed as lower, upper, lower, upper and so on.
+	columnBounds := make([]float64, 0, 2*len(p.columns))
+	integer := make([]C.uchar, len(p.columns))
 	for j, column := range p.columns {
-		columns = append(columns, column.Lower, column.Upper)
+		columnBounds = append(columnBounds, column.Lower, column.Upper)
 		integer[j] = C.uchar(flag(column.Integer))
 	}
-	rows := make([]float64, 0, 2*len(p.rows))
+	rowBounds := make([]float64, 0, 2*len(p.rows))
 	for _, row := range p.rows {
-		rows = append(rows, row.Lower, row.Upper)
+		rowBounds = append(rowBounds, row.Lower, row.Upper)
 	}
 	basis, warm := p.packBasis()
-	values, duals := make([]float64, len(p.columns)), make([]float64, len(basis))
+	values := make([]float64, len(p.columns))
+	duals := make([]float64, len(basis))
 	request := C.Request{
-		rows: C.int(len(p.rows)), columns: C.int(len(p.columns)),
-		scaling: C.int(how.scaling), simplexType: C.int(how.simplexType),
-		branch: flag(how.branch), warm: flag(how.warm && warm),
-		leastGain: C.double(how.leastGain * how.costScale), goodEnough: C.double(how.goodEnough * how.costScale),
+		rows:        C.int(len(p.rows)),
+		columns:     C.int(len(p.columns)),
+		scaling:     C.int(how.scaling),
+		simplexType: C.int(how.simplexType),
+		branch:      flag(how.branch),
+		warm:        flag(how.warm && warm),
+		leastGain:   C.double(how.leastGain * how.costScale),
+		goodEnough:  C.double(how.goodEnough * how.costScale),
 	}
 
 	select {
@@ -43,12 +50,18 @@ func (p *program) run(ctx context.Context, how settings) (ending, error) {
 		return ending{interrupted: true}, nil
 	}
 	stop := new(int32)
-	defer context.AfterFunc(ctx, func() { atomic.StoreInt32(stop, 1) })()
-	reply := C.lpsolveRun(request, cDoubles(columns), unsafe.SliceData(integer), cDoubles(rows),
-		cInts(start), cInts(index), cDoubles(entry), cInts(basis), cDoubles(values), cDoubles(duals), (*C.int)(stop))
+	unregister := context.AfterFunc(ctx, func() { atomic.StoreInt32(stop, 1) })
+	defer unregister()
+	reply := C.lpsolveRun(request, cDoubles(columnBounds), unsafe.SliceData(integer), cDoubles(rowBounds),
+		cInts(start), cInts(index), cDoubles(entry),
+		cInts(basis), cDoubles(values), cDoubles(duals), (*C.int)(stop))
 	<-turn
 
-	end := ending{status: int(reply.status), interrupted: reply.interrupted != 0, iterations: int(reply.iterations)}
+	end := ending{
+		status:      int(reply.status),
+		interrupted: reply.interrupted != 0,
+		iterations:  int(reply.iterations),
+	}
 	if reply.hasValues != 0 {
 		end.values = values
 	}

@@ -26,10 +26,11 @@ const (
 // settings say how to make one run.
 type settings struct {
 	scaling, simplexType int
-	warm, branch         bool
+	// warm starts from the last basis, and branch heeds the integer columns.
+	warm, branch bool
 	// costScale multiplies the costs on the way in.
 	costScale float64
-	// leastGain is how much cheaper than the best point a branch must promise to be.
+	// leastGain is how much cheaper than the incumbent a branch must promise to be.
 	leastGain float64
 	// goodEnough ends the branching at the first point that costs less.
 	goodEnough float64
@@ -71,7 +72,11 @@ func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
 		return solution, nil
 	}
 	if len(p.columns) == 0 {
-		return solver.Solution{Status: solver.Optimal, Values: []float64{}, Duals: make([]float64, len(p.rows))}, nil
+		return solver.Solution{
+			Status: solver.Optimal,
+			Values: []float64{},
+			Duals:  make([]float64, len(p.rows)),
+		}, nil
 	}
 	var statuses []int
 	for _, how := range p.attempts() {
@@ -85,8 +90,10 @@ func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
 		case end.status == statusInfeasible && slices.Contains(statuses, statusInfeasible):
 			return solution, nil
 		case optimal:
-			solution.Status, solution.Bound = solver.Optimal, bound
-			solution.Values, solution.Duals = end.values, end.duals
+			solution.Status = solver.Optimal
+			solution.Bound = bound
+			solution.Values = end.values
+			solution.Duals = end.duals
 			return solution, nil
 		}
 		statuses = append(statuses, end.status)
@@ -94,9 +101,11 @@ func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
 	return solver.Solution{}, failure(statuses)
 }
 
+// failure is the error after all attempts, which ended with these statuses.
 func failure(statuses []int) error {
 	if slices.Contains(statuses, statusUnbounded) {
 		return errUnbounded
 	}
-	return fmt.Errorf("lp_solve gave no answer that passes the checks (its statuses were %v); try HiGHS", statuses)
+	return fmt.Errorf("lp_solve gave no answer that passes the checks "+
+		"(its statuses were %v); try HiGHS", statuses)
 }

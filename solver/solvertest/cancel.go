@@ -15,7 +15,8 @@ import (
 func endings(t *testing.T, delay time.Duration) []func() context.Context {
 	cancelAfter := func(delay time.Duration) context.Context {
 		ctx, cancel := context.WithCancel(t.Context())
-		if time.AfterFunc(delay, cancel); delay == 0 {
+		time.AfterFunc(delay, cancel)
+		if delay == 0 {
 			cancel()
 		}
 		return ctx
@@ -43,7 +44,8 @@ func testCancelledLP(t *testing.T, backend solver.Backend) {
 		if s.Status == solver.Infeasible || i == 0 && s.Status != solver.Stopped {
 			t.Errorf("ending %d: the status is %v", i, s.Status)
 		}
-		if s.Values != nil && !obeys(problem, s.Values) || s.Duals != nil && len(s.Duals) != len(problem.Rows) {
+		if s.Values != nil && !obeys(problem, s.Values) ||
+			s.Duals != nil && len(s.Duals) != len(problem.Rows) {
 			t.Errorf("ending %d: the point is not feasible, or the duals do not fit the rows", i)
 		}
 		bounds = append(bounds, s.Bound)

@@ -29,13 +29,16 @@ func (e *editor) addColumns() error {
 		column := solver.Column{Cost: e.cost(), Upper: 1, Integer: e.rng.IntN(2) == 0}
 		if withEntries {
 			vector := ones(pick(e.rng, len(e.Rows), e.rng.IntN(6))...)
-			entries, kept = append(entries, vector), append(kept, cloneVector(vector))
+			entries = append(entries, vector)
+			kept = append(kept, cloneVector(vector))
 			for _, i := range vector.Indices {
 				row := &e.Rows[i]
-				row.Indices, row.Values = append(row.Indices, int32(len(e.Columns))), append(row.Values, 1)
+				row.Indices = append(row.Indices, int32(len(e.Columns)))
+				row.Values = append(row.Values, 1)
 			}
 		}
-		columns, e.Columns = append(columns, column), append(e.Columns, column)
+		columns = append(columns, column)
+		e.Columns = append(e.Columns, column)
 	}
 	if err := e.lp.AddColumns(columns, entries); err != nil {
 		return err
@@ -81,7 +84,8 @@ func (e *editor) deleteRows() error {
 	var kept []solver.Row
 	for _, row := range e.Rows {
 		dropped := e.rng.IntN(6) == 0 || !e.canMeet(row)
-		if drop = append(drop, dropped); !dropped {
+		drop = append(drop, dropped)
+		if !dropped {
 			kept = append(kept, row)
 		}
 	}
@@ -117,16 +121,23 @@ func (e *editor) setBounds() error {
 	var lower, upper []float64
 	for _, j := range columns {
 		bounds := [][2]float64{{0, 0}, {1, 1}, {0, 1}, {0, 1}}[e.rng.IntN(4)]
-		e.Columns[j].Lower, e.Columns[j].Upper = bounds[0], bounds[1]
-		lower, upper = append(lower, bounds[0]), append(upper, bounds[1])
+		e.Columns[j].Lower = bounds[0]
+		e.Columns[j].Upper = bounds[1]
+		lower = append(lower, bounds[0])
+		upper = append(upper, bounds[1])
 	}
 	kept := slices.Clone(columns)
-	if err := e.lp.SetBounds(columns, lower, upper); err != nil || slices.Equal(columns, kept) {
+	if err := e.lp.SetBounds(columns, lower, upper); err != nil {
 		return err
 	}
-	return errChangedInput
+	if !slices.Equal(columns, kept) {
+		return errChangedInput
+	}
+	return nil
 }
 
+// canMeet says whether the row holds with all its columns at their upper bounds. A
+// covering LP is feasible exactly if all its rows do.
 func (e *editor) canMeet(row solver.Row) bool {
 	most := 0.0
 	for _, j := range row.Indices {
@@ -144,16 +155,20 @@ func runEdits(t *testing.T, backend solver.Backend, seed int) {
 	}
 	defer lp.Close()
 	rng := seeded(seed)
-	e := &editor{rng: rng, lp: lp, cost: costsFrom(rng, float64(seed%2), []int{1, 3, 1000, 1e9, 20}[seed%5])}
+	lowest := float64(seed % 2)
+	spread := []int{1, 3, 1000, 1e9, 20}[seed%5]
+	e := &editor{rng: rng, lp: lp, cost: costsFrom(rng, lowest, spread)}
 	edits := []func() error{e.addColumns, e.addRows, e.addRows, e.deleteRows, e.deleteColumns, e.setBounds}
 	for step := range 60 {
-		err := edits[rng.IntN(len(edits))]()
+		edit := edits[rng.IntN(len(edits))]
+		err := edit()
 		if err == nil && rng.IntN(3) > 0 {
 			var s solver.Solution
 			feasible := !slices.ContainsFunc(e.Rows, func(row solver.Row) bool { return !e.canMeet(row) })
 			s, err = solveLP(t.Context(), lp, &e.Problem, feasible)
-			wipe(solver.Vector{Values: s.Values})
-			wipe(solver.Vector{Values: s.Duals})
+			// The caller owns these slices, so the LP must not depend on them.
+			clear(s.Values)
+			clear(s.Duals)
 		}
 		if err != nil {
 			t.Errorf("seed %d, step %d: %v", seed, step, err)

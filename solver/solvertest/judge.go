@@ -33,6 +33,7 @@ func objective(problem *solver.Problem, values []float64) float64 {
 
 func within(x, lower, upper float64) bool { return x >= lower-tolerance && x <= upper+tolerance }
 
+// obeys says whether the point keeps to all rows and bounds.
 func obeys(problem *solver.Problem, values []float64) bool {
 	if values == nil || len(values) != len(problem.Columns) {
 		return false
@@ -57,7 +58,8 @@ func wholeCost(problem *solver.Problem, values []float64) (float64, error) {
 	}
 	rounded := make([]float64, len(values))
 	for j, value := range values {
-		if rounded[j] = value; problem.Columns[j].Integer {
+		rounded[j] = value
+		if problem.Columns[j].Integer {
 			rounded[j] = math.Round(value)
 		}
 		if !near(rounded[j], value) {
@@ -81,7 +83,8 @@ func least(factor, lower, upper float64) float64 {
 
 // dualBound is the Lagrangian bound, which is -Inf if a sign is wrong.
 func dualBound(problem *solver.Problem, duals []float64) float64 {
-	bound, charged := 0.0, make([]float64, len(problem.Columns))
+	bound := 0.0
+	charged := make([]float64, len(problem.Columns))
 	for i, row := range problem.Rows {
 		bound += least(duals[i], row.Lower, row.Upper)
 		for at, j := range row.Indices {
@@ -95,7 +98,8 @@ func dualBound(problem *solver.Problem, duals []float64) float64 {
 }
 
 // solveLP solves lp, which holds the problem, and judges the answer by strong duality.
-func solveLP(ctx context.Context, lp solver.LP, problem *solver.Problem, feasible bool) (solver.Solution, error) {
+func solveLP(ctx context.Context, lp solver.LP, problem *solver.Problem,
+	feasible bool) (solver.Solution, error) {
 	s, err := lp.Solve(ctx)
 	switch {
 	case err != nil:
@@ -105,9 +109,13 @@ func solveLP(ctx context.Context, lp solver.LP, problem *solver.Problem, feasibl
 	case s.Status != solver.Optimal || !obeys(problem, s.Values) || len(s.Duals) != len(problem.Rows):
 		return s, fmt.Errorf("got %+v, want an optimal point and its duals", s)
 	}
-	cost, bound := objective(problem, s.Values), dualBound(problem, s.Duals)
-	if slack := tolerance + 1e-9*math.Abs(cost); !(math.Abs(cost-bound) <= slack && math.Abs(cost-s.Bound) <= slack) {
-		return s, fmt.Errorf("the point costs %v, the duals prove %v and the bound is %v", cost, bound, s.Bound)
+	cost := objective(problem, s.Values)
+	bound := dualBound(problem, s.Duals)
+	slack := tolerance + 1e-9*math.Abs(cost)
+	agree := math.Abs(cost-bound) <= slack && math.Abs(cost-s.Bound) <= slack
+	if !agree {
+		return s, fmt.Errorf("the point costs %v, the duals prove %v and the bound is %v",
+			cost, bound, s.Bound)
 	}
 	return s, nil
 }
@@ -120,7 +128,8 @@ func wantInfeasible(s solver.Solution) error {
 }
 
 // solveMILP judges a run against the optimum, which is +Inf if there is no point.
-func solveMILP(ctx context.Context, backend solver.Backend, problem *solver.Problem, gap, optimum float64) error {
+func solveMILP(ctx context.Context, backend solver.Backend, problem *solver.Problem,
+	gap, optimum float64) error {
 	before := cloneProblem(problem)
 	s, err := backend.SolveMILP(ctx, problem, solver.MILPOptions{Gap: gap})
 	switch {
@@ -134,16 +143,24 @@ func solveMILP(ctx context.Context, backend solver.Backend, problem *solver.Prob
 		return fmt.Errorf("got %+v, want the optimum %v", s, optimum)
 	}
 	cost, err := wholeCost(problem, s.Values)
-	slack := 1e-5 + 1e-9*math.Abs(cost)
-	if err == nil && (gap == 0 && !near(cost, optimum) || s.Bound > optimum+slack || cost-s.Bound > gap*math.Abs(cost)+slack) {
-		return fmt.Errorf("got the cost %v and the bound %v at gap %v; the optimum is %v", cost, s.Bound, gap, optimum)
+	if err != nil {
+		return err
 	}
-	return err
+	slack := 1e-5 + 1e-9*math.Abs(cost)
+	missesOptimum := gap == 0 && !near(cost, optimum)
+	falseBound := s.Bound > optimum+slack
+	gapTooWide := cost-s.Bound > gap*math.Abs(cost)+slack
+	if missesOptimum || falseBound || gapTooWide {
+		return fmt.Errorf("got the cost %v and the bound %v at gap %v; the optimum is %v",
+			cost, s.Bound, gap, optimum)
+	}
+	return nil
 }
 
 // enumerate returns the least cost of a whole point within the finite bounds.
 func enumerate(problem *solver.Problem) float64 {
-	best, point := math.Inf(1), make([]float64, len(problem.Columns))
+	best := math.Inf(1)
+	point := make([]float64, len(problem.Columns))
 	var assign func(j int, cost float64)
 	assign = func(j int, cost float64) {
 		if j == len(point) {
@@ -153,8 +170,9 @@ func enumerate(problem *solver.Problem) float64 {
 			return
 		}
 		column := problem.Columns[j]
-		for point[j] = math.Ceil(column.Lower); point[j] <= column.Upper; point[j]++ {
-			assign(j+1, cost+column.Cost*point[j])
+		for value := math.Ceil(column.Lower); value <= column.Upper; value++ {
+			point[j] = value
+			assign(j+1, cost+column.Cost*value)
 		}
 	}
 	assign(0, 0)

@@ -7,7 +7,8 @@ import (
 )
 
 // compare runs seeded problems against enumeration.
-func compare(t *testing.T, backend solver.Backend, seeds int, gap float64, draw func(seed int) *solver.Problem) {
+func compare(t *testing.T, backend solver.Backend, seeds int, gap float64,
+	draw func(seed int) *solver.Problem) {
 	t.Helper()
 	for seed := range seeds {
 		problem := draw(seed)
@@ -21,8 +22,10 @@ func testEnumeration(t *testing.T, backend solver.Backend) {
 	compare(t, backend, 200, 0, func(seed int) *solver.Problem {
 		rng := seeded(seed)
 		if seed%2 == 0 {
-			// Whole, fractional and evenly spaced costs each invite a rule on how much better the next point must be.
-			unit, whole := []float64{1, 0.1, 6}[seed%3], costsFrom(rng, float64(rng.IntN(4)), 1+rng.IntN(9))
+			// Whole, fractional and evenly spaced costs each invite a rule on how much
+			// better the next point must be.
+			unit := []float64{1, 0.1, 6}[seed%3]
+			whole := costsFrom(rng, float64(rng.IntN(4)), 1+rng.IntN(9))
 			return covering(rng, 11, 22, 2+rng.IntN(2), func() float64 { return unit * whole() })
 		}
 		problem := general(rng, 9, 1+rng.IntN(6))
@@ -55,7 +58,10 @@ func testMixedColumns(t *testing.T, backend solver.Backend) {
 		problem := covering(rng, 5, 8, 2, costsFrom(rng, 2, 3))
 		for i, row := range problem.Rows {
 			problem.Rows[i].Vector = ones(append(row.Indices, int32(len(problem.Columns)))...)
-			problem.Columns = append(problem.Columns, solver.Column{Cost: float64(2+rng.IntN(12)) / 4, Upper: 1})
+			problem.Columns = append(problem.Columns, solver.Column{
+				Cost:  float64(2+rng.IntN(12)) / 4,
+				Upper: 1,
+			})
 		}
 		return problem
 	})

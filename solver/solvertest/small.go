@@ -17,7 +17,7 @@ func testSmallPrograms(t *testing.T, backend solver.Backend) {
 		name           string
 		columns        columns
 		rows           rows
-		relaxed, whole float64
+		relaxed, whole float64 // the optima of the LP and the MILP; +Inf if infeasible
 	}{
 		{"nothing", nil, nil, 0, 0},
 		{"no columns", nil, rows{atLeast(0, ones())}, 0, 0},
@@ -35,7 +35,8 @@ func testSmallPrograms(t *testing.T, backend solver.Backend) {
 		{"fractional bounds", columns{{Cost: 1, Lower: 0.5, Upper: 2.5, Integer: true}}, nil, 0.5, 1},
 		{"free column", columns{{Cost: 1, Lower: -inf, Upper: inf}}, rows{atLeast(-7, twice)}, -3.5, -3.5},
 		{"free row", columns{binary}, rows{atLeast(-inf, ones(0)), atLeast(1, twice)}, 1, 2},
-		{"upper side", columns{{Cost: -1, Upper: inf, Integer: true}}, rows{{Vector: twice, Lower: 1, Upper: 5}}, -2.5, -2},
+		{"upper side", columns{{Cost: -1, Upper: inf, Integer: true}},
+			rows{{Vector: twice, Lower: 1, Upper: 5}}, -2.5, -2},
 		{"huge cost", columns{{Cost: 1e15, Upper: 1, Integer: true}}, rows{atLeast(1, twice)}, 5e14, 1e15},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -52,7 +53,10 @@ func testSmallPrograms(t *testing.T, backend solver.Backend) {
 
 func testUnbounded(t *testing.T, backend solver.Backend) {
 	for _, rows := range [][]solver.Row{nil, {atLeast(1, ones(0))}} {
-		problem := &solver.Problem{Columns: []solver.Column{{Cost: -1, Upper: math.Inf(1), Integer: true}}, Rows: rows}
+		problem := &solver.Problem{
+			Columns: []solver.Column{{Cost: -1, Upper: math.Inf(1), Integer: true}},
+			Rows:    rows,
+		}
 		if s, err := open(t, backend, problem).Solve(t.Context()); err == nil {
 			t.Errorf("the LP with %d rows gives %+v, want an error", len(rows), s)
 		}
@@ -64,30 +68,40 @@ func testUnbounded(t *testing.T, backend solver.Backend) {
 
 // testBadInput wants an error, where a solver might crash or read another number.
 func testBadInput(t *testing.T, backend solver.Backend) {
-	problem := &solver.Problem{Columns: []solver.Column{{Cost: 1, Upper: 1}}, Rows: []solver.Row{atLeast(1, ones(0))}}
+	problem := &solver.Problem{
+		Columns: []solver.Column{{Cost: 1, Upper: 1}},
+		Rows:    []solver.Row{atLeast(1, ones(0))},
+	}
 	costing := func(cost float64) []solver.Column { return []solver.Column{{Cost: cost, Upper: 1}} }
 	addRow := func(sum solver.Vector) func(solver.LP) error {
 		return func(lp solver.LP) error { return lp.AddRows([]solver.Row{atLeast(1, sum)}) }
 	}
 	for name, edit := range map[string]func(solver.LP) error{
-		"NaN cost":          func(lp solver.LP) error { return lp.AddColumns(costing(math.NaN()), nil) },
-		"infinite cost":     func(lp solver.LP) error { return lp.AddColumns(costing(math.Inf(1)), nil) },
-		"cost of 1e30":      func(lp solver.LP) error { return lp.AddColumns(costing(1e30), nil) },
-		"too many vectors":  func(lp solver.LP) error { return lp.AddColumns(costing(1), make([]solver.Vector, 2)) },
-		"unknown row":       func(lp solver.LP) error { return lp.AddColumns(costing(1), []solver.Vector{ones(1)}) },
-		"unknown column":    addRow(ones(1)),
-		"negative index":    addRow(ones(-1)),
-		"ragged vector":     addRow(solver.Vector{Indices: []int32{0}}),
-		"row flags":         func(lp solver.LP) error { return lp.DeleteRows(make([]bool, 2)) },
-		"column flags":      func(lp solver.LP) error { return lp.DeleteColumns(nil) },
-		"ragged bounds":     func(lp solver.LP) error { return lp.SetBounds([]int32{0}, nil, nil) },
-		"bounds of nothing": func(lp solver.LP) error { return lp.SetBounds([]int32{1}, []float64{0}, []float64{1}) },
+		"NaN cost":      func(lp solver.LP) error { return lp.AddColumns(costing(math.NaN()), nil) },
+		"infinite cost": func(lp solver.LP) error { return lp.AddColumns(costing(math.Inf(1)), nil) },
+		"cost of 1e30":  func(lp solver.LP) error { return lp.AddColumns(costing(1e30), nil) },
+		"too many vectors": func(lp solver.LP) error {
+			return lp.AddColumns(costing(1), make([]solver.Vector, 2))
+		},
+		"unknown row": func(lp solver.LP) error {
+			return lp.AddColumns(costing(1), []solver.Vector{ones(1)})
+		},
+		"unknown column": addRow(ones(1)),
+		"negative index": addRow(ones(-1)),
+		"ragged vector":  addRow(solver.Vector{Indices: []int32{0}}),
+		"row flags":      func(lp solver.LP) error { return lp.DeleteRows(make([]bool, 2)) },
+		"column flags":   func(lp solver.LP) error { return lp.DeleteColumns(nil) },
+		"ragged bounds":  func(lp solver.LP) error { return lp.SetBounds([]int32{0}, nil, nil) },
+		"bounds of nothing": func(lp solver.LP) error {
+			return lp.SetBounds([]int32{1}, []float64{0}, []float64{1})
+		},
 	} {
 		if edit(open(t, backend, problem)) == nil {
 			t.Errorf("%s: got no error", name)
 		}
 	}
-	if _, err := backend.SolveMILP(t.Context(), &solver.Problem{Columns: costing(math.NaN())}, solver.MILPOptions{}); err == nil {
+	withNaN := &solver.Problem{Columns: costing(math.NaN())}
+	if _, err := backend.SolveMILP(t.Context(), withNaN, solver.MILPOptions{}); err == nil {
 		t.Error("a MILP with a NaN cost gives no error")
 	}
 }

@@ -48,8 +48,9 @@ func skipIfUnavailable(t *testing.T, backend solver.Backend) {
 		lp.Close()
 		return
 	}
-	if _, err := backend.SolveMILP(t.Context(), &solver.Problem{}, solver.MILPOptions{}); !errors.Is(err, solver.ErrUnavailable) {
-		t.Fatalf("NewLP is unavailable, but SolveMILP returns %v", err)
+	_, milpErr := backend.SolveMILP(t.Context(), &solver.Problem{}, solver.MILPOptions{})
+	if !errors.Is(milpErr, solver.ErrUnavailable) {
+		t.Fatalf("NewLP is unavailable, but SolveMILP returns %v", milpErr)
 	}
 	if os.Getenv("RMAOPT_REQUIRE_SOLVERS") == "1" {
 		t.Fatal(err)
@@ -120,10 +121,15 @@ func general(rng *rand.Rand, columns, rows int) *solver.Problem {
 	problem := &solver.Problem{}
 	planted := make([]float64, columns)
 	for j := range planted {
-		lower, width := float64(rng.IntN(3)-1), rng.IntN(3)
+		lower := float64(rng.IntN(3) - 1)
+		width := rng.IntN(3)
 		planted[j] = lower + float64(rng.IntN(width+1))
-		problem.Columns = append(problem.Columns,
-			solver.Column{Cost: float64(rng.IntN(19) - 9), Lower: lower, Upper: lower + float64(width), Integer: true})
+		problem.Columns = append(problem.Columns, solver.Column{
+			Cost:    float64(rng.IntN(19) - 9),
+			Lower:   lower,
+			Upper:   lower + float64(width),
+			Integer: true,
+		})
 	}
 	margins := []float64{0, 0, 1, 2.5, math.Inf(1), math.Inf(1)}
 	for range rows {
@@ -133,7 +139,9 @@ func general(rng *rand.Rand, columns, rows int) *solver.Problem {
 		}
 		level := activity(sum, planted)
 		problem.Rows = append(problem.Rows, solver.Row{
-			Vector: sum, Lower: level - margins[rng.IntN(len(margins))], Upper: level + margins[rng.IntN(len(margins))],
+			Vector: sum,
+			Lower:  level - margins[rng.IntN(len(margins))],
+			Upper:  level + margins[rng.IntN(len(margins))],
 		})
 	}
 	return problem
