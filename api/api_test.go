@@ -43,7 +43,8 @@ func TestExportedAPI(t *testing.T) {
 // compile returns an importer of the types that the compiler found in the packages.
 func compile(t *testing.T, paths []string) types.Importer {
 	t.Helper()
-	list := exec.CommandContext(t.Context(), "go", append([]string{"list", "-export", "-f", "{{.ImportPath}} {{.Export}}"}, paths...)...)
+	args := append([]string{"list", "-export", "-f", "{{.ImportPath}} {{.Export}}"}, paths...)
+	list := exec.CommandContext(t.Context(), "go", args...)
 	list.Stderr = os.Stderr
 	out, err := list.Output()
 	if err != nil {
@@ -54,7 +55,9 @@ func compile(t *testing.T, paths []string) types.Importer {
 		path, archive, _ := strings.Cut(strings.TrimSpace(line), " ")
 		archives[path] = archive
 	}
-	return importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(archives[path]) })
+	return importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
+		return os.Open(archives[path])
+	})
 }
 
 // listing has one line for each thing that a user of a package can rely on.
@@ -65,7 +68,8 @@ type listing struct {
 }
 
 func (l *listing) addf(format string, args ...any) {
-	l.lines = append(l.lines, strings.TrimPrefix(l.pkg.Path(), "github.com/rmaopt/")+": "+fmt.Sprintf(format, args...))
+	pkg := strings.TrimPrefix(l.pkg.Path(), "github.com/rmaopt/")
+	l.lines = append(l.lines, pkg+": "+fmt.Sprintf(format, args...))
 }
 
 func (l *listing) object(object types.Object) {
@@ -87,7 +91,8 @@ func (l *listing) object(object types.Object) {
 
 // declaration lists the fields and methods of a type, and so also those that an alias brings along.
 func (l *listing) declaration(o *types.TypeName) {
-	name, declared := o.Name(), types.Unalias(o.Type())
+	name := o.Name()
+	declared := types.Unalias(o.Type())
 	heading := name
 	if named, ok := declared.(*types.Named); ok {
 		heading += l.typeParameters(named.TypeParams())
@@ -120,12 +125,14 @@ func (l *listing) declaration(o *types.TypeName) {
 
 func (l *listing) fields(owner string, shape *types.Struct) {
 	for i := range shape.NumFields() {
-		field, kind := shape.Field(i), "field"
+		field := shape.Field(i)
+		kind := "field"
 		if field.Embedded() {
 			kind = "embedded"
 		}
 		if field.Exported() {
-			l.addf("%s %s.%s %s", kind, owner, field.Name(), strings.TrimSpace(l.spell(field.Type())+" "+shape.Tag(i)))
+			l.addf("%s %s.%s %s",
+				kind, owner, field.Name(), strings.TrimSpace(l.spell(field.Type())+" "+shape.Tag(i)))
 		}
 	}
 }
@@ -136,7 +143,8 @@ func (l *listing) signature(s *types.Signature) string {
 	for v := range s.Params().Variables() {
 		parameters = append(parameters, l.spell(v.Type()))
 	}
-	if last := len(parameters) - 1; s.Variadic() {
+	if s.Variadic() {
+		last := len(parameters) - 1
 		parameters[last] = "..." + strings.TrimPrefix(parameters[last], "[]")
 	}
 	for v := range s.Results().Variables() {
@@ -146,7 +154,8 @@ func (l *listing) signature(s *types.Signature) string {
 	if len(results) > 1 {
 		returned = "(" + returned + ")"
 	}
-	return strings.TrimSpace(l.typeParameters(s.TypeParams()) + "(" + strings.Join(parameters, ", ") + ") " + returned)
+	taken := l.typeParameters(s.TypeParams()) + "(" + strings.Join(parameters, ", ") + ")"
+	return strings.TrimSpace(taken + " " + returned)
 }
 
 func (l *listing) typeParameters(list *types.TypeParamList) string {
@@ -160,6 +169,7 @@ func (l *listing) typeParameters(list *types.TypeParamList) string {
 	return "[" + strings.Join(parameters, ", ") + "]"
 }
 
+// spell writes a type as a user of the package would. An internal type fails the test.
 func (l *listing) spell(t types.Type) string {
 	if s, ok := t.(*types.Signature); ok {
 		return "func" + l.signature(s)

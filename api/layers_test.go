@@ -15,7 +15,8 @@ import (
 // those below. A folder that is not listed belongs with its parent.
 var layers = [][]string{
 	{"model"},
-	{"solver", "verify", "internal/brute", "internal/graph", "internal/parallel", "internal/price", "internal/apirecord"},
+	{"solver", "verify", "internal/brute", "internal/graph", "internal/parallel", "internal/price",
+		"internal/apirecord"},
 	{"internal/loss"},
 	{"internal"}, // the algorithms
 	{"combinatorial", "reduce"},
@@ -39,15 +40,21 @@ var apart = map[string][]string{
 	"format":         {"model", "format", "internal/parallel"},
 }
 
+// within says whether the folder is one of the parents, or lies below one.
 func within(folder string, parents ...string) bool {
-	return slices.ContainsFunc(parents, func(parent string) bool { return strings.HasPrefix(folder+"/", parent+"/") })
+	return slices.ContainsFunc(parents, func(parent string) bool {
+		return strings.HasPrefix(folder+"/", parent+"/")
+	})
 }
 
+// layerOf returns the layer of the folder, or else of its nearest parent below the root.
 func layerOf(t *testing.T, folder string) int {
 	t.Helper()
 	for at := folder; at == folder || at != "."; at = path.Dir(at) {
-		if i := slices.IndexFunc(layers, func(layer []string) bool { return slices.Contains(layer, at) }); i >= 0 {
-			return i
+		for i, layer := range layers {
+			if slices.Contains(layer, at) {
+				return i
+			}
 		}
 	}
 	t.Fatalf("%s is in no layer; add it to one", folder)
@@ -77,9 +84,25 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 }
 
+// TestInternalIsBelowTheRoot holds whichever layer a package is put in. What needs the
+// root belongs to the command, in cmd/rmaopt/internal.
+func TestInternalIsBelowTheRoot(t *testing.T) {
+	for _, s := range sources(t) {
+		if !within(s.folder, "internal") {
+			continue
+		}
+		for _, imported := range s.imports {
+			if imported == module || within(imported, module+"/cmd") {
+				t.Errorf("%s imports %s; move it to cmd/rmaopt/internal", s.folder, imported)
+			}
+		}
+	}
+}
+
 func TestTheLibraryLeavesTheProcessAlone(t *testing.T) {
 	packages := []string{"log", "log/slog", "os/exec", "os/signal"}
-	names := []string{"fmt.Print", "fmt.Printf", "fmt.Println", "print", "println", "os.Exit", "os.Stdout", "os.Stderr", "syscall.Exit"}
+	names := []string{"fmt.Print", "fmt.Printf", "fmt.Println", "print", "println", "os.Exit",
+		"os.Stdout", "os.Stderr", "syscall.Exit"}
 	for _, s := range sources(t) {
 		if within(s.folder, commandLayer...) {
 			continue

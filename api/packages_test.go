@@ -29,22 +29,30 @@ func (s source) isPublic() bool {
 	return !s.isMain && !slices.Contains(strings.Split(s.folder, "/"), "internal")
 }
 
+// sources lists the packages of the module.
 func sources(t *testing.T) (all []source) {
 	t.Helper()
 	everyFile := build.Default
-	everyFile.UseAllFiles, everyFile.CgoEnabled = true, true
+	everyFile.UseAllFiles = true
+	everyFile.CgoEnabled = true
 	err := filepath.WalkDir("..", func(dir string, entry fs.DirEntry, err error) error {
 		if err != nil || !entry.IsDir() {
 			return err
 		}
-		if name := entry.Name(); name == "testdata" || name == "vendor" || name != ".." && (name[0] == '.' || name[0] == '_') {
+		name := entry.Name()
+		hidden := name != ".." && (name[0] == '.' || name[0] == '_')
+		if hidden || name == "testdata" || name == "vendor" {
 			return fs.SkipDir
 		}
 		p, err := everyFile.ImportDir(dir, 0)
 		if _, noGo := errors.AsType[*build.NoGoError](err); noGo {
 			return nil
 		}
-		s := source{folder: path.Join(".", filepath.ToSlash(dir[len(".."):])), imports: p.Imports, isMain: p.IsCommand()}
+		s := source{
+			folder:  path.Join(".", filepath.ToSlash(dir[len(".."):])),
+			imports: p.Imports,
+			isMain:  p.IsCommand(),
+		}
 		for _, name := range slices.Concat(p.GoFiles, p.CgoFiles) {
 			s.files = append(s.files, filepath.Join(dir, name))
 		}

@@ -22,7 +22,9 @@ func Keep(t *testing.T, path string, lines []string) {
 	}
 	recorded := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
 	if *update {
-		recorded = slices.Compact(slices.Sorted(slices.Values(slices.Concat(recorded, lines))))
+		recorded = append(recorded, lines...)
+		slices.Sort(recorded)
+		recorded = slices.Compact(recorded)
 		if err := os.WriteFile(path, []byte(strings.Join(recorded, "\n")+"\n"), 0o666); err != nil {
 			t.Fatal(err)
 		}
@@ -32,15 +34,18 @@ func Keep(t *testing.T, path string, lines []string) {
 	}
 }
 
+// compare returns a complaint for each line that only one of the lists has.
 func compare(recorded, current []string) (complaints []string) {
 	for _, line := range recorded {
 		if !slices.Contains(current, line) {
-			complaints = append(complaints, fmt.Sprintf("broken promise: this was removed or changed, and users may rely on it; restore it:\n- %s", line))
+			complaints = append(complaints, fmt.Sprintf("broken promise: "+
+				"this was removed or changed, and users may rely on it; restore it:\n- %s", line))
 		}
 	}
 	for _, line := range current {
 		if !slices.Contains(recorded, line) {
-			complaints = append(complaints, fmt.Sprintf("not recorded; to keep it for good, run this test with -update-api:\n+ %s", line))
+			complaints = append(complaints, fmt.Sprintf("not recorded; to keep it for good, "+
+				"run this test with -update-api:\n+ %s", line))
 		}
 	}
 	return complaints
