@@ -22,13 +22,16 @@ import (
 // A model above [MaxCoefficients] is an error that wraps
 // [model.ErrNotApplicable]. An instance with no robust set gives an error that
 // wraps [model.ErrInfeasible], or an infeasible model.
-func Augmentation(ctx context.Context, in *model.Instance, req model.Requirement) (*Model[model.Edge], error) {
+func Augmentation(ctx context.Context, in *model.Instance,
+	req model.Requirement) (*Model[model.Edge], error) {
 	_, matching, k, err := residual.Match(ctx, in, req)
 	if err != nil {
 		return nil, err
 	}
-	switch price, uniform := uniformPrice(in); {
+	price, uniform := uniformPrice(in)
+	switch {
 	case matching.Size > k:
+		// No loss takes more than one edge out of a matching, so there is nothing to buy.
 		return settledModel(nil, 0), nil
 	case matching.Size < k:
 		return scenarioModel(ctx, in, k, req.Fail)
@@ -39,6 +42,8 @@ func Augmentation(ctx context.Context, in *model.Instance, req model.Requirement
 	}
 }
 
+// flowModel reduces the instance to a Directed Steiner Forest on its condensed graph, and
+// writes the rows of [flows]. The arcs that stand for offers have the binaries.
 func flowModel(ctx context.Context, in *model.Instance, req model.Requirement) (*Model[model.Edge], error) {
 	if err := admitUnlisted(ctx, in, req); err != nil {
 		return nil, err
@@ -50,23 +55,27 @@ func flowModel(ctx context.Context, in *model.Instance, req model.Requirement) (
 	if len(forest.Problem.Pairs) == 0 {
 		return settledModel(nil, 0), nil
 	}
-	f, offered, err := newFlows(forest.Problem, func(arc int32) bool {
-		_, isOffer := forest.Offer(int(arc))
-		return isOffer
-	})
+	isOffer := func(arc int32) bool {
+		_, ok := forest.Offer(int(arc))
+		return ok
+	}
+	f, offered, err := newFlows(forest.Problem, isOffer)
 	if err != nil {
 		return nil, err
 	}
 	edges := make([]model.Edge, len(offered))
 	for j, arc := range offered {
 		offer, _ := forest.Offer(int(arc))
-		edges[j], f.arcColumn[arc] = offer.Edge, f.binary(offer.Cost, buysEdge(in, offer.Edge))
+		edges[j] = offer.Edge
+		f.arcColumn[arc] = f.binary(offer.Cost, buysEdge(in, offer.Edge))
 	}
-	switch unreachable, err := f.addFlows(ctx); {
-	case err != nil:
+	unreachable, err := f.addFlows(ctx)
+	if err != nil {
 		return nil, err
-	case unreachable != nil:
-		return nil, fmt.Errorf("%w: even with every offer bought, some loss cannot be repaired", model.ErrInfeasible)
+	}
+	if unreachable != nil {
+		return nil, fmt.Errorf("%w: even with every offer bought, some loss cannot be repaired",
+			model.ErrInfeasible)
 	}
 	return &Model[model.Edge]{program: f.complete(), answer: takenItems(edges)}, nil
 }
@@ -91,6 +100,9 @@ func admitUnlisted(ctx context.Context, in *model.Instance, req model.Requiremen
 	return flowSize(float64(len(forest.Problem.Pairs)), components, offers, offers).admit(flowTitle)
 }
 
+// buysEdge returns the meaning of an offer's binary, for the legend of a model file.
 func buysEdge(in *model.Instance, e model.Edge) func() string {
-	return func() string { return fmt.Sprintf("buys the edge from %+q to %+q", in.Left[e.Left], in.Right[e.Right]) }
+	return func() string {
+		return fmt.Sprintf("buys the edge from %+q to %+q", in.Left[e.Left], in.Right[e.Right])
+	}
 }

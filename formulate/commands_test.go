@@ -15,7 +15,8 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// command is one way to run another solver. It reads the file and writes "out", or else to its standard output.
+// command is one way to run another solver. It reads the file and writes "out", or else
+// to its standard output.
 type command struct {
 	format     Format
 	file, line string
@@ -113,7 +114,10 @@ func TestOtherSolversReadOddModels(t *testing.T) {
 	crowded := &model.Instance{Left: brute.Names("u", 5), Right: brute.Names("w", 5)}
 	for u, tasks := range [][]int32{{0, 1}, {0, 1}, {0, 1}, {2, 3, 4}, {2, 3, 4}} {
 		for _, w := range tasks {
-			crowded.Offers = append(crowded.Offers, model.Offer{Edge: model.Edge{Left: int32(u), Right: w}, Cost: 1})
+			crowded.Offers = append(crowded.Offers, model.Offer{
+				Edge: model.Edge{Left: int32(u), Right: w},
+				Cost: 1,
+			})
 		}
 	}
 	t.Run("infeasible", augmentationTrial(t, crowded, 5, model.FailEdge).checkOnCommands)
@@ -128,7 +132,9 @@ func TestOtherSolversReadOddModels(t *testing.T) {
 			}
 		}
 		for line := range strings.SplitSeq(file, "\n") {
-			if len(line) > 255 || strings.ContainsFunc(line, func(r rune) bool { return r < ' ' || r > '~' }) {
+			if len(line) > 255 || strings.ContainsFunc(line, func(r rune) bool {
+				return r < ' ' || r > '~'
+			}) {
 				t.Errorf("%s has the line %q", format, line)
 			}
 		}

@@ -11,13 +11,25 @@ import (
 )
 
 // flows is a Steiner problem while its multi-commodity flow model is written.
+//
+// The binary x[a] buys an arc that has a price, and z[v] pays for such a vertex. Each
+// terminal pair (s, t) is a commodity, and sends one unit on columns f of its own:
+//
+//	minimise  Σ cost(a)·x[a] + Σ cost(v)·z[v]
+//
+//	f(out of v) − f(into v) = 1 at s, −1 at t, else 0   for each vertex v
+//	f[a] ≤ x[a]                                         for each arc with a price
+//	f(into v) ≤ z[v]                                    for each v ≠ s, t with a price
+//	0 ≤ f[a] ≤ 1
+//
+// The commodity has no column for an arc into s or out of t, which no path needs.
 type flows struct {
 	program
 	steiner *model.SteinerProblem
 
-	// pairs are the commodities: no two are the same, and each has two ends.
-	pairs []model.Pair
-	// arcs are those that may lie on a path of some pair, and vertices are their ends.
+	// terminalPairs are the commodities: no two are the same, and each has two ends.
+	terminalPairs []model.Pair
+	// arcs are those that may lie on a commodity's path, and vertices are their ends.
 	arcs, vertices []int32
 	// leaving and entering list these arcs at each vertex.
 	leaving, entering graph.Adjacency
@@ -31,30 +43,41 @@ const flowTitle = "multi-commodity flow model"
 // need a binary, which are those of use that have a price.
 func newFlows(p *model.SteinerProblem, hasPrice func(arc int32) bool) (f *flows, priced []int32, err error) {
 	f = &flows{
-		steiner:      p,
-		pairs:        commodities(p.Pairs),
-		arcColumn:    graph.Filled(len(p.Arcs), model.None),
-		vertexColumn: graph.Filled(len(p.Names), model.None),
+		steiner:       p,
+		terminalPairs: commodities(p.Pairs),
+		arcColumn:     graph.Filled(len(p.Arcs), model.None),
+		vertexColumn:  graph.Filled(len(p.Names), model.None),
 	}
 	f.findUsefulArcs()
 	priced = slices.DeleteFunc(slices.Clone(f.arcs), func(a int32) bool { return !hasPrice(a) })
-	pairs, vertices, arcs := float64(len(f.pairs)), float64(len(f.vertices)), float64(len(f.arcs))
-	size := flowSize(pairs, vertices, arcs, float64(len(priced)))
+	terminalPairs := float64(len(f.terminalPairs))
+	vertices := float64(len(f.vertices))
+	arcs := float64(len(f.arcs))
+	size := flowSize(terminalPairs, vertices, arcs, float64(len(priced)))
 	if p.VertexCosts != nil {
 		size.columns += float64(len(p.VertexCosts))
-		size.rows += pairs * vertices
-		size.coefficients += pairs * (arcs + vertices)
+		size.rows += terminalPairs * vertices
+		size.coefficients += terminalPairs * (arcs + vertices)
 	}
 	f.program, err = newProgram(flowTitle, size)
 	return f, priced, err
 }
 
-func flowSize(pairs, vertices, arcs, priced float64) dimensions {
-	return dimensions{columns: priced + pairs*arcs, rows: pairs * (vertices + priced), coefficients: pairs * 2 * (arcs + priced)}
+// flowSize bounds the size of the model without vertex prices. Priced counts the arcs
+// that have a binary.
+func flowSize(terminalPairs, vertices, arcs, priced float64) dimensions {
+	return dimensions{
+		columns:      priced + terminalPairs*arcs,
+		rows:         terminalPairs * (vertices + priced),
+		coefficients: terminalPairs * 2 * (arcs + priced),
+	}
 }
 
+// commodities sorts the terminal pairs, and drops repeats and those that need no arc.
 func commodities(pairs []model.Pair) []model.Pair {
-	pairs = slices.DeleteFunc(slices.Clone(pairs), func(pair model.Pair) bool { return pair.Source == pair.Target })
+	pairs = slices.DeleteFunc(slices.Clone(pairs), func(pair model.Pair) bool {
+		return pair.Source == pair.Target
+	})
 	slices.SortFunc(pairs, func(a, b model.Pair) int {
 		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
 	})
@@ -63,20 +86,27 @@ func commodities(pairs []model.Pair) []model.Pair {
 
 // findUsefulArcs leaves out loops, the arcs that no source reaches, and those that reach no target.
 func (f *flows) findUsefulArcs() {
-	arcs, n := f.steiner.Arcs, len(f.steiner.Names)
+	arcs := f.steiner.Arcs
+	n := len(f.steiner.Names)
 	successors := graph.FromArcs(n, arcs)
 	var sources, targets []int32
-	for _, pair := range f.pairs {
-		sources, targets = append(sources, pair.Source), append(targets, pair.Target)
+	for _, pair := range f.terminalPairs {
+		sources = append(sources, pair.Source)
+		targets = append(targets, pair.Target)
 	}
-	fromSource, toTarget := successors.Reach(sources...), successors.Transpose(n).Reach(targets...)
-	tails, heads := graph.Filled(len(arcs), model.None), graph.Filled(len(arcs), model.None)
+	fromSource := successors.Reach(sources...)
+	toTarget := successors.Transpose(n).Reach(targets...)
+	tails := graph.Filled(len(arcs), model.None)
+	heads := graph.Filled(len(arcs), model.None)
 	for a, arc := range arcs {
 		if arc.Tail != arc.Head && fromSource[arc.Tail] && toTarget[arc.Head] {
-			f.arcs, tails[a], heads[a] = append(f.arcs, int32(a)), arc.Tail, arc.Head
+			f.arcs = append(f.arcs, int32(a))
+			tails[a] = arc.Tail
+			heads[a] = arc.Head
 		}
 	}
-	f.leaving, f.entering = graph.Buckets(n, tails), graph.Buckets(n, heads)
+	f.leaving = graph.Buckets(n, tails)
+	f.entering = graph.Buckets(n, heads)
 	for v := range int32(n) {
 		if f.leaving.Degree(v)+f.entering.Degree(v) > 0 {
 			f.vertices = append(f.vertices, v)
@@ -84,11 +114,12 @@ func (f *flows) findUsefulArcs() {
 	}
 }
 
-// addFlows sends one unit for each pair. It returns a pair that has no path, if there is one.
+// addFlows sends one unit for each terminal pair. It returns one that has no path, if
+// there is one.
 func (f *flows) addFlows(ctx context.Context) (unreachable *model.Pair, err error) {
 	flow := make([]int32, len(f.steiner.Arcs))
 	search := f.newSearch()
-	for _, pair := range f.pairs {
+	for _, pair := range f.terminalPairs {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -101,7 +132,7 @@ func (f *flows) addFlows(ctx context.Context) (unreachable *model.Pair, err erro
 	return nil, nil
 }
 
-// addArcFlows fills flow with the pair's column for each arc, and links it to the arc's binary.
+// addArcFlows fills flow with the commodity's column for each arc, and writes f[a] ≤ x[a].
 func (f *flows) addArcFlows(pair model.Pair, flow []int32) {
 	for _, a := range f.arcs {
 		if arc := f.steiner.Arcs[a]; arc.Head == pair.Source || arc.Tail == pair.Target {
@@ -117,6 +148,8 @@ func (f *flows) addArcFlows(pair model.Pair, flow []int32) {
 	}
 }
 
+// addBalances writes the commodity's rows at the vertices: the conservation of its flow,
+// and f(into v) ≤ z[v].
 func (f *flows) addBalances(pair model.Pair, flow []int32) {
 	for _, v := range f.vertices {
 		f.terms(1, flow, f.leaving.Of(v))
@@ -137,7 +170,7 @@ func (f *flows) addBalances(pair model.Pair, flow []int32) {
 	}
 }
 
-// pathSearch is a breadth-first search that is run once for each pair.
+// pathSearch is a breadth-first search that is run once for each terminal pair.
 type pathSearch struct {
 	*flows
 	seen graph.Marks
@@ -147,15 +180,22 @@ type pathSearch struct {
 }
 
 func (f *flows) newSearch() *pathSearch {
-	return &pathSearch{flows: f, seen: graph.NewMarks(len(f.steiner.Names)), via: make([]int32, len(f.steiner.Names))}
+	return &pathSearch{
+		flows: f,
+		seen:  graph.NewMarks(len(f.steiner.Names)),
+		via:   make([]int32, len(f.steiner.Names)),
+	}
 }
 
+// connects reports whether usable arcs lead from the source to the target.
 func (s *pathSearch) connects(pair model.Pair, usable func(arc int32) bool) bool {
 	s.queue = append(s.queue[:0], pair.Source)
 	s.seen.Reset(s.queue)
 	for i := 0; i < len(s.queue) && !s.seen.Has(pair.Target); i++ {
 		for _, a := range s.leaving.Of(s.queue[i]) {
-			if head := s.steiner.Arcs[a].Head; usable(a) && s.seen.Add(head) {
+			head := s.steiner.Arcs[a].Head
+			if usable(a) && !s.seen.Has(head) {
+				s.seen.Add(head)
 				s.via[head] = a
 				s.queue = append(s.queue, head)
 			}

@@ -43,8 +43,10 @@ func (c trial[T]) checkOptimal(t *testing.T, values []float64) {
 	for j, column := range c.model.Problem().Columns {
 		objective += column.Cost * math.Round(values[j])
 	}
-	if cost := c.price(answer); !within(objective, c.optimum, c.optimum, 1e-9) || !within(cost, c.optimum, c.optimum, 1e-9) {
-		t.Fatalf("%s: the objective is %v and %v costs %v, but the optimum is %v", c.name, objective, answer, cost, c.optimum)
+	cost := c.price(answer)
+	if !within(objective, c.optimum, c.optimum, 1e-9) || !within(cost, c.optimum, c.optimum, 1e-9) {
+		t.Fatalf("%s: the objective is %v and %v costs %v, but the optimum is %v",
+			c.name, objective, answer, cost, c.optimum)
 	}
 }
 
@@ -83,13 +85,20 @@ func augmentationTrial(t *testing.T, in *model.Instance, k int, fail model.Failu
 	return c
 }
 
-func randomAugmentation(t *testing.T, rng *rand.Rand, shape brute.Shape, fail model.Failure) trial[model.Edge] {
-	shape.Left, shape.Right = 1+rng.IntN(4), 1+rng.IntN(4)
+func randomAugmentation(t *testing.T, rng *rand.Rand, shape brute.Shape,
+	fail model.Failure) trial[model.Edge] {
+	shape.Left = 1 + rng.IntN(4)
+	shape.Right = 1 + rng.IntN(4)
 	// Without a spare vertex, most instances would be infeasible.
-	if spare := rng.IntN(4) > 0; spare && fail == model.FailLeft {
-		shape.Left, shape.Right = max(shape.Left, shape.Right)+1, min(shape.Left, shape.Right)
+	smaller := min(shape.Left, shape.Right)
+	larger := max(shape.Left, shape.Right)
+	spare := rng.IntN(4) > 0
+	if spare && fail == model.FailLeft {
+		shape.Left = larger + 1
+		shape.Right = smaller
 	} else if spare && fail == model.FailRight {
-		shape.Left, shape.Right = min(shape.Left, shape.Right), max(shape.Left, shape.Right)+1
+		shape.Left = smaller
+		shape.Right = larger + 1
 	}
 	k := min(shape.Left, shape.Right)
 	if rng.IntN(3) == 0 {
@@ -139,13 +148,16 @@ func randomSteiner(t *testing.T, rng *rand.Rand, vertexCosts bool) trial[model.A
 	c.price = func(arcs []model.Arc) (cost float64) {
 		used := make([]bool, n)
 		for _, arc := range arcs {
-			cost, used[arc.Tail], used[arc.Head] = cost+arc.Cost, true, true
+			cost += arc.Cost
+			used[arc.Tail] = true
+			used[arc.Head] = true
 		}
 		for _, pair := range p.Pairs {
 			if !brute.Reach(int(n), arcs, pair.Source)[pair.Target] {
 				return math.Inf(1)
 			}
-			used[pair.Source], used[pair.Target] = true, true
+			used[pair.Source] = true
+			used[pair.Target] = true
 		}
 		for v, price := range p.VertexCosts {
 			if used[v] {
@@ -170,7 +182,12 @@ func TestUniformModelTakesAnyCover(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 8))
 	for range 2000 {
 		n := 2 + rng.IntN(7)
-		in := brute.Random(rng, brute.Shape{Left: n, Right: n + rng.IntN(3)/2, Matched: true, Safe: rng.IntN(2) == 0})
+		in := brute.Random(rng, brute.Shape{
+			Left:    n,
+			Right:   n + rng.IntN(3)/2,
+			Matched: true,
+			Safe:    rng.IntN(2) == 0,
+		})
 		m, err := Augmentation(t.Context(), in, model.Requirement{})
 		if err != nil {
 			t.Fatal(err)
@@ -181,7 +198,8 @@ func TestUniformModelTakesAnyCover(t *testing.T) {
 		}
 		for _, j := range rng.Perm(len(values)) {
 			if before := values[j]; rng.IntN(3) > 0 {
-				if values[j] = 0; m.checkValues(values) != nil {
+				values[j] = 0
+				if m.checkValues(values) != nil {
 					values[j] = before
 				}
 			}
@@ -221,7 +239,8 @@ func randomCover(t *testing.T, rng *rand.Rand) trial[int32] {
 	n := 1 + rng.Int32N(12)
 	p := &model.CoverProblem{Digraph: model.Digraph{Names: brute.Names("v", int(n))}}
 	for range rng.Int32N(2 * n) {
-		if a, b := rng.Int32N(n), rng.Int32N(n); a != b {
+		a, b := rng.Int32N(n), rng.Int32N(n)
+		if a != b {
 			p.Arcs = append(p.Arcs, model.Arc{Tail: max(a, b), Head: min(a, b)})
 		}
 	}
@@ -241,7 +260,8 @@ func hourglass(t *testing.T) trial[int32] {
 		var layer []int32
 		for range width {
 			v := int32(len(p.Names))
-			p.Names, layer = append(p.Names, fmt.Sprint(v)), append(layer, v)
+			p.Names = append(p.Names, fmt.Sprint(v))
+			layer = append(layer, v)
 			for _, tail := range above {
 				p.Arcs = append(p.Arcs, model.Arc{Tail: tail, Head: v})
 			}

@@ -22,8 +22,13 @@ func ring(n int32) *model.Instance {
 }
 
 func TestLargeModelsAreRefusedWithTheirSize(t *testing.T) {
-	bare, unmatched, defaulted := ring(3000), ring(maxScenarioSize+1), ring(4000)
-	bare.Edges, bare.Offers, unmatched.Edges, defaulted.DefaultCost = nil, nil, nil, new(2.0)
+	bare := ring(3000)
+	unmatched := ring(maxScenarioSize + 1)
+	defaulted := ring(4000)
+	bare.Edges = nil
+	bare.Offers = nil
+	unmatched.Edges = nil
+	defaulted.DefaultCost = new(2.0)
 	for want, in := range map[string]*model.Instance{
 		"18003000 columns":      ring(3000),
 		"54000000 coefficients": bare,
@@ -53,7 +58,9 @@ func TestModelsAreDeterministic(t *testing.T) {
 		for i := range files {
 			rng := rand.New(rand.NewPCG(11, 12))
 			shape.Safe = true
-			files[i] = written(t, costly(func() trial[model.Edge] { return randomAugmentation(t, rng, shape, fail) }).model, CPLEX)
+			files[i] = written(t, costly(func() trial[model.Edge] {
+				return randomAugmentation(t, rng, shape, fail)
+			}).model, CPLEX)
 		}
 		if !bytes.Equal(files[0], files[1]) {
 			t.Errorf("the same instance gave\n%s\nand\n%s", files[0], files[1])

@@ -9,7 +9,8 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
-var errNoModel = fmt.Errorf("%w: the model does not come from Augmentation, Steiner or SourceCover", model.ErrInvalid)
+var errNoModel = fmt.Errorf("%w: the model does not come from Augmentation, Steiner or SourceCover",
+	model.ErrInvalid)
 
 // tolerance is how far a value may be from a whole number, a bound or a row.
 // It is ten times the loosest default of the common solvers.
@@ -58,6 +59,7 @@ func takenItems[T any](items []T) func(context.Context, []bool) ([]T, error) {
 	}
 }
 
+// checkValues reports the first bound, integrality or row that the values break.
 func (p *program) checkValues(values []float64) error {
 	if len(values) != len(p.problem.Columns) {
 		return fmt.Errorf("there are %d values for %d columns", len(values), len(p.problem.Columns))
@@ -68,7 +70,8 @@ func (p *program) checkValues(values []float64) error {
 		}
 	}
 	for i, row := range p.problem.Rows {
-		sum, scale := 0.0, 1.0
+		sum := 0.0
+		scale := 1.0 // the tolerance is relative to the largest term
 		for e, j := range row.Indices {
 			sum += row.Values[e] * values[j]
 			scale = max(scale, math.Abs(row.Values[e]*values[j]))
@@ -81,7 +84,8 @@ func (p *program) checkValues(values []float64) error {
 }
 
 func (p *program) checkValue(j int32, value float64) error {
-	switch column := p.problem.Columns[j]; {
+	column := p.problem.Columns[j]
+	switch {
 	case !within(value, column.Lower, column.Upper, tolerance):
 		return fmt.Errorf("%s is %v, outside its bounds %v and %v",
 			p.appendColumnName(nil, j), value, column.Lower, column.Upper)

@@ -51,6 +51,7 @@ func (d dimensions) admit(title string) error {
 		model.ErrNotApplicable, title, d.columns, d.rows, d.coefficients, MaxCoefficients)
 }
 
+// newProgram returns an empty program with room for this size, unless that is too large.
 func newProgram(title string, size dimensions) (program, error) {
 	if err := size.admit(title); err != nil {
 		return program{}, err
@@ -66,9 +67,15 @@ func newProgram(title string, size dimensions) (program, error) {
 	}, nil
 }
 
+// integer adds an integer column and returns its number.
 func (p *program) integer(cost, lower, upper float64, meaning func() string) int32 {
 	p.meanings = append(p.meanings, meaning)
-	p.problem.Columns = append(p.problem.Columns, solver.Column{Cost: cost, Lower: lower, Upper: upper, Integer: true})
+	p.problem.Columns = append(p.problem.Columns, solver.Column{
+		Cost:    cost,
+		Lower:   lower,
+		Upper:   upper,
+		Integer: true,
+	})
 	return int32(len(p.problem.Columns) - 1)
 }
 
@@ -105,16 +112,21 @@ func (p *program) terms(coefficient float64, columnOf, items []int32) {
 	}
 }
 
-func (p *program) atLeast(bound float64) { p.endRow(bound, math.Inf(1)) }
-func (p *program) atMost(bound float64)  { p.endRow(math.Inf(-1), bound) }
-func (p *program) equals(value float64)  { p.endRow(value, value) }
+// atLeast, atMost and equals end the row that is being written, with this right-hand side.
+func (p *program) atLeast(rhs float64) { p.endRow(rhs, math.Inf(1)) }
+func (p *program) atMost(rhs float64)  { p.endRow(math.Inf(-1), rhs) }
+func (p *program) equals(rhs float64)  { p.endRow(rhs, rhs) }
 
+// endRow leaves out a row without terms, which not every solver reads.
 func (p *program) endRow(lower, upper float64) {
 	if p.rowStart == len(p.indices) {
 		p.impossible = p.impossible || lower > 0 || upper < 0
 		return
 	}
-	terms := solver.Vector{Indices: slices.Clip(p.indices[p.rowStart:]), Values: slices.Clip(p.values[p.rowStart:])}
+	terms := solver.Vector{
+		Indices: slices.Clip(p.indices[p.rowStart:]),
+		Values:  slices.Clip(p.values[p.rowStart:]),
+	}
 	p.problem.Rows = append(p.problem.Rows, solver.Row{Vector: terms, Lower: lower, Upper: upper})
 	p.rowStart = len(p.indices)
 }
@@ -138,6 +150,7 @@ func (p *program) appendColumnName(text []byte, j int32) []byte {
 	return strconv.AppendInt(append(text, letter), int64(j)+1, 10)
 }
 
+// appendRowName writes r and the row's number from 1.
 func appendRowName(text []byte, i int) []byte {
 	return strconv.AppendInt(append(text, 'r'), int64(i)+1, 10)
 }

@@ -69,12 +69,14 @@ type solutionReader struct {
 	line     int
 	solution Solution
 
+	// given marks the columns that have had a value.
 	given []bool
 	// omitsZeros says that the form need not list every column.
 	omitsZeros bool
 	// awaited is a part of the file that has yet to come, or empty.
 	awaited string
 
+	// objective is what the file states in objectiveLine, which is 0 until it has.
 	objective     float64
 	objectiveLine int
 
@@ -91,7 +93,8 @@ func (r *solutionReader) readLines(ctx context.Context, input io.Reader) error {
 	lines := bufio.NewScanner(input)
 	lines.Buffer(nil, maxLineBytes)
 	for lines.Scan() {
-		if r.line++; r.line%1024 == 1 && ctx.Err() != nil {
+		r.line++
+		if r.line%1024 == 1 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		words := strings.Fields(strings.TrimPrefix(lines.Text(), "\ufeff"))
@@ -105,7 +108,8 @@ func (r *solutionReader) readLines(ctx context.Context, input io.Reader) error {
 			return err
 		}
 	}
-	switch err := lines.Err(); {
+	err := lines.Err()
+	switch {
 	case errors.Is(err, bufio.ErrTooLong):
 		return r.faultAt(r.line+1, "the line has more than %d bytes; %s", maxLineBytes, knownForms)
 	case err != nil:
@@ -117,6 +121,8 @@ func (r *solutionReader) readLines(ctx context.Context, input io.Reader) error {
 	}
 }
 
+// checkWhole makes the checks that need the whole file: that nothing is missing, and that
+// the values obey the rows and cost the stated objective.
 func (r *solutionReader) checkWhole() error {
 	const remedy = "give the instance and the flags that the model was exported with"
 	if r.pending != nil {
@@ -132,22 +138,29 @@ func (r *solutionReader) checkWhole() error {
 		}
 	}
 	if err := r.checkValues(r.solution.Values); err != nil {
-		return fmt.Errorf("%w: %s: %w; the file was cut short, or else %s", model.ErrInvalid, r.name, err, remedy)
+		return fmt.Errorf("%w: %s: %w; the file was cut short, or else %s",
+			model.ErrInvalid, r.name, err, remedy)
 	}
 	// Solvers print few digits, and may print a value that is almost 0 as 0.
-	const printedShare, hiddenValue = 1e-5, 1e-7
-	cost, dearest := 0.0, 1.0
+	const (
+		printedShare = 1e-5
+		hiddenValue  = 1e-7
+	)
+	cost := 0.0
+	dearest := 1.0
 	for j, column := range r.problem.Columns {
 		cost += column.Cost * r.solution.Values[j]
 		dearest = max(dearest, column.Cost)
 	}
-	if r.objectiveLine > 0 && !within(r.objective, cost, cost, printedShare*cost+hiddenValue*dearest) {
+	slack := printedShare*cost + hiddenValue*dearest
+	if r.objectiveLine > 0 && !within(r.objective, cost, cost, slack) {
 		return r.faultAt(r.objectiveLine, "the objective is %v, but the values cost %.12g in this model; %s",
 			r.objective, cost, remedy)
 	}
 	return nil
 }
 
+// setValue takes a column's value, and keeps the first fault for the end of the file.
 func (r *solutionReader) setValue(name, text string) {
 	if r.pending == nil {
 		r.pending = r.store(name, text)
@@ -157,7 +170,8 @@ func (r *solutionReader) setValue(name, text string) {
 func (r *solutionReader) store(name, text string) error {
 	j, known := r.columnNamed(name)
 	if !known {
-		return r.fault("this model has no column %.40q; the file is for another instance, or other flags", name)
+		return r.fault("this model has no column %.40q; the file is for another instance, "+
+			"or other flags", name)
 	}
 	if r.given[j] {
 		return r.fault("%s has a second value; give a file with one solution", name)
@@ -169,10 +183,12 @@ func (r *solutionReader) store(name, text string) error {
 	if err := r.checkValue(j, value); err != nil {
 		return r.fault("%v", err)
 	}
-	r.solution.Values[j], r.given[j] = value, true
+	r.solution.Values[j] = value
+	r.given[j] = true
 	return nil
 }
 
+// columnNamed is the inverse of appendColumnName.
 func (p *program) columnNamed(name string) (j int32, known bool) {
 	number, err := strconv.Atoi(name[1:])
 	if err != nil || number < 1 || number > len(p.problem.Columns) {
@@ -198,11 +214,13 @@ func (r *solutionReader) number(text string) (float64, error) {
 }
 
 func (r *solutionReader) noSolution(status []string) error {
-	return fmt.Errorf("%w: %s:%d: %w: %.80q", model.ErrInvalid, r.name, r.line, ErrNoSolution, strings.Join(status, " "))
+	return fmt.Errorf("%w: %s:%d: %w: %.80q",
+		model.ErrInvalid, r.name, r.line, ErrNoSolution, strings.Join(status, " "))
 }
 
 func (r *solutionReader) malformed(expected string) error {
-	return r.fault("expected %s, as %s writes it; the file is damaged or was cut short", expected, r.solution.Source)
+	return r.fault("expected %s, as %s writes it; the file is damaged or was cut short",
+		expected, r.solution.Source)
 }
 
 func (r *solutionReader) fault(format string, args ...any) error {

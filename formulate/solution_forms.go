@@ -5,30 +5,38 @@ import (
 	"strings"
 )
 
-const knownForms = "give the solution file of HiGHS, CBC or Gurobi, the report of glpsol -o, or the output of lp_solve -S3"
+const knownForms = "give the solution file of HiGHS, CBC or Gurobi, the report of glpsol -o, " +
+	"or the output of lp_solve -S3"
 
 // lpSolveEndings are the ways in which lp_solve says that it has no solution.
 var lpSolveEndings = []string{"This problem is", "The B&B routine failed", "lp_solve failed", "Timeout"}
 
 // detect chooses the form from the first line that is not blank.
 func (r *solutionReader) detect(words []string) lineReader {
-	source, read := "", lineReader(nil)
+	var source string
+	var read lineReader
 	switch {
 	case begins(words, "Model status"):
-		source, read = "HiGHS", r.highsRaw()
+		source = "HiGHS"
+		read = r.highsRaw()
 	case slices.Equal(words, []string{"Columns"}):
-		source, read = "HiGHS", r.highsPretty()
+		source = "HiGHS"
+		read = r.highsPretty()
 	case begins(words, "Problem:"):
-		source, read = "GLPK", r.glpk()
+		source = "GLPK"
+		read = r.glpk()
 	case begins(words, "c Problem:"):
 		return r.refuse("this is GLPK's plain form, which has no names; use glpsol -o, or style 0 of HiGHS")
 	case strings.Contains(strings.Join(words, " "), " - objective value "):
-		source, read = "CBC", r.cbc()
+		source = "CBC"
+		read = r.cbc()
 	case beginsAny(words, "Value of objective function:", "Suboptimal solution", "Improved solution") ||
 		beginsAny(words, lpSolveEndings...):
-		source, read = "lp_solve", r.lpSolve()
+		source = "lp_solve"
+		read = r.lpSolve()
 	case words[0][0] == '#' || len(words) == 2 && isName(words[0], "xf"):
-		source, read = "Gurobi", r.gurobi
+		source = "Gurobi"
+		read = r.gurobi
 	default:
 		return r.refuse("this is not a solution; " + knownForms)
 	}
@@ -36,6 +44,7 @@ func (r *solutionReader) detect(words []string) lineReader {
 	return read
 }
 
+// refuse returns the reader of a form that cannot be read.
 func (r *solutionReader) refuse(reason string) lineReader {
 	return func([]string) error { return r.fault("%s", reason) }
 }
@@ -67,18 +76,23 @@ func last(words []string) string { return words[len(words)-1] }
 // The sparse style has a negative n, and the column's index after each value.
 func (r *solutionReader) highsRaw() lineReader {
 	var status []string
-	position, inColumns := 0, false
+	position := 0 // counts the lines that are not blank
+	inColumns := false
 	r.awaited = "its values"
 	return func(words []string) error {
-		switch position++; {
+		position++
+		switch {
 		case position == 2:
-			status, r.solution.ClaimsOptimal = words, words[0] == "Optimal"
+			status = words
+			r.solution.ClaimsOptimal = words[0] == "Optimal"
 		case position == 4 && words[0] != "Feasible":
 			return r.noSolution(status)
 		case position == 5:
 			return r.setObjective(last(words))
 		case position == 6 && begins(words, "# Columns"):
-			inColumns, r.awaited, r.omitsZeros = true, "", last(words)[0] == '-' || last(words) == "0"
+			inColumns = true
+			r.awaited = ""
+			r.omitsZeros = last(words)[0] == '-' || last(words) == "0"
 		case words[0] == "#":
 			inColumns = false
 		case inColumns && len(words) != 2 && len(words) != 3:
@@ -95,11 +109,13 @@ func (r *solutionReader) highsRaw() lineReader {
 // a relaxation also has a basis status before the bounds and a dual after the value.
 func (r *solutionReader) highsPretty() lineReader {
 	var status []string
-	inColumns, hasValues := true, true
+	inColumns := true
+	hasValues := true
 	r.awaited = "its status and objective"
 	return func(words []string) error {
 		switch {
 		case beginsAny(words, "Columns", "Index"):
+			// A heading.
 		case begins(words, "Rows"):
 			inColumns = false
 		case inColumns && len(words) < 5:
@@ -111,7 +127,8 @@ func (r *solutionReader) highsPretty() lineReader {
 		case inColumns:
 			r.setValue(last(words), words[3])
 		case begins(words, "Model status:"):
-			status, r.solution.ClaimsOptimal = words[2:], last(words) == "Optimal"
+			status = words[2:]
+			r.solution.ClaimsOptimal = last(words) == "Optimal"
 			if !hasValues || last(words) == "Infeasible" {
 				return r.noSolution(status)
 			}
@@ -175,6 +192,7 @@ func (r *solutionReader) glpk() lineReader {
 		case begins(words, "End of output"):
 			r.awaited = ""
 		case !inColumns || words[0][0] == '-':
+			// Another part of the report, or the rule under a heading.
 		case len(words) < 4:
 			return r.malformed("a line of the table of columns")
 		case words[2] == "*":
@@ -190,7 +208,8 @@ func (r *solutionReader) glpk() lineReader {
 // With -print 1 the columns at 0 are left out.
 func (r *solutionReader) lpSolve() lineReader {
 	inColumns := false
-	r.solution.ClaimsOptimal, r.omitsZeros = true, true
+	r.solution.ClaimsOptimal = true
+	r.omitsZeros = true
 	r.awaited = "the values of the variables, which lp_solve prints with -S3"
 	return func(words []string) error {
 		switch {
@@ -203,7 +222,8 @@ func (r *solutionReader) lpSolve() lineReader {
 		case begins(words, "Value of objective function:"):
 			return r.setObjective(last(words))
 		case begins(words, "Actual values of the variables:"):
-			inColumns, r.awaited = true, ""
+			inColumns = true
+			r.awaited = ""
 		case beginsAny(words, "Actual values", "Objective function limits:", "Dual value", "CPU Time"):
 			inColumns = false
 		case inColumns && len(words) != 2:
@@ -221,6 +241,7 @@ func (r *solutionReader) gurobi(words []string) error {
 	case begins(words, "# Objective value ="):
 		return r.setObjective(last(words))
 	case words[0][0] == '#':
+		// Any other comment.
 	case len(words) != 2:
 		return r.malformed("a name and a value")
 	default:

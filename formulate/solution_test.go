@@ -20,7 +20,8 @@ func sample(tb testing.TB) *Model[model.Arc] {
 	m, err := Steiner(tb.Context(), &model.SteinerProblem{
 		Digraph: model.Digraph{
 			Names: []string{"a", "b", "c"},
-			Arcs:  []model.Arc{{Tail: 0, Head: 1, Cost: 1.5}, {Tail: 1, Head: 2, Cost: 2}, {Tail: 0, Head: 2, Cost: 4}},
+			Arcs: []model.Arc{{Tail: 0, Head: 1, Cost: 1.5}, {Tail: 1, Head: 2, Cost: 2},
+				{Tail: 0, Head: 2, Cost: 4}},
 		},
 		Pairs: []model.Pair{{Source: 0, Target: 2}},
 	})
@@ -32,7 +33,8 @@ func sample(tb testing.TB) *Model[model.Arc] {
 
 var sampleValues = []float64{1, 1, 0, 1, 1, 0}
 
-const gurobiFile = "# Solution for model rmaopt\n# Objective value = 3.5e+00\nx1 1\nx2 1\nx3 -0\nf4 1\nf5 1\nf6 0\n"
+const gurobiFile = "# Solution for model rmaopt\n# Objective value = 3.5e+00\nx1 1\nx2 1\nx3 -0\n" +
+	"f4 1\nf5 1\nf6 0\n"
 
 func fixture(tb testing.TB, name string) string {
 	content, err := os.ReadFile(filepath.Join("testdata", name))
@@ -42,10 +44,12 @@ func fixture(tb testing.TB, name string) string {
 	return string(content)
 }
 
-// sampleFiles holds optimal solutions by their source. All but Gurobi's were written by the solvers.
+// sampleFiles holds optimal solutions by their source. All but Gurobi's were written by
+// the solvers.
 func sampleFiles(tb testing.TB) map[string][]string {
 	return map[string][]string{
-		"HiGHS":    {fixture(tb, "highs-raw.txt"), fixture(tb, "highs-pretty.txt"), fixture(tb, "highs-sparse.txt")},
+		"HiGHS": {fixture(tb, "highs-raw.txt"), fixture(tb, "highs-pretty.txt"),
+			fixture(tb, "highs-sparse.txt")},
 		"CBC":      {fixture(tb, "cbc.txt")},
 		"GLPK":     {fixture(tb, "glpk.txt")},
 		"lp_solve": {fixture(tb, "lp_solve.txt")},
@@ -74,7 +78,8 @@ func TestCutFileIsRefusedOrWhole(t *testing.T) {
 		for _, file := range files {
 			for length := range len(file) {
 				got, err := m.ReadSolution(t.Context(), strings.NewReader(file[:length]), "out")
-				if err == nil && !slices.Equal(got.Values, sampleValues) || err != nil && !errors.Is(err, model.ErrInvalid) ||
+				if err == nil && !slices.Equal(got.Values, sampleValues) ||
+					err != nil && !errors.Is(err, model.ErrInvalid) ||
 					errors.Is(err, ErrNoSolution) && strings.HasSuffix(file[:length], "\n") {
 					t.Errorf("%s, %d bytes: got %+v, %v", source, length, got, err)
 				}
@@ -92,7 +97,8 @@ func TestReadSolutionKeepsTheStatus(t *testing.T) {
 		strings.Replace(fixture(t, "glpk.txt"), "OPTIMAL", "NON-OPTIMAL", 1),
 		"\nSuboptimal solution\n" + fixture(t, "lp_solve.txt"),
 	} {
-		if got, err := sample(t).ReadSolution(t.Context(), strings.NewReader(file), "out"); err != nil || got.ClaimsOptimal {
+		got, err := sample(t).ReadSolution(t.Context(), strings.NewReader(file), "out")
+		if err != nil || got.ClaimsOptimal {
 			t.Errorf("got %+v, %v for\n%s", got, err, file)
 		}
 	}
@@ -118,7 +124,8 @@ func TestReadSolutionReportsFaults(t *testing.T) {
 		{edited("3.5e+00", "3.6"), "out:2: the objective is 3.6, but the values cost 3.5"},
 		{fixture(t, "highs-raw-infeasible.txt"), `no solution: "Infeasible"`},
 		{fixture(t, "highs-pretty-infeasible.txt"), `no solution: "Infeasible"`},
-		{"Stopped on time (no integer solution - continuous used) - objective value 1.0\n", "out:1: the solver reports no"},
+		{"Stopped on time (no integer solution - continuous used) - objective value 1.0\n",
+			"out:1: the solver reports no"},
 		{"Timeout\n", "out:1: the solver reports no"},
 	} {
 		_, err := sample(t).ReadSolution(t.Context(), strings.NewReader(c.file), "out")
@@ -130,7 +137,8 @@ func TestReadSolutionReportsFaults(t *testing.T) {
 
 func TestDecodeRefusesWhatIsNoSolution(t *testing.T) {
 	for _, values := range [][]float64{
-		nil, {1, 1, 0}, {1, 1, 0, 1, 1, 0, 0}, {0.5, 0.5, 0.5, 0.5, 0.5, 0.5}, {1, 0, 0, 1, 1, 0}, {1, 1, 0, 1, 1, math.NaN()},
+		nil, {1, 1, 0}, {1, 1, 0, 1, 1, 0, 0}, {0.5, 0.5, 0.5, 0.5, 0.5, 0.5}, {1, 0, 0, 1, 1, 0},
+		{1, 1, 0, 1, 1, math.NaN()},
 	} {
 		if arcs, err := sample(t).Decode(t.Context(), values); !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("%v gave %v, %v", values, arcs, err)
@@ -143,8 +151,9 @@ func TestFilesStopWithTheContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	_, readErr := m.ReadSolution(ctx, strings.NewReader(gurobiFile), "out")
-	if err := m.Write(ctx, &bytes.Buffer{}, MPS); !errors.Is(err, context.Canceled) || !errors.Is(readErr, context.Canceled) {
-		t.Errorf("writing gave %v, and reading %v", err, readErr)
+	writeErr := m.Write(ctx, &bytes.Buffer{}, MPS)
+	if !errors.Is(writeErr, context.Canceled) || !errors.Is(readErr, context.Canceled) {
+		t.Errorf("writing gave %v, and reading %v", writeErr, readErr)
 	}
 }
 

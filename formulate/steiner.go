@@ -9,11 +9,12 @@ import (
 
 // Steiner returns the multi-commodity flow model of a Directed Steiner Tree or
 // Forest: a binary for each arc and vertex that has a price, and a unit flow
-// for each pair. Its answer is the arcs of one path for each pair, free arcs
-// included, in the order of the problem, which must not change afterwards.
+// for each terminal pair. Its answer is the arcs of one path for each of those,
+// free arcs included, in the order of the problem, which must not change afterwards.
 //
 // A model above [MaxCoefficients] is an error that wraps
-// [model.ErrNotApplicable], and a pair with no path one that wraps [model.ErrInfeasible].
+// [model.ErrNotApplicable], and a terminal pair with no path one that wraps
+// [model.ErrInfeasible].
 func Steiner(ctx context.Context, p *model.SteinerProblem) (*Model[model.Arc], error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
@@ -29,10 +30,11 @@ func Steiner(ctx context.Context, p *model.SteinerProblem) (*Model[model.Arc], e
 		})
 	}
 	f.addVertexPrices()
-	switch unreachable, err := f.addFlows(ctx); {
-	case err != nil:
+	unreachable, err := f.addFlows(ctx)
+	if err != nil {
 		return nil, err
-	case unreachable != nil:
+	}
+	if unreachable != nil {
 		return nil, fmt.Errorf("%w: no path leads %s", model.ErrInfeasible, f.describePair(*unreachable))
 	}
 	return &Model[model.Arc]{program: f.complete(), answer: f.paths}, nil
@@ -42,7 +44,8 @@ func Steiner(ctx context.Context, p *model.SteinerProblem) (*Model[model.Arc], e
 func (f *flows) addVertexPrices() {
 	lower := make([]float64, len(f.steiner.Names))
 	for _, pair := range f.steiner.Pairs {
-		lower[pair.Source], lower[pair.Target] = 1, 1
+		lower[pair.Source] = 1
+		lower[pair.Target] = 1
 	}
 	for v, cost := range f.steiner.VertexCosts {
 		if cost > 0 {
@@ -60,12 +63,13 @@ func (f *flows) paths(ctx context.Context, taken []bool) ([]model.Arc, error) {
 	usable := func(a int32) bool { return paid(f.arcColumn[a]) && paid(f.vertexColumn[arcs[a].Head]) }
 	onPath := make([]bool, len(arcs))
 	search := f.newSearch()
-	for _, pair := range f.pairs {
+	for _, pair := range f.terminalPairs {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		if !search.connects(pair, usable) {
-			return nil, fmt.Errorf("%w: the chosen arcs hold no path %s", model.ErrInvalid, f.describePair(pair))
+			return nil, fmt.Errorf("%w: the chosen arcs hold no path %s",
+				model.ErrInvalid, f.describePair(pair))
 		}
 		for v := pair.Target; v != pair.Source; v = arcs[search.via[v]].Tail {
 			onPath[search.via[v]] = true

@@ -15,18 +15,24 @@ import (
 // uniformPrice returns the price of the missing edges, if all can be bought at the same one.
 func uniformPrice(in *model.Instance) (price float64, uniform bool) {
 	price, buyable := in.UnlistedCost()
-	return price, buyable && !slices.ContainsFunc(in.Offers, func(offer model.Offer) bool { return offer.Cost != price })
+	if !buyable {
+		return price, false
+	}
+	differs := func(offer model.Offer) bool { return offer.Cost != price }
+	return price, !slices.ContainsFunc(in.Offers, differs)
 }
 
 // uniformModel counts the edges to buy without listing them. Their number is
 // the size of a Source Cover of the condensation if one side has spare
 // vertices, and that of the larger of two covers if the matching is perfect.
-func uniformModel(ctx context.Context, in *model.Instance, matching graph.Matching, fail model.Failure, price float64,
+func uniformModel(ctx context.Context, in *model.Instance, matching graph.Matching,
+	fail model.Failure, price float64,
 ) (*Model[model.Edge], error) {
+	neighbours := graph.Neighbours(len(in.Left), in.Edges)
 	// Only the covering problem is wanted, and with this gap no search begins.
-	start, err := unitcost.Augment(ctx, in, graph.Neighbours(len(in.Left), in.Edges), matching, matching.Size, fail,
-		cover.Options{Gap: 1})
-	if err = errors.Join(err, ctx.Err()); err != nil {
+	start, err := unitcost.Augment(ctx, in, neighbours, matching, matching.Size, fail, cover.Options{Gap: 1})
+	err = errors.Join(err, ctx.Err())
+	if err != nil {
 		return nil, err
 	}
 	if len(start.Covers) != 1 {
@@ -37,9 +43,13 @@ func uniformModel(ctx context.Context, in *model.Instance, matching graph.Matchi
 }
 
 // settledModel is for the cases in which a rule gives the optimum of 0, 1 or 2 edges.
+// Its one column is fixed at that number.
 func settledModel(added []model.Edge, price float64) *Model[model.Edge] {
-	p, count := program{title: "closed-form model"}, float64(len(added))
-	p.integer(price, count, count, func() string { return "counts the edges to buy; there is nothing to choose" })
+	p := program{title: "closed-form model"}
+	count := float64(len(added))
+	p.integer(price, count, count, func() string {
+		return "counts the edges to buy; there is nothing to choose"
+	})
 	return &Model[model.Edge]{
 		program: p.complete(),
 		answer:  func(context.Context, []bool) ([]model.Edge, error) { return slices.Clone(added), nil },
@@ -47,6 +57,13 @@ func settledModel(added []model.Edge, price float64) *Model[model.Edge] {
 }
 
 // condensedCovers holds the covers of an instance while their model is written.
+//
+// The integer n counts the edges to buy. Each cover has the rows of [reach], with
+// binaries x that cost nothing:
+//
+//	minimise  price·n
+//
+//	n ≥ Σ x[v] over the sources v   for each cover
 type condensedCovers struct {
 	unitcost.Cover
 	in       *model.Instance
@@ -77,8 +94,10 @@ func (c *condensedCovers) model(ctx context.Context, price float64) (*Model[mode
 		if err != nil {
 			return nil, err
 		}
-		c.reaches, size = append(c.reaches, r), r.grow(size)
-		size.rows, size.coefficients = size.rows+1, size.coefficients+float64(len(r.sources)+1)
+		c.reaches = append(c.reaches, r)
+		size = r.grow(size)
+		size.rows++
+		size.coefficients += float64(len(r.sources) + 1)
 	}
 	p, err := newProgram("covering model", size)
 	if err != nil {
@@ -86,6 +105,7 @@ func (c *condensedCovers) model(ctx context.Context, price float64) (*Model[mode
 	}
 	count := p.integer(price, 0, float64(c.DAG.Len()), func() string { return "counts the edges to buy" })
 	for side, r := range c.reaches {
+		// The second cover is on the reversed digraph, so it chooses on the other side.
 		choice := "ends a new edge at a right vertex in"
 		if c.ByLeft == (side == 0) {
 			choice = "ends a new edge at a left vertex in"
@@ -105,6 +125,7 @@ func (c *condensedCovers) edges(_ context.Context, taken []bool) ([]model.Edge, 
 	var added []model.Edge
 	sources := c.reaches[0].chosen(taken)
 	if len(c.reaches) == 1 {
+		// One side has unmatched vertices. Each new edge joins the same one to a chosen source.
 		spare := int32(max(slices.Index(c.Left, model.None), slices.Index(c.Right, model.None)))
 		for _, source := range sources {
 			e := model.Edge{Left: spare, Right: c.matching.RightOf[c.member[source]]}
@@ -115,12 +136,18 @@ func (c *condensedCovers) edges(_ context.Context, taken []bool) ([]model.Edge, 
 		}
 		return added, nil
 	}
-	forward, sinks := c.DAG, c.reaches[1].chosen(taken)
+	// The matching is perfect, so the new edges lead from the sinks back to the sources.
+	forward := c.DAG
+	sinks := c.reaches[1].chosen(taken)
 	if c.ByLeft {
-		forward, sources, sinks = c.reversed, sinks, sources
+		forward = c.reversed
+		sources, sinks = sinks, sources
 	}
 	for _, arc := range unitcost.ConnectCovers(forward, c.Targets, sources, sinks) {
-		added = append(added, model.Edge{Left: c.member[arc.Tail], Right: c.matching.RightOf[c.member[arc.Head]]})
+		added = append(added, model.Edge{
+			Left:  c.member[arc.Tail],
+			Right: c.matching.RightOf[c.member[arc.Head]],
+		})
 	}
 	return added, nil
 }

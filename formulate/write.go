@@ -29,7 +29,8 @@ const (
 // Validate reports a value that is none of the three constants. The error wraps [model.ErrInvalid].
 func (f Format) Validate() error {
 	if !slices.Contains([]Format{MPS, CPLEX, LPSolve}, f) {
-		return fmt.Errorf("%w: %q is not a model format; choose mps, cplex or lpsolve", model.ErrInvalid, string(f))
+		return fmt.Errorf("%w: %q is not a model format; choose mps, cplex or lpsolve",
+			model.ErrInvalid, string(f))
 	}
 	return nil
 }
@@ -60,6 +61,7 @@ func (m *Model[T]) Write(ctx context.Context, w io.Writer, format Format) error 
 	return out.out.Flush()
 }
 
+// cancellableWriter fails once the context has ended.
 type cancellableWriter struct {
 	ctx context.Context
 	w   io.Writer
@@ -72,7 +74,7 @@ func (c cancellableWriter) Write(text []byte) (int, error) {
 	return c.w.Write(text)
 }
 
-// writer builds one line at a time.
+// writer builds one line at a time. The methods that add to the line can be chained.
 type writer struct {
 	*program
 	out  *bufio.Writer
@@ -109,9 +111,11 @@ func (w *writer) number(value float64) *writer {
 	return w
 }
 
+// end writes the line and starts the next.
 func (w *writer) end() {
 	_, err := w.out.Write(append(w.line, '\n'))
-	w.line, w.failed = w.line[:0], err != nil
+	w.line = w.line[:0]
+	w.failed = err != nil
 }
 
 // each calls write for the numbers below count, until the output fails.
@@ -137,16 +141,17 @@ func (w *writer) legend(marker string) {
 	w.each(len(w.meanings), func(j int) {
 		w.text(marker + " ").column(int32(j)).text(" ")
 		rest := w.meanings[j]()
-		for ; len(rest) > lineWidth; rest = rest[lineWidth:] {
+		for len(rest) > lineWidth {
 			w.text(rest[:lineWidth]).end()
 			w.text(marker + " ...")
+			rest = rest[lineWidth:]
 		}
 		w.text(rest).end()
 	})
 }
 
 // sense returns the row's relation as a letter of MPS and as an operator, and its right-hand side.
-func sense(row solver.Row) (letter, operator string, bound float64) {
+func sense(row solver.Row) (letter, operator string, rhs float64) {
 	switch {
 	case row.Lower == row.Upper:
 		return "E", "=", row.Lower

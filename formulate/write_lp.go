@@ -36,21 +36,23 @@ func (w *writer) objective() *writer {
 	return w
 }
 
-// lpRows labels each row, because lp_solve takes an unlabelled one with a single column for a bound.
+// lpRows labels each row, because lp_solve takes an unlabelled one with a single column
+// for a bound.
 func (w *writer) lpRows(terminator string) {
 	w.eachRow(func(i int, row solver.Row) {
 		w.text(" ").row(i).text(":")
 		for e, j := range row.Indices {
 			w.lpTerm(row.Values[e], j)
 		}
-		_, operator, bound := sense(row)
-		w.text(" ").text(operator).text(" ").number(bound).text(terminator).end()
+		_, operator, rhs := sense(row)
+		w.text(" ").text(operator).text(" ").number(rhs).text(terminator).end()
 	})
 }
 
 func (w *writer) lpBounds(terminator string) {
 	w.eachColumn(func(j int32, column solver.Column) {
-		w.text(" ").number(column.Lower).text(" <= ").column(j).text(" <= ").number(column.Upper).text(terminator).end()
+		w.text(" ").number(column.Lower).text(" <= ").column(j)
+		w.text(" <= ").number(column.Upper).text(terminator).end()
 	})
 }
 
@@ -71,6 +73,7 @@ func (w *writer) lpTerm(coefficient float64, j int32) {
 	w.column(j)
 }
 
+// wrap starts a new line if this one is full.
 func (w *writer) wrap() *writer {
 	if len(w.line) > lineWidth {
 		w.end()

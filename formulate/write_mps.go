@@ -18,8 +18,8 @@ func (w *writer) writeMPS() {
 	w.mpsColumns()
 	w.text("RHS").end()
 	w.eachRow(func(i int, row solver.Row) {
-		if _, _, bound := sense(row); bound != 0 {
-			w.text(" rhs ").row(i).text(" ").number(bound).end()
+		if _, _, rhs := sense(row); rhs != 0 {
+			w.text(" rhs ").row(i).text(" ").number(rhs).end()
 		}
 	})
 	w.text("BOUNDS").end()
@@ -34,6 +34,7 @@ func (w *writer) writeMPS() {
 	w.text("ENDATA").end()
 }
 
+// mpsColumns writes the matrix by columns. Two markers enclose the integer ones.
 func (w *writer) mpsColumns() {
 	rowsOf, coefficients := w.byColumn()
 	w.text("COLUMNS\n begin 'MARKER' 'INTORG'").end()
@@ -43,7 +44,8 @@ func (w *writer) mpsColumns() {
 			w.text(" ").column(j).text(" cost ").number(column.Cost).end()
 		}
 		for at := rowsOf.Start[j]; at < rowsOf.Start[j+1]; at++ {
-			w.text(" ").column(j).text(" ").row(int(rowsOf.Items[at])).text(" ").number(coefficients[at]).end()
+			row := int(rowsOf.Items[at])
+			w.text(" ").column(j).text(" ").row(row).text(" ").number(coefficients[at]).end()
 		}
 		if int(j) == len(w.meanings)-1 {
 			w.text(" end 'MARKER' 'INTEND'").end()

@@ -100,7 +100,8 @@ func TestFromMatrixAgreesWithTheCells(t *testing.T) {
 			j := cell % columns
 			price := []float64{0, 0.1, 7, math.Inf(1)}[rng.IntN(4)]
 			prices.Set(i, j, price)
-			switch e := (model.Edge{Left: int32(i), Right: int32(j)}); {
+			e := model.Edge{Left: int32(i), Right: int32(j)}
+			switch {
 			case rng.IntN(3) == 0:
 				pattern.Set(i, j, -2)
 				prices.Set(i, j, math.NaN())
@@ -117,8 +118,8 @@ func TestFromMatrixAgreesWithTheCells(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, buyable := in.UnlistedCost(); buyable || !cmp.Equal(edges, in.Edges) ||
-			!cmp.Equal(offers, in.Offers) {
+		_, buyable := in.UnlistedCost()
+		if buyable || !cmp.Equal(edges, in.Edges) || !cmp.Equal(offers, in.Offers) {
 			t.Fatalf("trial %d: got %+v, want the edges %v and only the offers %v", trial, in, edges, offers)
 		}
 	}

@@ -45,7 +45,8 @@ func (m *CoverMatrix) Dims() (rows, columns int) { return len(m.flat.Targets), l
 
 // At returns an entry. Like every gonum matrix, it panics outside its dimensions.
 func (m *CoverMatrix) At(i, j int) float64 {
-	switch rows, columns := m.Dims(); {
+	rows, columns := m.Dims()
+	switch {
 	case i < 0 || i >= rows:
 		panic(mat.ErrRowAccess)
 	case j < 0 || j >= columns:

@@ -13,11 +13,13 @@ func allOffers(in *model.Instance) []model.Offer {
 	if !buyable {
 		return in.Offers
 	}
-	offers, listed := slices.Clone(in.Offers), slices.Clone(in.Edges)
+	offers := slices.Clone(in.Offers)
+	listed := slices.Clone(in.Edges)
 	for _, offer := range offers {
 		listed = append(listed, offer.Edge)
 	}
-	neighbours, isListed := graph.Neighbours(len(in.Left), listed), graph.NewMarks(len(in.Right))
+	neighbours := graph.Neighbours(len(in.Left), listed)
+	isListed := graph.NewMarks(len(in.Right))
 	for u := range int32(len(in.Left)) {
 		isListed.Reset(neighbours.Of(u))
 		for w := range int32(len(in.Right)) {

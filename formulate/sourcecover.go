@@ -28,7 +28,8 @@ func SourceCover(ctx context.Context, p *model.CoverProblem) (*Model[int32], err
 		return nil, cover.Named(err, p.Names)
 	}
 	// Contracting nothing drops the parallel arcs.
-	r, err := newReach(ctx, dag.Contract(graph.NewPartition(dag.Len()), dag.Len()), targets)
+	simple := dag.Contract(graph.NewPartition(dag.Len()), dag.Len())
+	r, err := newReach(ctx, simple, targets)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +37,8 @@ func SourceCover(ctx context.Context, p *model.CoverProblem) (*Model[int32], err
 	if err != nil {
 		return nil, err
 	}
-	r.addTo(&built, 1, "chooses the source", func(v int32) string { return fmt.Sprintf("%+q", p.Names[v]) })
+	name := func(v int32) string { return fmt.Sprintf("%+q", p.Names[v]) }
+	r.addTo(&built, 1, "chooses the source", name)
 	return &Model[int32]{program: built.complete(), answer: takenItems(r.sources)}, nil
 }
 
@@ -46,6 +48,15 @@ const maxFlatCoefficients = 2_000_000
 
 // reach is the part of a model which says that the chosen sources of an
 // acyclic digraph without parallel arcs reach every target.
+//
+// The binary x[v] says that a source is chosen, or that an inner vertex is reached:
+//
+//	Σ x[u] over the feeders u of v ≥ x[v]   for each inner vertex v
+//	Σ x[u] over the feeders u of t ≥ 1      for each target t
+//
+// A target that is a source is its own feeder. In the form that follows the arcs, the
+// feeders of a vertex are its predecessors. In the set cover form there is no inner
+// vertex, and the feeders of a target are the sources that reach it.
 type reach struct {
 	// targets are those that no other target reaches. The rest come with them.
 	targets []int32
@@ -53,15 +64,19 @@ type reach struct {
 	sources, inner []int32
 	// feeders lists, for a target or an inner vertex, the vertices of which it needs one.
 	feeders graph.Adjacency
-	column  []int32
+	// column is the binary of each source and inner vertex.
+	column []int32
 }
 
+// newReach keeps the vertices that lead to a target, and takes the set cover form if
+// that is small enough.
 func newReach(ctx context.Context, dag graph.Adjacency, targets []int32) (*reach, error) {
 	isTarget := make([]bool, dag.Len())
 	var successors []int32
 	for _, t := range targets {
 		if !isTarget[t] {
-			isTarget[t], successors = true, append(successors, dag.Of(t)...)
+			isTarget[t] = true
+			successors = append(successors, dag.Of(t)...)
 		}
 	}
 	r := &reach{feeders: dag.Transpose(dag.Len()), column: make([]int32, dag.Len())}
@@ -73,6 +88,7 @@ func newReach(ctx context.Context, dag graph.Adjacency, targets []int32) (*reach
 	for v, useful := range r.feeders.Reach(r.targets...) {
 		switch {
 		case !useful:
+			// It reaches no target, and needs no column.
 		case r.feeders.Degree(int32(v)) == 0:
 			r.sources = append(r.sources, int32(v))
 		case !isTarget[v]:
@@ -111,8 +127,10 @@ func (r *reach) grow(size dimensions) dimensions {
 	return size
 }
 
-// addTo makes the inner vertices binary too. Were they continuous, a value that
-// a solver takes for 0 could double at each place where paths split and join.
+// addTo writes the columns and rows. Choice and name are words for the legend.
+//
+// The inner vertices are binary too. Were they continuous, a value that a solver
+// takes for 0 could double at each place where paths split and join.
 func (r *reach) addTo(p *program, sourceCost float64, choice string, name func(v int32) string) {
 	for _, v := range r.sources {
 		r.column[v] = p.binary(sourceCost, func() string { return choice + " " + name(v) })
@@ -134,6 +152,7 @@ func (r *reach) addTo(p *program, sourceCost float64, choice string, name func(v
 	}
 }
 
+// chosen returns the sources whose binary is 1.
 func (r *reach) chosen(taken []bool) []int32 {
 	return slices.DeleteFunc(slices.Clone(r.sources), func(v int32) bool { return !taken[r.column[v]] })
 }

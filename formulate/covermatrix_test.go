@@ -20,7 +20,8 @@ func TestCoverMatrixIsReachability(t *testing.T) {
 		n := 1 + rng.Int32N(12)
 		p := &model.CoverProblem{Digraph: model.Digraph{Names: brute.Names("v", int(n))}}
 		for range 2 * n {
-			if a, b := rng.Int32N(n), rng.Int32N(n); a > b {
+			a, b := rng.Int32N(n), rng.Int32N(n)
+			if a > b {
 				p.Arcs = append(p.Arcs, model.Arc{Tail: a, Head: b})
 			}
 		}
@@ -32,7 +33,9 @@ func TestCoverMatrixIsReachability(t *testing.T) {
 			t.Fatal(err)
 		}
 		rows, columns := m.Dims()
-		want, listed, constrained := mat.NewDense(rows, columns, nil), mat.NewDense(rows, columns, nil), mat.NewDense(rows, columns, nil)
+		want := mat.NewDense(rows, columns, nil)
+		listed := mat.NewDense(rows, columns, nil)
+		constrained := mat.NewDense(rows, columns, nil)
 		for j, source := range m.Sources() {
 			reached := brute.Reach(int(n), p.Arcs, source)
 			for i, target := range m.Targets() {
@@ -56,10 +59,12 @@ func TestCoverMatrixIsReachability(t *testing.T) {
 
 func TestCoverMatrixNamesACycle(t *testing.T) {
 	p := &model.CoverProblem{Digraph: model.Digraph{
-		Names: []string{"a", "b", "c"}, Arcs: []model.Arc{{Tail: 0, Head: 1}, {Tail: 1, Head: 0}, {Tail: 1, Head: 2}},
+		Names: []string{"a", "b", "c"},
+		Arcs:  []model.Arc{{Tail: 0, Head: 1}, {Tail: 1, Head: 0}, {Tail: 1, Head: 2}},
 	}}
 	_, err := formulate.NewCoverMatrix(t.Context(), p)
-	if !errors.Is(err, model.ErrInvalid) || !strings.Contains(err.Error(), `"a"`) || strings.Contains(err.Error(), `"c"`) {
+	if !errors.Is(err, model.ErrInvalid) || !strings.Contains(err.Error(), `"a"`) ||
+		strings.Contains(err.Error(), `"c"`) {
 		t.Errorf("got %v", err)
 	}
 }
