@@ -45,7 +45,9 @@ func (f *faulty) NewLP() (solver.LP, error) {
 	return faultyLP{lp, f}, err
 }
 
-func (f *faulty) SolveMILP(ctx context.Context, p *solver.Problem, o solver.MILPOptions) (solver.Solution, error) {
+func (f *faulty) SolveMILP(
+	ctx context.Context, p *solver.Problem, o solver.MILPOptions,
+) (solver.Solution, error) {
 	return f.spoil(f.Backend.SolveMILP(ctx, p, o))
 }
 
@@ -53,7 +55,9 @@ func (l faultyLP) Solve(ctx context.Context) (solver.Solution, error) {
 	return l.backend.spoil(l.LP.Solve(ctx))
 }
 
-func overwrite(field func(*solver.Solution) []float64, value func(rng *rand.Rand, old float64) float64) fault {
+func overwrite(
+	field func(*solver.Solution) []float64, value func(rng *rand.Rand, old float64) float64,
+) fault {
 	return func(rng *rand.Rand, s *solver.Solution) error {
 		for i, old := range field(s) {
 			field(s)[i] = value(rng, old)
@@ -62,14 +66,22 @@ func overwrite(field func(*solver.Solution) []float64, value func(rng *rand.Rand
 	}
 }
 
+// always is a fault that leaves nothing to chance and returns no error.
+func always(spoil func(*solver.Solution)) fault {
+	return func(_ *rand.Rand, s *solver.Solution) error {
+		spoil(s)
+		return nil
+	}
+}
+
 func faults() map[string]fault {
 	all := map[string]fault{
 		"error":      func(*rand.Rand, *solver.Solution) error { return errors.New("out of order") },
-		"infeasible": func(_ *rand.Rand, s *solver.Solution) error { s.Status = solver.Infeasible; return nil },
-		"stopped":    func(_ *rand.Rand, s *solver.Solution) error { s.Status = solver.Stopped; return nil },
-		"nothing":    func(_ *rand.Rand, s *solver.Solution) error { s.Values, s.Duals = nil, nil; return nil },
-		"high bound": func(_ *rand.Rand, s *solver.Solution) error { s.Bound = 2*s.Bound + 5; return nil },
-		"NaN bound":  func(_ *rand.Rand, s *solver.Solution) error { s.Bound = math.NaN(); return nil },
+		"infeasible": always(func(s *solver.Solution) { s.Status = solver.Infeasible }),
+		"stopped":    always(func(s *solver.Solution) { s.Status = solver.Stopped }),
+		"nothing":    always(func(s *solver.Solution) { s.Values, s.Duals = nil, nil }),
+		"high bound": always(func(s *solver.Solution) { s.Bound = 2*s.Bound + 5 }),
+		"NaN bound":  always(func(s *solver.Solution) { s.Bound = math.NaN() }),
 	}
 	for name, value := range map[string]func(*rand.Rand, float64) float64{
 		"zero":     func(*rand.Rand, float64) float64 { return 0 },
@@ -98,17 +110,19 @@ func TestAFaultyBackEndNeverCausesAWrongAnswer(t *testing.T) {
 		{generated(t, "staff", 10, 1), []rmaopt.Method{rmaopt.Flow}},
 		{generated(t, "intervals", 40, 1), []rmaopt.Method{rmaopt.BalancedLP, rmaopt.CoverMILP}},
 	} {
-		optimum, refused := solved(t, c.in, rmaopt.Options{}).Cost, 0
+		optimum := solved(t, c.in, rmaopt.Options{}).Cost
+		refused := 0
 		for name, fault := range faults() {
 			for seed := range uint64(3) {
 				backend := &faulty{Backend: highs.New(), rng: rand.New(rand.NewPCG(seed, 5)), fault: fault}
-				result, err := rmaopt.Solve(t.Context(), c.in, rmaopt.Options{Solver: backend, Method: c.methods[int(seed)%len(c.methods)]})
+				options := rmaopt.Options{Solver: backend, Method: c.methods[int(seed)%len(c.methods)]}
+				result, err := rmaopt.Solve(t.Context(), c.in, options)
 				switch {
 				case errors.Is(err, model.ErrInvalid):
 					t.Errorf("%s: the input is blamed: %v", name, err)
 				case err != nil:
 					refused++
-				case result.Status == model.Infeasible || result.LowerBound > optimum || result.Cost < optimum:
+				case result.Status == model.Infeasible || excludes(result.Outcome, optimum):
 					t.Errorf("%s: got %+v, and the optimum is %v", name, result.Outcome, optimum)
 				}
 			}
@@ -125,14 +139,18 @@ type boastful struct {
 	atLeast float64
 }
 
-func (b boastful) SolveMILP(ctx context.Context, p *solver.Problem, o solver.MILPOptions) (solver.Solution, error) {
+func (b boastful) SolveMILP(
+	ctx context.Context, p *solver.Problem, o solver.MILPOptions,
+) (solver.Solution, error) {
 	dearer := solver.Row{Lower: b.atLeast, Upper: math.Inf(1)}
 	for j, column := range p.Columns {
 		if column.Cost > 0 {
-			dearer.Indices, dearer.Values = append(dearer.Indices, int32(j)), append(dearer.Values, column.Cost)
+			dearer.Indices = append(dearer.Indices, int32(j))
+			dearer.Values = append(dearer.Values, column.Cost)
 		}
 	}
-	return b.Backend.SolveMILP(ctx, &solver.Problem{Columns: p.Columns, Rows: append(slices.Clip(p.Rows), dearer)}, o)
+	narrowed := &solver.Problem{Columns: p.Columns, Rows: append(slices.Clip(p.Rows), dearer)}
+	return b.Backend.SolveMILP(ctx, narrowed, o)
 }
 
 func TestAFalseOptimumOfACallersBackEndIsCaught(t *testing.T) {
@@ -144,10 +162,13 @@ func TestAFalseOptimumOfACallersBackEndIsCaught(t *testing.T) {
 		if solved(t, in, rmaopt.Options{Method: rmaopt.Heuristic}).Cost < optimum+10 {
 			continue
 		}
-		if result, err := rmaopt.Solve(t.Context(), in, rmaopt.Options{Method: rmaopt.Flow, Solver: boastful{highs.New(), optimum + 1}}); err == nil {
+		lying := rmaopt.Options{Method: rmaopt.Flow, Solver: boastful{highs.New(), optimum + 1}}
+		result, err := rmaopt.Solve(t.Context(), in, lying)
+		if err == nil {
 			t.Errorf("got %+v, and the optimum is %v", result.Outcome, optimum)
 		}
-		if honest := solved(t, in, rmaopt.Options{Method: rmaopt.Flow, Solver: boastful{highs.New(), 0}}); honest.Status != model.Optimal {
+		honest := solved(t, in, rmaopt.Options{Method: rmaopt.Flow, Solver: boastful{highs.New(), 0}})
+		if honest.Status != model.Optimal {
 			t.Errorf("an honest back end got %+v", honest.Outcome)
 		}
 		return

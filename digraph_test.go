@@ -15,7 +15,9 @@ import (
 func randomDigraph(rng *rand.Rand, vertices, arcs int, acyclic bool) model.Digraph {
 	g := model.Digraph{Names: brute.Names("v", vertices)}
 	for range arcs {
-		arc := model.Arc{Tail: rng.Int32N(int32(vertices)), Head: rng.Int32N(int32(vertices)), Cost: float64(rng.IntN(6))}
+		arc := model.Arc{
+			Tail: rng.Int32N(int32(vertices)), Head: rng.Int32N(int32(vertices)), Cost: float64(rng.IntN(6)),
+		}
 		if acyclic {
 			arc.Tail, arc.Head = min(arc.Tail, arc.Head), max(arc.Tail, arc.Head)
 		}
@@ -51,7 +53,8 @@ func TestSteinerAgainstBruteForce(t *testing.T) {
 			case err != nil:
 				t.Fatalf("seed %d, %s: %v", seed, method, err)
 			case result.Status == model.Infeasible && math.IsInf(optimum, 1):
-			case result.LowerBound > optimum || result.Cost < optimum || method != rmaopt.Heuristic && result.Status != model.Optimal:
+			case excludes(result.Outcome, optimum) ||
+				method != rmaopt.Heuristic && result.Status != model.Optimal:
 				t.Fatalf("seed %d, %s: got %+v, and the optimum is %v", seed, method, result.Outcome, optimum)
 			default:
 				applied[method]++
@@ -104,7 +107,7 @@ func TestCoverAgainstBruteForce(t *testing.T) {
 			case errors.Is(err, model.ErrNotApplicable) && method != rmaopt.Auto:
 			case err != nil:
 				t.Fatalf("seed %d, %s: %v", seed, method, err)
-			case result.LowerBound > optimum || result.Cost < optimum || exact && result.Status != model.Optimal:
+			case excludes(result.Outcome, optimum) || exact && result.Status != model.Optimal:
 				t.Fatalf("seed %d, %s: got %+v, and the optimum is %v", seed, method, result.Outcome, optimum)
 			}
 		}
@@ -120,7 +123,9 @@ func TestDigraphErrorsNameTheVertices(t *testing.T) {
 }
 
 func TestConnectJoinsTheEndsOfAPath(t *testing.T) {
-	g := &model.Digraph{Names: []string{"a", "b", "c"}, Arcs: []model.Arc{{Tail: 0, Head: 1}, {Tail: 1, Head: 2}}}
+	g := &model.Digraph{
+		Names: []string{"a", "b", "c"}, Arcs: []model.Arc{{Tail: 0, Head: 1}, {Tail: 1, Head: 2}},
+	}
 	result, err := rmaopt.Connect(t.Context(), g)
 	if err != nil || len(result.Arcs) != 1 || result.Arcs[0] != (model.Arc{Tail: 2, Head: 0, Cost: 1}) {
 		t.Errorf("got %+v, %v", result, err)

@@ -85,7 +85,9 @@ func (c *counting) Name() string { return "counting " + c.inner.Name() }
 
 func (c *counting) NewLP() (solver.LP, error) { return c.inner.NewLP() }
 
-func (c *counting) SolveMILP(ctx context.Context, p *solver.Problem, options solver.MILPOptions) (solver.Solution, error) {
+func (c *counting) SolveMILP(
+	ctx context.Context, p *solver.Problem, options solver.MILPOptions,
+) (solver.Solution, error) {
 	c.milps.Add(1)
 	return c.inner.SolveMILP(ctx, p, options)
 }
@@ -107,7 +109,8 @@ func threeByThree() *model.Instance {
 // solvertest.Run(t, backend) from the package solver/solvertest.
 func ExampleSolve_ownBackend() {
 	backend := &counting{inner: highs.New()}
-	result, err := rmaopt.Solve(context.Background(), threeByThree(), rmaopt.Options{Solver: backend, Method: rmaopt.Flow})
+	options := rmaopt.Options{Solver: backend, Method: rmaopt.Flow}
+	result, err := rmaopt.Solve(context.Background(), threeByThree(), options)
 	if err != nil {
 		log.Fatal(err)
 	}

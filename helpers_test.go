@@ -61,6 +61,11 @@ func solved(t testing.TB, in *model.Instance, options rmaopt.Options) *model.Res
 	return result
 }
 
+// excludes says whether the optimum lies outside the outcome's bound and cost.
+func excludes(outcome model.Outcome, optimum float64) bool {
+	return outcome.LowerBound > optimum || outcome.Cost < optimum
+}
+
 func edgesOf(result *model.Result) []model.Edge {
 	edges := []model.Edge{}
 	for _, offer := range result.Added {
@@ -72,7 +77,8 @@ func edgesOf(result *model.Result) []model.Edge {
 func provedBound(t testing.TB, in *model.Instance, result *model.Result) float64 {
 	t.Helper()
 	req := model.Requirement{K: model.Exactly(result.K), Fail: result.Fail}
-	verdict, err := verify.Solution(t.Context(), in, req, verify.Claim{Added: edgesOf(result), Certificate: result.Certificate})
+	claim := verify.Claim{Added: edgesOf(result), Certificate: result.Certificate}
+	verdict, err := verify.Solution(t.Context(), in, req, claim)
 	if err != nil {
 		t.Fatalf("%v\n%+v\n%+v", err, *in, result.Certificate)
 	}

@@ -39,7 +39,8 @@ func TestAnInterruptKeepsWhatTheFinerUnitHasFound(t *testing.T) {
 	defer cancel()
 	var seen rmaopt.Progress
 	result, err := rmaopt.Solve(ctx, in, rmaopt.Options{Certificate: true, Progress: func(p rmaopt.Progress) {
-		if seen = p; p.LowerBound > 0 {
+		seen = p
+		if p.LowerBound > 0 {
 			cancel()
 		}
 	}})
@@ -55,7 +56,8 @@ func TestAnInterruptKeepsWhatTheFinerUnitHasFound(t *testing.T) {
 func allOnOffer(lefts, rights int32, price func() float64) *model.Instance {
 	in := &model.Instance{Left: brute.Names("u", int(lefts)), Right: brute.Names("w", int(rights))}
 	for pair := range lefts * rights {
-		in.Offers = append(in.Offers, model.Offer{Edge: model.Edge{Left: pair / rights, Right: pair % rights}, Cost: price()})
+		e := model.Edge{Left: pair / rights, Right: pair % rights}
+		in.Offers = append(in.Offers, model.Offer{Edge: e, Cost: price()})
 	}
 	return in
 }
@@ -80,7 +82,8 @@ func TestAVertexWithNoEdgeIsProvedToNeedTwo(t *testing.T) {
 		in := allOnOffer(sides[0], sides[1], func() float64 { return 7 })
 		options := rmaopt.Options{Certificate: true}
 		options.Fail = fail
-		if result := solved(t, in, options); result.Cost != 2*20*7 || provedBound(t, in, result) != result.Cost {
+		result := solved(t, in, options)
+		if result.Cost != 2*20*7 || provedBound(t, in, result) != result.Cost {
 			t.Errorf("%v: got %+v", fail, result.Outcome)
 		}
 	}

@@ -33,13 +33,16 @@ func residentMegabytes(b *testing.B) float64 {
 func BenchmarkTenThousandSolves(b *testing.B) {
 	needHiGHS(b)
 	backends := availableBackends(b)
-	instances := []*model.Instance{generated(b, "staff", 60, 1), generated(b, "short", 40, 1), generated(b, "staff", 6, 1)}
+	instances := []*model.Instance{
+		generated(b, "staff", 60, 1), generated(b, "short", 40, 1), generated(b, "staff", 6, 1),
+	}
 	solve := func(count int) {
 		var group sync.WaitGroup
 		for range 4 {
 			group.Go(func() {
 				for i := range count / 4 {
-					options := rmaopt.Options{Solver: backends[i%len(backends)], Method: []rmaopt.Method{rmaopt.Auto, rmaopt.Auto, rmaopt.Flow}[i%3]}
+					method := []rmaopt.Method{rmaopt.Auto, rmaopt.Auto, rmaopt.Flow}[i%3]
+					options := rmaopt.Options{Solver: backends[i%len(backends)], Method: method}
 					if _, err := rmaopt.Solve(b.Context(), instances[i%3], options); err != nil {
 						b.Error(err)
 					}

@@ -28,7 +28,9 @@ func wantRefusals(t *testing.T, errs ...error) {
 }
 
 func TestABadInstanceIsRefusedEverywhere(t *testing.T) {
-	ctx, req, one := t.Context(), model.Requirement{}, []string{"a"}
+	ctx := t.Context()
+	req := model.Requirement{}
+	one := []string{"a"}
 	for _, in := range []*model.Instance{
 		nil,
 		{Left: one, Right: one, Edges: []model.Edge{{Right: 1}}},
@@ -84,9 +86,14 @@ func TestABadDigraphIsRefusedEverywhere(t *testing.T) {
 }
 
 func TestABadAnswerIsRefusedEverywhere(t *testing.T) {
-	ctx, req, names := t.Context(), model.Requirement{}, []string{"a", "b"}
-	in, g := &model.Instance{Left: names, Right: names}, model.Digraph{Names: names}
-	edges, arcs, sources := []model.Edge{{Left: 2}}, []model.Arc{{Head: -1}}, []int32{2}
+	ctx := t.Context()
+	req := model.Requirement{}
+	names := []string{"a", "b"}
+	in := &model.Instance{Left: names, Right: names}
+	g := model.Digraph{Names: names}
+	edges := []model.Edge{{Left: 2}}
+	arcs := []model.Arc{{Head: -1}}
+	sources := []int32{2}
 	offers := []model.Offer{{Edge: edges[0]}}
 	wantRefusals(t,
 		errorOf(rmaopt.Solve(ctx, in, rmaopt.Options{Start: edges})),
@@ -127,7 +134,8 @@ func TestValuesFromNoConstructorAreRefused(t *testing.T) {
 		errorOf(new(reduce.Image[[]int]).Back(nil)),
 		errorOf(new(reduce.SteinerForest).Back(nil)),
 		errorOf(model.Largest().Resolve(nil, 0)),
-		errorOf(format.ReadSolution(ctx, format.Source{Reader: strings.NewReader("[]")}, nil, format.Options{})),
+		errorOf(format.ReadSolution(ctx, format.Source{Reader: strings.NewReader("[]")},
+			nil, format.Options{})),
 		errorOf(format.ReadSolution(ctx, format.Source{}, &model.Instance{}, format.Options{})),
 		errorOf(format.ReadCertificate(ctx, nil, "nil")),
 		errorOf(model.FromMatrix(nil, nil)),

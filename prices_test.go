@@ -20,10 +20,12 @@ func exactly(price float64) *big.Rat {
 // exactOptimum tries every set of offers in rational arithmetic. It returns nil if none is robust.
 func exactOptimum(in *model.Instance, k int) (best *big.Rat) {
 	for set := range 1 << len(in.Offers) {
-		cost, edges := new(big.Rat), []model.Edge{}
+		cost := new(big.Rat)
+		edges := []model.Edge{}
 		for i, offer := range in.Offers {
 			if set>>i&1 == 1 {
-				cost, edges = cost.Add(cost, exactly(offer.Cost)), append(edges, offer.Edge)
+				cost = cost.Add(cost, exactly(offer.Cost))
+				edges = append(edges, offer.Edge)
 			}
 		}
 		if (best == nil || cost.Cmp(best) < 0) && brute.Robust(in, k, model.FailEdge, edges) {
@@ -52,7 +54,9 @@ func TestAwkwardPricesNeverGiveAFalseOptimum(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(40) {
 				rng := rand.New(rand.NewPCG(seed, 2))
-				in := brute.Random(rng, brute.Shape{Left: 3, Right: 3, Pricing: brute.Listed, Matched: seed%4 > 0})
+				in := brute.Random(rng, brute.Shape{
+					Left: 3, Right: 3, Pricing: brute.Listed, Matched: seed%4 > 0,
+				})
 				for i := range in.Offers {
 					in.Offers[i].Cost = c.price(rng)
 				}
@@ -76,9 +80,11 @@ func checkExactly(t *testing.T, in *model.Instance, method rmaopt.Method, optimu
 	}
 	nearest, _ := optimum.Float64()
 	switch {
-	case result.Status == model.Optimal && cost.Cmp(optimum) != 0, result.LowerBound > nearest, provedBound(t, in, result) > nearest:
+	case result.Status == model.Optimal && cost.Cmp(optimum) != 0,
+		result.LowerBound > nearest, provedBound(t, in, result) > nearest:
 		t.Errorf("%s: %+v, but the optimum is %v: %v", method, result.Outcome, optimum, in.Offers)
-	case result.Status != model.Optimal && (mustProve || result.Limit != model.LimitPrecision || result.Gap() > 1e-8):
+	case result.Status != model.Optimal &&
+		(mustProve || result.Limit != model.LimitPrecision || result.Gap() > 1e-8):
 		t.Errorf("%s: %+v is not close enough: %v", method, result.Outcome, in.Offers)
 	}
 }
@@ -86,9 +92,12 @@ func checkExactly(t *testing.T, in *model.Instance, method rmaopt.Method, optimu
 func TestDecimalsAddUpAndDearOffersCostNoPrecision(t *testing.T) {
 	needHiGHS(t)
 	in := &model.Instance{Left: brute.Names("u", 3), Right: brute.Names("w", 3)}
-	in.Edges = []model.Edge{{Left: 0, Right: 0}, {Left: 1, Right: 1}, {Left: 2, Right: 2}, {Left: 2, Right: 0}}
+	in.Edges = []model.Edge{
+		{Left: 0, Right: 0}, {Left: 1, Right: 1}, {Left: 2, Right: 2}, {Left: 2, Right: 0},
+	}
 	in.Offers = []model.Offer{
-		{Edge: model.Edge{Left: 0, Right: 1}, Cost: 0.0000001}, {Edge: model.Edge{Left: 1, Right: 2}, Cost: 0.0000002},
+		{Edge: model.Edge{Left: 0, Right: 1}, Cost: 0.0000001},
+		{Edge: model.Edge{Left: 1, Right: 2}, Cost: 0.0000002},
 		{Edge: model.Edge{Left: 0, Right: 2}, Cost: 1e15},
 	}
 	if got := solved(t, in, rmaopt.Options{}); got.Status != model.Optimal || got.Cost != 0.0000003 {

@@ -22,9 +22,11 @@ var (
 func tinyCase(seed uint64) (*model.Instance, int, model.Failure) {
 	rng := rand.New(rand.NewPCG(seed, 7))
 	shape := brute.Shape{
-		Left: 1 + rng.IntN(5), Pricing: brute.Pricing(rng.IntN(3)), Matched: rng.IntN(2) == 0, Safe: rng.IntN(3) == 0,
+		Left: 1 + rng.IntN(5), Pricing: brute.Pricing(rng.IntN(3)),
+		Matched: rng.IntN(2) == 0, Safe: rng.IntN(3) == 0,
 	}
-	if shape.Right = shape.Left; rng.IntN(2) == 0 {
+	shape.Right = shape.Left
+	if rng.IntN(2) == 0 {
 		shape.Right = 1 + rng.IntN(5)
 	}
 	in := brute.Random(rng, shape)
@@ -35,13 +37,15 @@ func tinyCase(seed uint64) (*model.Instance, int, model.Failure) {
 	case 1:
 		k = brute.Largest(in, in.Edges)
 	}
-	return in, k, []model.Failure{model.FailEdge, model.FailEdge, model.FailLeft, model.FailRight}[rng.IntN(4)]
+	failures := []model.Failure{model.FailEdge, model.FailEdge, model.FailLeft, model.FailRight}
+	return in, k, failures[rng.IntN(4)]
 }
 
 // TestSoak runs every method and back end against brute force. make soak runs it on many more instances.
 func TestSoak(t *testing.T) {
 	needHiGHS(t)
-	backends, applied := availableBackends(t), map[rmaopt.Method]int{}
+	backends := availableBackends(t)
+	applied := map[rmaopt.Method]int{}
 	for seed := *soakSeed; seed < *soakSeed+uint64(*soakInstances); seed++ {
 		in, k, fail := tinyCase(seed)
 		_, optimum := brute.Augment(in, k, fail)
@@ -58,7 +62,8 @@ func TestSoak(t *testing.T) {
 				err = compare(t, in, options, result, optimum)
 			}
 			if err != nil {
-				t.Fatalf("seed %d, %s on %s, k %d, fail %s: %v\n%+v", seed, method, options.Solver.Name(), k, fail, err, *in)
+				t.Fatalf("seed %d, %s on %s, k %d, fail %s: %v\n%+v",
+					seed, method, options.Solver.Name(), k, fail, err, *in)
 			}
 			if result.Cost > 0 {
 				applied[method]++
@@ -74,10 +79,13 @@ func TestSoak(t *testing.T) {
 }
 
 func isGeneral(method rmaopt.Method) bool {
-	return method == rmaopt.Auto || method == rmaopt.Cuts || method == rmaopt.Flow || method == rmaopt.Heuristic
+	return method == rmaopt.Auto || method == rmaopt.Cuts ||
+		method == rmaopt.Flow || method == rmaopt.Heuristic
 }
 
-func compare(t *testing.T, in *model.Instance, options rmaopt.Options, result *model.Result, optimum float64) error {
+func compare(
+	t *testing.T, in *model.Instance, options rmaopt.Options, result *model.Result, optimum float64,
+) error {
 	if (result.Status == model.Infeasible) != math.IsInf(optimum, 1) {
 		return fmt.Errorf("status %s, but the optimum is %v", result.Status, optimum)
 	}
@@ -92,7 +100,7 @@ func compare(t *testing.T, in *model.Instance, options rmaopt.Options, result *m
 	switch {
 	case !brute.Robust(in, result.K, result.Fail, edgesOf(result)):
 		return fmt.Errorf("%v is not robust", result.Added)
-	case result.LowerBound > optimum || result.Cost < optimum || exact && result.Status != model.Optimal:
+	case excludes(result.Outcome, optimum) || exact && result.Status != model.Optimal:
 		return fmt.Errorf("%+v, but the optimum is %v", result.Outcome, optimum)
 	case proved > optimum || exact && proved < optimum:
 		return fmt.Errorf("the certificate proves %v, and the optimum is %v", proved, optimum)

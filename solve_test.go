@@ -23,9 +23,11 @@ func TestErrata(t *testing.T) {
 	needHiGHS(t)
 	const infeasible = -1
 	for name, want := range map[string]struct{ k, cost int }{
-		"1a_two_squares": {0, 0}, "1a_new_sink": {0, 1}, "1b_single_edge": {0, infeasible}, "1b_isolated_critical": {0, 2},
+		"1a_two_squares": {0, 0}, "1a_new_sink": {0, 1},
+		"1b_single_edge": {0, infeasible}, "1b_isolated_critical": {0, 2},
 		"1_trap_et_search": {0, 2}, "1_trap_targets_only": {0, 1},
-		"3_k_below_nu": {1, 0}, "3_both_sides_robust": {2, 0}, "3_perfect_square": {2, 0}, "3_perfect_fork": {3, 2},
+		"3_k_below_nu": {1, 0}, "3_both_sides_robust": {2, 0},
+		"3_perfect_square": {2, 0}, "3_perfect_fork": {3, 2},
 		"5_forest_one_cycle": {0, 2}, "5_tree_outarcs": {0, 2}, "5_tree_priced_copy": {0, 3},
 		"6_shortcut": {0, 2}, "6_bidirected": {0, 6}, "7_singleton_sets": {0, 2}, "7_degree3_chain": {0, 2},
 		"9_arbitrary_completion": {3, 2}, "9_isolated_pair": {3, 3}, "9_low_degree_choice": {9, 2},
@@ -66,7 +68,8 @@ func TestCertificatesProveLargerInstances(t *testing.T) {
 		{family: "staff", size: 200}, {family: "spare", size: 120}, {family: "short", size: 100},
 		{family: "dense", size: 60}, {family: "triangular", size: 100}, {family: "scatter", size: 2000},
 		{family: "spare", size: 80, fail: model.FailLeft},
-		{family: "staff", size: 80, defaultCost: new(70.0)}, {family: "short", size: 60, defaultCost: new(90.0)},
+		{family: "staff", size: 80, defaultCost: new(70.0)},
+		{family: "short", size: 60, defaultCost: new(90.0)},
 	} {
 		for seed := range uint64(4) {
 			t.Run(fmt.Sprint(c.family, c.size, c.fail, seed), func(t *testing.T) {
@@ -77,7 +80,8 @@ func TestCertificatesProveLargerInstances(t *testing.T) {
 				options := rmaopt.Options{Certificate: true, Solver: backends[int(seed)%len(backends)]}
 				options.Fail = c.fail
 				result := solved(t, in, options)
-				if proved := provedBound(t, in, result); result.Status != model.Optimal || proved != result.Cost {
+				proved := provedBound(t, in, result)
+				if result.Status != model.Optimal || proved != result.Cost {
 					t.Errorf("%+v, and the certificate proves %v", result.Outcome, proved)
 				}
 			})
@@ -98,7 +102,8 @@ func TestBranchingAgreesWithTheFlowModel(t *testing.T) {
 		if len(result.Certificate.Proofs[0].Nodes) == 1 {
 			continue
 		}
-		if branched++; branched <= 3 {
+		branched++
+		if branched <= 3 {
 			if flow := solved(t, in, rmaopt.Options{Method: rmaopt.Flow}); flow.Cost != result.Cost {
 				t.Errorf("seed %d: cuts found %v and flow %v", seed, result.Cost, flow.Cost)
 			}
@@ -120,7 +125,9 @@ func weightedCover(rng *rand.Rand, sets, items int) *model.Instance {
 	for set := range sets {
 		link(set, sets+set)
 		link(sets+set, set)
-		offer := model.Offer{Edge: model.Edge{Left: int32(n), Right: int32(set)}, Cost: float64(100 + rng.IntN(10))}
+		offer := model.Offer{
+			Edge: model.Edge{Left: int32(n), Right: int32(set)}, Cost: float64(100 + rng.IntN(10)),
+		}
 		in.Offers = append(in.Offers, offer)
 	}
 	for item := range items {
@@ -140,7 +147,10 @@ func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 		for i := range results {
 			group.Go(func() {
 				var err error
-				if results[i], err = rmaopt.Solve(t.Context(), in, rmaopt.Options{Threads: i + 1, Certificate: true}); err != nil {
+				results[i], err = rmaopt.Solve(t.Context(), in, rmaopt.Options{
+					Threads: i + 1, Certificate: true,
+				})
+				if err != nil {
 					t.Error(err)
 				}
 			})
@@ -173,11 +183,12 @@ func TestLimitsLeaveAVerifiedAnswerAndATrueBound(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%s, %s: %v", family, limit, err)
 			}
-			if result.Status != model.Feasible || result.Limit != limit || result.LowerBound > optimum || result.Cost < optimum {
+			if result.Status != model.Feasible || result.Limit != limit || excludes(result.Outcome, optimum) {
 				t.Errorf("%s, %s: got %+v, and the optimum is %v", family, limit, result.Outcome, optimum)
 			}
 			if proved := provedBound(t, in, result); proved != result.LowerBound {
-				t.Errorf("%s, %s: the bound is %v, and the certificate proves %v", family, limit, result.LowerBound, proved)
+				t.Errorf("%s, %s: the bound is %v, and the certificate proves %v",
+					family, limit, result.LowerBound, proved)
 			}
 		}
 		cancel()
@@ -188,10 +199,12 @@ func TestStartIsNeverBeatenByAWorseAnswer(t *testing.T) {
 	needHiGHS(t)
 	in := generated(t, "staff", 150, 1)
 	best := solved(t, in, rmaopt.Options{})
-	if got := solved(t, in, rmaopt.Options{Method: rmaopt.Heuristic, Start: edgesOf(best)}); got.Cost != best.Cost {
+	got := solved(t, in, rmaopt.Options{Method: rmaopt.Heuristic, Start: edgesOf(best)})
+	if got.Cost != best.Cost {
 		t.Errorf("from a start of %v, the heuristic returned %v", best.Cost, got.Cost)
 	}
-	if _, err := rmaopt.Solve(t.Context(), in, rmaopt.Options{Start: edgesOf(best)[1:]}); !errors.Is(err, model.ErrInvalid) {
+	_, err := rmaopt.Solve(t.Context(), in, rmaopt.Options{Start: edgesOf(best)[1:]})
+	if !errors.Is(err, model.ErrInvalid) {
 		t.Errorf("a start that is not robust gave %v", err)
 	}
 }
@@ -199,7 +212,8 @@ func TestStartIsNeverBeatenByAWorseAnswer(t *testing.T) {
 func TestBadOptionsAreInvalid(t *testing.T) {
 	in := generated(t, "staff", 10, 1)
 	for _, options := range []rmaopt.Options{
-		{Method: "simplex"}, {TimeLimit: -1}, {Gap: 2}, {Threads: -1}, {Decomposition: &model.TreeDecomposition{}},
+		{Method: "simplex"}, {TimeLimit: -1}, {Gap: 2}, {Threads: -1},
+		{Decomposition: &model.TreeDecomposition{}},
 		{Requirement: model.Requirement{K: model.Exactly(11)}}, {Requirement: model.Requirement{Fail: 3}},
 	} {
 		if _, err := rmaopt.Solve(t.Context(), in, options); !errors.Is(err, model.ErrInvalid) {

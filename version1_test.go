@@ -42,7 +42,8 @@ func TestFilesOfVersion1StillProveTheirOptimum(t *testing.T) {
 		t.Fatal(err)
 	}
 	proof := certificate.Proofs[0]
-	if len(proof.Nodes) < 3 || !slices.ContainsFunc(proof.Rows, func(row model.ProofRow) bool { return row.Sum != nil && row.Capped != nil }) {
+	isCappedSum := func(row model.ProofRow) bool { return row.Sum != nil && row.Capped != nil }
+	if len(proof.Nodes) < 3 || !slices.ContainsFunc(proof.Rows, isCappedSum) {
 		t.Error("the certificate was read without its branching tree or its zero-half rows")
 	}
 	for _, instance := range []string{"instance.csv", "instance.json"} {
@@ -51,16 +52,21 @@ func TestFilesOfVersion1StillProveTheirOptimum(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, result := range []string{"result.csv", "result.json"} {
-			solution, err := format.ReadSolution(t.Context(), format.Source{Reader: stored(t, result), Name: result}, in, format.Options{})
+			source := format.Source{Reader: stored(t, result), Name: result}
+			solution, err := format.ReadSolution(t.Context(), source, in, format.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
-			if solution.Cost == nil || *solution.Cost != optimum || result == "result.json" && solution.Status != model.Optimal {
+			if solution.Cost == nil || *solution.Cost != optimum ||
+				result == "result.json" && solution.Status != model.Optimal {
 				t.Errorf("%s claims %+v", result, solution)
 			}
-			verdict, err := verify.Solution(t.Context(), in, model.Requirement{}, verify.Claim{Added: solution.Added, Certificate: certificate})
-			if err != nil || !verdict.Optimal || verdict.Cost != optimum || verdict.ProvedLowerBound != optimum {
-				t.Errorf("%s, %s: got %+v, %v, want a proved optimum of %v", instance, result, verdict, err, optimum)
+			claim := verify.Claim{Added: solution.Added, Certificate: certificate}
+			verdict, err := verify.Solution(t.Context(), in, model.Requirement{}, claim)
+			if err != nil || !verdict.Optimal || verdict.Cost != optimum ||
+				verdict.ProvedLowerBound != optimum {
+				t.Errorf("%s, %s: got %+v, %v, want a proved optimum of %v",
+					instance, result, verdict, err, optimum)
 			}
 		}
 	}

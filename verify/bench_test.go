@@ -9,7 +9,9 @@ import (
 )
 
 // shuffled renumbers and reorders the edges, and returns the diagonal as well.
-func shuffled(n int, neighbours func(rng *rand.Rand, u int) []int) (in *model.Instance, diagonal []model.Edge) {
+func shuffled(
+	n int, neighbours func(rng *rand.Rand, u int) []int,
+) (in *model.Instance, diagonal []model.Edge) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	in = square(n)
 	lefts, rights := rng.Perm(n), rng.Perm(n)
@@ -41,7 +43,8 @@ func scatter(n int) (*model.Instance, []model.Edge) {
 }
 
 func BenchmarkMillion(b *testing.B) {
-	for name, family := range map[string]func(int) (*model.Instance, []model.Edge){"ladder": ladder, "scatter": scatter} {
+	families := map[string]func(int) (*model.Instance, []model.Edge){"ladder": ladder, "scatter": scatter}
+	for name, family := range families {
 		in, diagonal := family(1_000_000)
 		for mode, hint := range map[string][]model.Edge{"hint": diagonal, "cold": nil} {
 			b.Run(name+"/"+mode, func(b *testing.B) {
@@ -75,7 +78,8 @@ func BenchmarkUnitCertificate(b *testing.B) {
 	in, c := diagonal(n, `[{"bound":100000}]`)
 	c.Groups = c.Groups[n : n+sources]
 	for u := range int32(n) {
-		in.Edges = append(in.Edges, left.edge(u, sources+rng.Int32N(n-sources)), left.edge(u, sources+rng.Int32N(n-sources)))
+		in.Edges = append(in.Edges,
+			left.edge(u, sources+rng.Int32N(n-sources)), left.edge(u, sources+rng.Int32N(n-sources)))
 	}
 	for g := range int32(sources) {
 		c.Proofs[0].Rows = append(c.Proofs[0].Rows, model.ProofRow{Entering: []int32{g}})
@@ -96,7 +100,8 @@ func BenchmarkDenseCertificate(b *testing.B) {
 				in.Offers = append(in.Offers, offer(u, w, float64(4+rng.IntN(1_000_000))))
 			}
 		}
-		p.Rows = append(p.Rows, model.ProofRow{Leaving: []int32{u}}, model.ProofRow{Entering: []int32{n + u, n + (u+1)%n, (u + 1) % n}})
+		p.Rows = append(p.Rows, model.ProofRow{Leaving: []int32{u}},
+			model.ProofRow{Entering: []int32{n + u, n + (u+1)%n, (u + 1) % n}})
 	}
 	step := packing(2 * n)
 	p.Nodes = []model.ProofNode{{Steps: slices.Repeat([]model.Multipliers{step}, 10)}}
@@ -105,7 +110,8 @@ func BenchmarkDenseCertificate(b *testing.B) {
 	// A complete tree of 8,191 nodes over about 3,000 surviving variables.
 	p.Nodes = nil
 	for depths := []int32{0}; len(depths) > 0; {
-		depth, node := depths[len(depths)-1], model.ProofNode{Steps: []model.Multipliers{step}}
+		depth := depths[len(depths)-1]
+		node := model.ProofNode{Steps: []model.Multipliers{step}}
 		depths = depths[:len(depths)-1]
 		if depth < 12 {
 			node.Branch = &model.Variable{depth, n + depth + 2}

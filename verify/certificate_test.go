@@ -19,7 +19,8 @@ import (
 // diagonal returns n matched pairs, and a certificate with the proofs in JSON.
 // Left vertex v is group v, and right vertex v is group n+v.
 func diagonal(n int, proofs string, offers ...model.Offer) (*model.Instance, *model.Certificate) {
-	in, c := square(n), &model.Certificate{K: n, Unit: "1", Groups: make([]model.Group, 2*n)}
+	in := square(n)
+	c := &model.Certificate{K: n, Unit: "1", Groups: make([]model.Group, 2*n)}
 	in.Offers = offers
 	for v := range int32(n) {
 		in.Edges = append(in.Edges, left.edge(v, v))
@@ -49,13 +50,15 @@ func swap() []model.Offer { return []model.Offer{offer(0, 1, 3), offer(1, 0, 4)}
 func TestEachRule(t *testing.T) {
 	type edit = func(*model.Instance, *model.Certificate)
 	oneRow := func(row, value string) string {
-		return `[{"bound":99,"rows":[` + row + `],"nodes":[{"steps":[{"rows":[0],"values":[` + value + `]}]}]}]`
+		return `[{"bound":99,"rows":[` + row + `],
+			"nodes":[{"steps":[{"rows":[0],"values":[` + value + `]}]}]}]`
 	}
 	tree := func(claim, nodes string) string {
 		return `[{"bound":` + claim + `,` + leaveEach + `,"nodes":[` + nodes + `]}]`
 	}
 	apart := func(in *model.Instance, c *model.Certificate) {
-		in.Edges, c.Groups = nil, []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:]}}
+		in.Edges = nil
+		c.Groups = []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:]}}
 	}
 	twoPieces := append(swap(), offer(2, 3, 5), offer(3, 2, 5), offer(0, 2, 0))
 	for _, c := range []struct {
@@ -70,43 +73,69 @@ func TestEachRule(t *testing.T) {
 		{"cuts", 2, swap(), bothWays, nil, 7},
 		{"entering", 2, swap(), oneRow(`{"entering":[2]}`, "4"), nil, 4},
 		{"overload is charged", 2, swap(), oneRow(`{"leaving":[0]}`, "50"), nil, 3},
-		{"prices round down", 2, swap(), bothWays, func(_ *model.Instance, c *model.Certificate) { c.Unit = "2.5" }, 5},
-		{"bounds round up", 2, swap(), tree("99", `{"steps":[{"shift":3,"rows":[0],"values":[17]}]}`), nil, 3},
+		{"prices round down", 2, swap(), bothWays,
+			func(_ *model.Instance, c *model.Certificate) { c.Unit = "2.5" }, 5},
+		{"bounds round up", 2, swap(),
+			tree("99", `{"steps":[{"shift":3,"rows":[0],"values":[17]}]}`), nil, 3},
 		{"the claim is the most", 2, swap(), tree("2", `{"steps":[{"rows":[0],"values":[3]}]}`), nil, 2},
-		{"a safe edge needs nothing", 2, swap(), oneRow(`{"leaving":[0]}`, "3"), func(in *model.Instance, _ *model.Certificate) { in.SafeEdges = in.Edges }, 0},
+		{"a safe edge needs nothing", 2, swap(), oneRow(`{"leaving":[0]}`, "3"),
+			func(in *model.Instance, _ *model.Certificate) { in.SafeEdges = in.Edges }, 0},
 		{"a short roster needs d+1", 2, nil, oneRow(`{"leaving":[0,1]}`, "1"), apart, 3},
-		{"a coarse group needs 1", 2, nil, oneRow(`{"leaving":[0]}`, "1"), func(in *model.Instance, c *model.Certificate) {
-			in.Edges, c.Groups = nil, []model.Group{{Left: in.Left}}
-		}, 1},
-		{"a safe offer counts double", 2, []model.Offer{offer(0, 0, 10), offer(0, 1, 10)}, oneRow(`{"leaving":[0]}`, "10"),
+		{"a coarse group needs 1", 2, nil, oneRow(`{"leaving":[0]}`, "1"),
+			func(in *model.Instance, c *model.Certificate) {
+				in.Edges = nil
+				c.Groups = []model.Group{{Left: in.Left}}
+			}, 1},
+		{"a safe offer counts double", 2, []model.Offer{offer(0, 0, 10), offer(0, 1, 10)},
+			oneRow(`{"leaving":[0]}`, "10"),
 			func(in *model.Instance, c *model.Certificate) {
 				apart(in, c)
 				in.SafeEdges = pairs(0, 0)
 			}, 10},
-		{"a vertex outside may be lost", 2, nil, oneRow(`{"leaving":[0,1]}`, "1"), func(in *model.Instance, c *model.Certificate) {
-			in.Left = append(in.Left, "spare")
-			in.Edges, c.Fail, c.Groups = nil, model.FailLeft, []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:2]}}
-		}, 2},
-		{"unless it is safe", 2, nil, oneRow(`{"leaving":[0,1]}`, "1"), func(in *model.Instance, c *model.Certificate) {
-			in.Left = append(in.Left, "spare")
-			in.SafeLeft = []int32{2}
-			in.Edges, c.Fail, c.Groups = nil, model.FailLeft, []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:2]}}
-		}, 1},
-		{"pieces add up", 4, twoPieces, bothWays[:len(bothWays)-1] + "," + oneRow(`{"leaving":[2]}`, "5")[1:], nil, 12},
+		{"a vertex outside may be lost", 2, nil, oneRow(`{"leaving":[0,1]}`, "1"),
+			func(in *model.Instance, c *model.Certificate) {
+				in.Left = append(in.Left, "spare")
+				in.Edges = nil
+				c.Fail = model.FailLeft
+				c.Groups = []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:2]}}
+			}, 2},
+		{"unless it is safe", 2, nil, oneRow(`{"leaving":[0,1]}`, "1"),
+			func(in *model.Instance, c *model.Certificate) {
+				in.Left = append(in.Left, "spare")
+				in.SafeLeft = []int32{2}
+				in.Edges = nil
+				c.Fail = model.FailLeft
+				c.Groups = []model.Group{{Left: in.Left[:1]}, {Left: in.Left[1:2]}}
+			}, 1},
+		{"pieces add up", 4, twoPieces,
+			bothWays[:len(bothWays)-1] + "," + oneRow(`{"leaving":[2]}`, "5")[1:], nil, 12},
 		{"a piece counts once", 2, swap(), bothWays[:len(bothWays)-1] + "," + bothWays[1:], nil, 7},
 		{"a sum rounds up", 2, swap(), `[{"bound":99,"rows":[{"leaving":[0]},{"sum":[0,0,0]}],
 			"nodes":[{"steps":[{"rows":[1],"values":[1]}]}]}]`, nil, 2},
-		{"a cap cancels", 2, swap(), `[{"bound":99,"rows":[{"leaving":[0]},{"leaving":[1]},{"sum":[0,1],"capped":[[0,3]]}],
+		{"a cap cancels", 2, swap(), `[{"bound":99,
+			"rows":[{"leaving":[0]},{"leaving":[1]},{"sum":[0,1],"capped":[[0,3]]}],
 			"nodes":[{"steps":[{"rows":[2],"values":[9]}]}]}]`, nil, 4},
-		{"branching", 2, swap(), tree("99", `{"branch":[0,3]},{"steps":[{"rows":[0],"values":[99]}]},{"steps":[{"rows":[1],"values":[4]}]}`), nil, 7},
-		{"a missing subtree is open", 2, swap(), tree("99", `{"steps":[{"rows":[1],"values":[4]}],"branch":[0,3]},{"steps":[{"rows":[0],"values":[99]}]}`), nil, 4},
-		{"a fixing closes a child", 2, swap(), tree("4", `{"steps":[{}],"branch":[1,2]},{"steps":[{"rows":[1],"values":[4]}]},{}`), nil, 4},
-		{"no fixing short of the claim", 2, swap(), tree("5", `{"steps":[{}],"branch":[1,2]},{"steps":[{"rows":[1],"values":[5]}]},{}`), nil, 0},
+		{"branching", 2, swap(), tree("99", `{"branch":[0,3]},
+			{"steps":[{"rows":[0],"values":[99]}]},
+			{"steps":[{"rows":[1],"values":[4]}]}`), nil, 7},
+		{"a missing subtree is open", 2, swap(), tree("99", `
+			{"steps":[{"rows":[1],"values":[4]}],"branch":[0,3]},
+			{"steps":[{"rows":[0],"values":[99]}]}`), nil, 4},
+		{"a fixing closes a child", 2, swap(), tree("4", `{"steps":[{}],"branch":[1,2]},
+			{"steps":[{"rows":[1],"values":[4]}]},
+			{}`), nil, 4},
+		{"no fixing short of the claim", 2, swap(), tree("5", `{"steps":[{}],"branch":[1,2]},
+			{"steps":[{"rows":[1],"values":[5]}]},
+			{}`), nil, 0},
 		{"unlisted pairs are charged", 3, nil, oneRow(`{"leaving":[0]}`, "2"), nil, 0},
-		{"at their full coefficient", 3, []model.Offer{offer(2, 2, 2)}, oneRow(`{"leaving":[0,1]}`, "2"), func(in *model.Instance, _ *model.Certificate) {
-			in.Edges, in.SafeEdges, in.DefaultCost = nil, pairs(2, 2), new(2.0)
-		}, 0},
-		{"the default undercuts no listed pair", 2, swap(), bothWays, func(in *model.Instance, _ *model.Certificate) { in.DefaultCost = new(1.0) }, 7},
+		{"at their full coefficient", 3, []model.Offer{offer(2, 2, 2)}, oneRow(`{"leaving":[0,1]}`, "2"),
+			func(in *model.Instance, _ *model.Certificate) {
+				in.Edges = nil
+				in.SafeEdges = pairs(2, 2)
+				in.DefaultCost = new(2.0)
+			}, 0},
+		{"the default undercuts no listed pair", 2, swap(), bothWays,
+			func(in *model.Instance, _ *model.Certificate) { in.DefaultCost = new(1.0) }, 7},
 	} {
 		in, certificate := diagonal(c.n, c.proofs, c.offers...)
 		if c.edit != nil {
@@ -121,7 +150,8 @@ func TestEachRule(t *testing.T) {
 func TestEveryBatchOfUnlistedPairsIsCharged(t *testing.T) {
 	const n = 200
 	in, c := diagonal(n, `[{"bound":999}]`)
-	p, step := &c.Proofs[0], packing(2*n)
+	p := &c.Proofs[0]
+	step := packing(2 * n)
 	step.Shift = 10
 	for v := range int32(n) {
 		p.Rows = append(p.Rows, model.ProofRow{Leaving: []int32{v}}, model.ProofRow{Entering: []int32{n + v}})
@@ -145,7 +175,9 @@ func TestOptimalIsExact(t *testing.T) {
 	for price, want := range map[float64]bool{0.4: true, math.Nextafter(0.4, 1): false} {
 		in, c := diagonal(2, bothWays, offer(0, 1, 0.3), offer(1, 0, price))
 		c.Unit = "0.1"
-		v := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0), Certificate: c}))
+		v := must(Solution(t.Context(), in, model.Requirement{}, Claim{
+			Added: pairs(0, 1, 1, 0), Certificate: c,
+		}))
 		if v.Optimal != want || v.ProvedLowerBound != 0.7 {
 			t.Errorf("got %+v at a price of %v", v, price)
 		}
@@ -157,33 +189,36 @@ func TestOptimalIsExact(t *testing.T) {
 
 func TestMalformedProofsAreRejected(t *testing.T) {
 	const most = "9223372036854775807"
-	for proof, want := range map[string]string{
-		`"bound":-1`:  "negative",
-		`"rows":[{}]`: "one of",
-		`"rows":[{"leaving":[0],"entering":[1]}]`:                                               "one of",
-		`"rows":[{"leaving":[0],"capped":[[0,1]]}]`:                                             "one of",
-		`"rows":[{"leaving":[8]}]`:                                                              "no group",
-		`"rows":[{"leaving":[0,0]}]`:                                                            "twice",
-		`"rows":[{"leaving":[0]},{"leaving":[2]}]`:                                              "another piece",
-		`"rows":[{"leaving":[0]},{"sum":[1]}]`:                                                  "come before",
-		`"rows":[{"leaving":[0]},{"sum":[0,0],"capped":[[0,1],[0,1]]}]`:                         "capped twice",
-		`"nodes":[{},{}]`:                                                                       "after the end",
-		`"nodes":[{"branch":[1,1]}]`:                                                            "itself",
-		`"nodes":[{"steps":[{"shift":63}]}]`:                                                    "shift",
-		leaveEach + `,"nodes":[{"steps":[{"rows":[0]}]}]`:                                       "one value",
-		leaveEach + `,"nodes":[{"steps":[{"rows":[0],"values":[-1]}]}]`:                         "negative",
-		leaveEach + `,"bound":9,"nodes":[{"steps":[{"rows":[0,0],"values":[` + most + `,1]}]}]`: "overflows",
-		`"bound":9,"rows":[{"leaving":[0]},{"sum":[0],"capped":[[1,4]]}],"nodes":[{"steps":[{"rows":[1],"values":[1]}]}]`: "none of the rows",
+	for _, c := range []struct{ want, proof string }{
+		{"negative", `"bound":-1`},
+		{"one of", `"rows":[{}]`},
+		{"one of", `"rows":[{"leaving":[0],"entering":[1]}]`},
+		{"one of", `"rows":[{"leaving":[0],"capped":[[0,1]]}]`},
+		{"no group", `"rows":[{"leaving":[8]}]`},
+		{"twice", `"rows":[{"leaving":[0,0]}]`},
+		{"another piece", `"rows":[{"leaving":[0]},{"leaving":[2]}]`},
+		{"come before", `"rows":[{"leaving":[0]},{"sum":[1]}]`},
+		{"capped twice", `"rows":[{"leaving":[0]},{"sum":[0,0],"capped":[[0,1],[0,1]]}]`},
+		{"after the end", `"nodes":[{},{}]`},
+		{"itself", `"nodes":[{"branch":[1,1]}]`},
+		{"shift", `"nodes":[{"steps":[{"shift":63}]}]`},
+		{"one value", leaveEach + `,"nodes":[{"steps":[{"rows":[0]}]}]`},
+		{"negative", leaveEach + `,"nodes":[{"steps":[{"rows":[0],"values":[-1]}]}]`},
+		{"overflows", leaveEach + `,"bound":9,
+			"nodes":[{"steps":[{"rows":[0,0],"values":[` + most + `,1]}]}]`},
+		{"none of the rows", `"bound":9,"rows":[{"leaving":[0]},{"sum":[0],"capped":[[1,4]]}],
+			"nodes":[{"steps":[{"rows":[1],"values":[1]}]}]`},
 	} {
-		_, err := boundOf(diagonal(4, "[{"+proof+"}]", swap()...))
-		requireRejected(t, err, want)
+		_, err := boundOf(diagonal(4, "[{"+c.proof+"}]", swap()...))
+		requireRejected(t, err, c.want)
 	}
 }
 
 func TestMalformedHeadsAreRejected(t *testing.T) {
 	for head, want := range map[string]string{
 		`"k":2`: "k = 2", `"fail":"left"`: "left failures",
-		`"unit":"0"`: "unit", `"unit":"1e3"`: "unit", `"unit":"-1"`: "unit", `"unit":"1/2"`: "unit", `"unit":""`: "unit", `"unit":"1.2.3"`: "unit",
+		`"unit":"0"`: "unit", `"unit":"1e3"`: "unit", `"unit":"-1"`: "unit",
+		`"unit":"1/2"`: "unit", `"unit":""`: "unit", `"unit":"1.2.3"`: "unit",
 		`"groups":[{}]`:                              "empty",
 		`"groups":[{"left":["w0"]}]`:                 "not a vertex",
 		`"groups":[{"left":["u0"]},{"left":["u0"]}]`: "twice",
@@ -206,7 +241,9 @@ func tower(height, copies int) (*model.Instance, *model.Certificate) {
 	for i := range int32(height) {
 		p.Rows = append(p.Rows, model.ProofRow{Sum: slices.Repeat([]int32{i}, copies)})
 	}
-	p.Nodes = []model.ProofNode{{Steps: []model.Multipliers{{Rows: []int32{int32(height)}, Values: []int64{3}}}}}
+	p.Nodes = []model.ProofNode{
+		{Steps: []model.Multipliers{{Rows: []int32{int32(height)}, Values: []int64{3}}}},
+	}
 	return in, c
 }
 
@@ -257,7 +294,9 @@ func TestArithmeticAgainstBigNumbers(t *testing.T) {
 		}
 
 		var w wide
-		sum, shift, claim := new(big.Rat), rng.IntN(maxShift+1), rng.Int64()>>rng.IntN(64)
+		sum := new(big.Rat)
+		shift := rng.IntN(maxShift + 1)
+		claim := rng.Int64() >> rng.IntN(64)
 		for range 4 {
 			x := int64(rng.Uint64()) >> rng.IntN(rng.IntN(64)+1)
 			w.add(x)
@@ -275,7 +314,8 @@ func TestArithmeticAgainstBigNumbers(t *testing.T) {
 func TestExampleOfTheManual(t *testing.T) {
 	_, text, _ := strings.Cut(string(must(os.ReadFile("../docs/certificates.md"))), "```json")
 	in, c := diagonal(2, `[]`, swap()...)
-	in.Left, c.Groups = []string{"Ana", "Ben"}, nil
+	in.Left = []string{"Ana", "Ben"}
+	c.Groups = nil
 	if err := json.NewDecoder(strings.NewReader(text)).Decode(c); err != nil {
 		t.Fatal(err)
 	}

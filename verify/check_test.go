@@ -21,7 +21,8 @@ func eachCase(rng *rand.Rand, largestSide int, visit func(in *model.Instance, k 
 		for rights := range largestSide + 1 {
 			for kind := range 12 {
 				in := brute.Random(rng, brute.Shape{
-					Left: lefts, Right: rights, Pricing: brute.Pricing(kind % 3), Matched: kind&1 == 0, Safe: kind >= 6,
+					Left: lefts, Right: rights, Pricing: brute.Pricing(kind % 3),
+					Matched: kind&1 == 0, Safe: kind >= 6,
 				})
 				for k := range min(lefts, rights) + 1 {
 					for _, fail := range failures {
@@ -79,7 +80,8 @@ func requireHall(
 	if o.NeedyLeft {
 		s = left
 	}
-	losses, vertices := possibleLosses(in, edges, fail), sizes(in)[s]
+	losses := possibleLosses(in, edges, fail)
+	vertices := sizes(in)[s]
 	noSpare := fail != model.FailEdge && sizes(in)[failingSide(fail)] == k && len(losses) > 0
 	if o.Loss != nil {
 		edges = without(edges, *o.Loss)
@@ -90,7 +92,8 @@ func requireHall(
 	escapes := slices.ContainsFunc(edges, func(e model.Edge) bool {
 		return slices.Contains(o.Needy, s.end(e)) && !slices.Contains(o.Able, s.other().end(e))
 	})
-	if escapes || o.NoSpare != noSpare || o.Loss != nil && !slices.Contains(losses, *o.Loss) || o.Missing < 1 ||
+	if escapes || o.NoSpare != noSpare ||
+		o.Loss != nil && !slices.Contains(losses, *o.Loss) || o.Missing < 1 ||
 		o.Missing != k-brute.Largest(in, edges) || vertices-len(o.Needy)+len(o.Able) != k-o.Missing {
 		t.Fatalf("false obstacle %+v, loss %v, for k=%d, %v, %+v", o, o.Loss, k, fail, in)
 	}
@@ -158,7 +161,8 @@ func TestEachMatchingSearchFindsTheLargest(t *testing.T) {
 	for range 500 {
 		in := &model.Instance{Left: make([]string, 1+rng.IntN(60)), Right: make([]string, 1+rng.IntN(60))}
 		for range rng.IntN(150) {
-			in.Edges = append(in.Edges, left.edge(int32(rng.IntN(len(in.Left))), int32(rng.IntN(len(in.Right)))))
+			in.Edges = append(in.Edges,
+				left.edge(int32(rng.IntN(len(in.Left))), int32(rng.IntN(len(in.Right)))))
 		}
 		for _, phase := range []func(*matching){(*matching).growForests, (*matching).hopcroftKarpPhase} {
 			m := emptyMatching(newBigraph(in, nil))
@@ -198,7 +202,9 @@ func TestObstacleIsSmall(t *testing.T) {
 }
 
 func TestCostIsTheDecimalSum(t *testing.T) {
-	for _, c := range [][3]float64{{0.1, 0.2, 0.3}, {1e15, 0.125, 1000000000000000.125}, {5e-324, 0, 5e-324}, {1.1, 2.2, 3.3}} {
+	for _, c := range [][3]float64{
+		{0.1, 0.2, 0.3}, {1e15, 0.125, 1000000000000000.125}, {5e-324, 0, 5e-324}, {1.1, 2.2, 3.3},
+	} {
 		in := square(2, 0, 0, 1, 1)
 		in.Offers = []model.Offer{offer(0, 1, c[0]), offer(1, 0, c[1])}
 		got := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0)})).Cost
@@ -212,7 +218,8 @@ func TestBadAdditionsAreRejected(t *testing.T) {
 	in := square(2, 0, 0, 1, 1)
 	in.Offers = []model.Offer{offer(0, 1, 1)}
 	for want, added := range map[string][]model.Edge{
-		"added twice": pairs(0, 1, 0, 1), "exists": pairs(1, 1), "not on offer": pairs(1, 0), "outside": pairs(0, 2),
+		"added twice": pairs(0, 1, 0, 1), "exists": pairs(1, 1),
+		"not on offer": pairs(1, 0), "outside": pairs(0, 2),
 	} {
 		_, err := Solution(t.Context(), in, model.Requirement{}, Claim{Added: added})
 		requireRejected(t, err, want)

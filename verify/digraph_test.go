@@ -13,7 +13,9 @@ import (
 func randomDigraph(rng *rand.Rand, n, arcs int) model.Digraph {
 	g := model.Digraph{Names: brute.Names("v", n)}
 	for range arcs {
-		g.Arcs = append(g.Arcs, model.Arc{Tail: int32(rng.IntN(n)), Head: int32(rng.IntN(n)), Cost: float64(rng.IntN(4))})
+		g.Arcs = append(g.Arcs, model.Arc{
+			Tail: int32(rng.IntN(n)), Head: int32(rng.IntN(n)), Cost: float64(rng.IntN(4)),
+		})
 	}
 	return g
 }
@@ -29,11 +31,17 @@ func TestSteinerAgainstReachability(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	for round := range 600 {
 		n := 1 + rng.IntN([]int{6, 300}[round%2])
-		p := &model.SteinerProblem{Digraph: randomDigraph(rng, n, rng.IntN(2*n)), VertexCosts: slices.Repeat([]float64{10}, n)}
+		p := &model.SteinerProblem{
+			Digraph: randomDigraph(rng, n, rng.IntN(2*n)), VertexCosts: slices.Repeat([]float64{10}, n),
+		}
 		arcs := p.Arcs[:len(p.Arcs)*3/4]
-		used, want, connected := map[int32]bool{}, 0.0, true
+		used := map[int32]bool{}
+		want := 0.0
+		connected := true
 		for _, arc := range arcs {
-			used[arc.Tail], used[arc.Head], want = true, true, want+arc.Cost
+			used[arc.Tail] = true
+			used[arc.Head] = true
+			want += arc.Cost
 		}
 		// At most one pair has no path, so that missing any one shows.
 		for stray := rng.IntN(4 * n); len(p.Pairs) < n; stray-- {
@@ -57,7 +65,9 @@ func TestSteinerAgainstReachability(t *testing.T) {
 
 func TestSteinerArcsMustBeInTheProblem(t *testing.T) {
 	arc := model.Arc{Head: 1, Cost: 0.1}
-	p := &model.SteinerProblem{Digraph: model.Digraph{Names: brute.Names("v", 2), Arcs: []model.Arc{arc, arc}}}
+	p := &model.SteinerProblem{
+		Digraph: model.Digraph{Names: brute.Names("v", 2), Arcs: []model.Arc{arc, arc}},
+	}
 	for _, arcs := range [][]model.Arc{{arc, arc, arc}, {{Head: 1}}, {{Tail: 1, Cost: 0.1}}, {{Head: 2}}} {
 		_, err := Steiner(p, arcs)
 		requireAccepted(t, false, err, arcs)
@@ -78,7 +88,9 @@ func TestCoverAndConnectedAgainstReachability(t *testing.T) {
 		added := randomDigraph(rng, n, rng.IntN(3*n)).Arcs
 		sources := []int32{int32(rng.IntN(n)), int32(rng.IntN(n))}[:rng.IntN(3)]
 		covers := len(slices.Compact(slices.Clone(sources))) == len(sources) &&
-			!slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool { return slices.Contains(sources, arc.Head) })
+			!slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool {
+				return slices.Contains(sources, arc.Head)
+			})
 		strong := true
 		for v := range int32(n) {
 			sink := !slices.ContainsFunc(p.Arcs, func(arc model.Arc) bool { return arc.Tail == v })

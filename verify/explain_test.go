@@ -48,18 +48,20 @@ func TestRepairsReplayAndAreShortest(t *testing.T) {
 				kept, rest := without(e.Assignment, repair.Loss), without(edges, repair.Loss)
 				now := kept
 				for _, step := range repair.Steps {
-					now = append(without(without(now, model.Loss{Left: step.Left, Right: none}), model.Loss{Left: none, Right: step.Right}), step)
+					now = append(withoutEnds(now, step), step)
 				}
 				if !isAssignment(in, now, rest, k) || repairable(in, kept, rest, k, len(repair.Steps)-1) ||
 					!slices.Contains(possibleLosses(in, edges, fail), repair.Loss) {
-					t.Fatalf("%+v is no shortest repair of %v for %+v with %v", repair, e.Assignment, in, added)
+					t.Fatalf("%+v is no shortest repair of %v for %+v with %v",
+						repair, e.Assignment, in, added)
 				}
 				if len(repair.Steps) > 2 {
 					longChains++
 				}
 			}
 			before := must(Check(in, exactly(k, fail)))
-			if before.Largest >= k && (!slices.Equal(losses, before.Critical) || !isAssignment(in, e.Assignment, in.Edges, k)) {
+			if before.Largest >= k &&
+				(!slices.Equal(losses, before.Critical) || !isAssignment(in, e.Assignment, in.Edges, k)) {
 				t.Fatalf("explained %v from %v, want %v for %+v", losses, e.Assignment, before.Critical, in)
 			}
 		})

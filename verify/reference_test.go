@@ -46,7 +46,7 @@ func referencePieces(in *model.Instance, k int) (kept []model.Edge, piece [2][]i
 		}
 	}
 	for _, e := range all {
-		if brute.Largest(in, without(without(all, model.Loss{Left: e.Left, Right: none}), model.Loss{Left: none, Right: e.Right})) == k-1 {
+		if brute.Largest(in, withoutEnds(all, e)) == k-1 {
 			kept = append(kept, e)
 		}
 	}
@@ -59,14 +59,30 @@ func referencePieces(in *model.Instance, k int) (kept []model.Edge, piece [2][]i
 	return kept, piece, true
 }
 
-func newReference(in *model.Instance, c *model.Certificate, proof model.Proof, units func(float64) int64) *reference {
-	r := &reference{in: in, fail: c.Fail, proof: proof, k: c.K, node: [2]map[int32]int32{{}, {}},
-		cost: map[model.Variable]int64{}, safe: map[model.Variable]bool{}, explicit: map[model.Variable]bool{}}
+// withoutEnds returns the edges that share no vertex with e.
+func withoutEnds(edges []model.Edge, e model.Edge) []model.Edge {
+	rest := without(edges, model.Loss{Left: e.Left, Right: none})
+	return without(rest, model.Loss{Left: none, Right: e.Right})
+}
+
+func newReference(
+	in *model.Instance, c *model.Certificate, proof model.Proof, units func(float64) int64,
+) *reference {
+	r := &reference{
+		in: in, fail: c.Fail, proof: proof, k: c.K,
+		node:     [2]map[int32]int32{{}, {}},
+		cost:     map[model.Variable]int64{},
+		safe:     map[model.Variable]bool{},
+		explicit: map[model.Variable]bool{},
+	}
 	kept, piece, split := referencePieces(in, c.K)
-	first, home := slices.Concat(proof.Rows[0].Leaving, proof.Rows[0].Entering)[0], none
+	first := slices.Concat(proof.Rows[0].Leaving, proof.Rows[0].Entering)[0]
+	home := none
 	for s, names := range [2][]string{in.Left, in.Right} {
 		for v, name := range names {
-			g := int32(slices.IndexFunc(c.Groups, func(g model.Group) bool { return slices.Contains([2][]string{g.Left, g.Right}[s], name) }))
+			g := int32(slices.IndexFunc(c.Groups, func(g model.Group) bool {
+				return slices.Contains([2][]string{g.Left, g.Right}[s], name)
+			}))
 			if g == first {
 				home = piece[s][v]
 			} else if g < 0 {
@@ -86,7 +102,9 @@ func newReference(in *model.Instance, c *model.Certificate, proof model.Proof, u
 	if split {
 		r.k = brute.Largest(in, kept)
 	}
-	r.edges = slices.DeleteFunc(slices.Clone(in.Edges), func(e model.Edge) bool { return !slices.Contains(kept, e) })
+	r.edges = slices.DeleteFunc(slices.Clone(in.Edges), func(e model.Edge) bool {
+		return !slices.Contains(kept, e)
+	})
 	for i, o := range brute.Offers(in) {
 		v := model.Variable{r.node[left][o.Left], r.node[right][o.Right]}
 		if v[0] == v[1] || split && !slices.Contains(kept, o.Edge) {
@@ -120,11 +138,14 @@ func (r *reference) cut(w model.ProofRow) referenceRow {
 	inX := func(g int32) bool {
 		return slices.Contains(w.Leaving, g) || len(w.Leaving) == 0 && !slices.Contains(w.Entering, g)
 	}
-	d, losable, coarse := int64(r.k), int64(0), false
+	d := int64(r.k)
+	losable := int64(0)
+	coarse := false
 	for _, s := range bothSides {
 		seen := map[int32]bool{}
 		for v, g := range r.node[s] {
-			coarse, seen[g] = coarse || seen[g], true
+			coarse = coarse || seen[g]
+			seen[g] = true
 			if inX(g) == (s == right) {
 				d--
 				if s == failingSide(r.fail) && !safeVertices(r.in, s)[v] {
@@ -142,17 +163,22 @@ func (r *reference) cut(w model.ProofRow) referenceRow {
 			}
 		}
 	}
-	plain, safe, rhs := int64(1), int64(1), int64(0)
+	plain := int64(1)
+	safe := int64(1)
+	rhs := int64(0)
 	switch {
 	case r.fail != model.FailEdge:
 		rhs = d + losable - e
 	case d-s <= 0:
 	case e > s:
 		rhs = d + 1 - e
-	case !slices.ContainsFunc(r.in.Offers, func(o model.Offer) bool { return slices.Contains(r.in.SafeEdges, o.Edge) }):
+	case !slices.ContainsFunc(r.in.Offers,
+		func(o model.Offer) bool { return slices.Contains(r.in.SafeEdges, o.Edge) }):
 		rhs = d - s + 1
 	default:
-		plain, safe, rhs = d-s, d-s+1, (d-s)*(d-s+1)
+		plain = d - s
+		safe = d - s + 1
+		rhs = (d - s) * (d - s + 1)
 	}
 	if rhs <= 0 {
 		return referenceRow{}
@@ -194,7 +220,8 @@ func (r *reference) sum(w model.ProofRow) referenceRow {
 func (r *reference) evaluate(
 	step model.Multipliers, fixed map[model.Variable]int,
 ) (float64, map[model.Variable]float64) {
-	bound, reduced := 0.0, map[model.Variable]float64{}
+	bound := 0.0
+	reduced := map[model.Variable]float64{}
 	for v, cost := range r.cost {
 		reduced[v] = float64(cost)
 	}
@@ -220,7 +247,8 @@ func (r *reference) subtree(inherited map[model.Variable]int, bound int64) int64
 	if r.next == len(r.proof.Nodes) {
 		return min(bound, r.proof.Bound)
 	}
-	node, fixed := r.proof.Nodes[r.next], map[model.Variable]int{}
+	node := r.proof.Nodes[r.next]
+	fixed := map[model.Variable]int{}
 	r.next++
 	for v, value := range inherited {
 		fixed[v] = value

@@ -39,7 +39,8 @@ func newTrial(seed uint64) *trial {
 	k := max(0, min(shape.Left, shape.Right)-rng.IntN(5)/3)
 	t.certificate = &model.Certificate{K: k, Fail: failures[rng.IntN(4)%3]}
 	best, optimum := brute.Augment(t.in, k, t.certificate.Fail)
-	t.best, t.optimum = offeredEdges(&model.Instance{Offers: best}), optimum
+	t.best = offeredEdges(&model.Instance{Offers: best})
+	t.optimum = optimum
 	return t
 }
 
@@ -66,14 +67,17 @@ func (t *trial) draw() (bound float64, sure bool) {
 // drawGroups returns the groups of each piece.
 func (t *trial) drawGroups() [][]int32 {
 	_, piece, _ := referencePieces(t.in, t.certificate.K)
-	byPiece, groups := make([][]int32, 8), &t.certificate.Groups
-	merging, coarse := max(0, t.rng.Float64()-0.5), t.rng.IntN(3) == 0
+	byPiece := make([][]int32, 8)
+	groups := &t.certificate.Groups
+	merging := max(0, t.rng.Float64()-0.5)
+	coarse := t.rng.IntN(3) == 0
 	for s, names := range [2][]string{t.in.Left, t.in.Right} {
 		for v, name := range names {
 			if t.rng.IntN(8) == 0 {
 				continue
 			}
-			list, g := &byPiece[piece[s][v]], int32(len(*groups))
+			list := &byPiece[piece[s][v]]
+			g := int32(len(*groups))
 			if len(*list) > 0 && t.rng.Float64() < merging {
 				if other := pick(t.rng, *list); coarse || s == 1 && len((*groups)[other].Right) == 0 {
 					g = other
@@ -108,7 +112,8 @@ func (t *trial) drawProof(groups []int32) model.Proof {
 	// Most random cuts say nothing. Keep one of those.
 	for i := len(r.rows) - 1; i > 0; i-- {
 		if r.rows[i].rhs == 0 {
-			proof.Rows, r.rows = slices.Delete(proof.Rows, i, i+1), slices.Delete(r.rows, i, i+1)
+			proof.Rows = slices.Delete(proof.Rows, i, i+1)
+			r.rows = slices.Delete(r.rows, i, i+1)
 		}
 	}
 	for range rng.IntN(6) {
@@ -161,7 +166,8 @@ func (t *trial) climb(r *reference, fixed map[model.Variable]int) model.Multipli
 		if value, _ := r.evaluate(step, fixed); value >= max(best, 0) || t.rng.IntN(40) == 0 {
 			best = value
 		} else {
-			step.Rows, step.Values = step.Rows[:len(step.Rows)-1], step.Values[:len(step.Values)-1]
+			step.Rows = step.Rows[:len(step.Rows)-1]
+			step.Values = step.Values[:len(step.Values)-1]
 		}
 	}
 	return step
@@ -187,7 +193,9 @@ func (t *trial) mutate() {
 		func() { node.Branch = &model.Variable{small(), small()} },
 		func() { c.Groups[0].Right = append(c.Groups[0].Right, pick(rng, t.in.Right)) },
 		func() {
-			node.Steps = append(node.Steps, model.Multipliers{Shift: rng.IntN(64), Rows: []int32{small(), small()}, Values: []int64{huge, huge}})
+			node.Steps = append(node.Steps, model.Multipliers{
+				Shift: rng.IntN(64), Rows: []int32{small(), small()}, Values: []int64{huge, huge},
+			})
 		},
 	})()
 }
@@ -217,7 +225,8 @@ func TestRandomCertificatesProveWhatTheRulesSayAndNoMoreThanTheOptimum(t *testin
 			want, sure := trial.draw()
 			got, err := trial.prove(t, trial.certificate)
 			if err != nil || sure && got != want {
-				t.Fatalf("seed %d: proved %v, %v, want %v\n%+v\n%s", seed, got, err, want, trial.in, must(json.Marshal(trial.certificate)))
+				t.Fatalf("seed %d: proved %v, %v, want %v\n%+v\n%s",
+					seed, got, err, want, trial.in, must(json.Marshal(trial.certificate)))
 			}
 			if trial.optimum > 0 && !math.IsInf(trial.optimum, 1) {
 				chances++
@@ -244,7 +253,8 @@ func FuzzCertificate(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, text []byte) {
-		trial, c := newTrial(seed), new(model.Certificate)
+		trial := newTrial(seed)
+		c := new(model.Certificate)
 		if json.Unmarshal(text, c) != nil {
 			trial.draw()
 			c = trial.certificate
