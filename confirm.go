@@ -11,20 +11,26 @@ import (
 // confirm checks a bound that is only the word of a caller's own back end.
 // Again solves the same problem with other options, under the run's context.
 func (r *run) confirm(outcome *model.Outcome, again func(Options) (model.Outcome, error)) error {
-	if r.Method != Flow && r.Method != CoverMILP || r.Solver == highs.New() || r.Solver == lpsolve.New() || outcome.LowerBound == 0 {
+	takesItsWord := r.Method == Flow || r.Method == CoverMILP
+	isBuiltIn := func() bool { return r.Solver == highs.New() || r.Solver == lpsolve.New() }
+	if !takesItsWord || isBuiltIn() || outcome.LowerBound == 0 {
 		return nil
 	}
-	own, err := again(Options{Requirement: r.Requirement, Solver: r.Solver, Gap: r.Gap, Threads: r.Threads})
+	options := Options{Requirement: r.Requirement, Solver: r.Solver, Gap: r.Gap, Threads: r.Threads}
+	own, err := again(options)
 	switch {
 	case r.cutShort(err):
 		own.Limit = limitOf(r.search.Err())
 	case err != nil:
 		return err
 	case own.Cost < outcome.LowerBound:
-		return fmt.Errorf("the back end claims the bound %v, but an answer costs %v", outcome.LowerBound, own.Cost)
+		return fmt.Errorf("the back end claims the bound %v, but an answer costs %v",
+			outcome.LowerBound, own.Cost)
 	}
 	if own.LowerBound < outcome.LowerBound {
-		outcome.Status, outcome.LowerBound, outcome.Limit = model.Feasible, own.LowerBound, own.Limit
+		outcome.Status = model.Feasible
+		outcome.LowerBound = own.LowerBound
+		outcome.Limit = own.Limit
 	}
 	return nil
 }

@@ -41,7 +41,8 @@ func Cover(ctx context.Context, p *model.CoverProblem, options Options) (*model.
 	if err := verify.Cover(p, answer.Sources); err != nil {
 		return nil, unverified(answer.Method, err)
 	}
-	if err := r.confirm(&outcome, func(o Options) (model.Outcome, error) { return digraphOutcome(Cover(r.search, p, o)) }); err != nil {
+	again := func(o Options) (model.Outcome, error) { return digraphOutcome(Cover(r.search, p, o)) }
+	if err := r.confirm(&outcome, again); err != nil {
 		return nil, err
 	}
 	return &model.DigraphResult{Outcome: outcome, Sources: answer.Sources}, nil
@@ -65,6 +66,8 @@ func Connect(ctx context.Context, g *model.Digraph) (*model.DigraphResult, error
 		return nil, unverified(string(EswaranTarjan), err)
 	}
 	count := float64(len(arcs))
-	outcome := model.Outcome{Status: model.Optimal, Cost: count, LowerBound: count, Method: string(EswaranTarjan)}
+	outcome := model.Outcome{
+		Status: model.Optimal, Cost: count, LowerBound: count, Method: string(EswaranTarjan),
+	}
 	return &model.DigraphResult{Outcome: outcome, Arcs: arcs}, nil
 }

@@ -38,7 +38,7 @@ func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([
 		return found, errors.New("the back end ended without a solution of the MILP")
 	}
 	if solution.Values != nil {
-		chosen, err := m.Decode(r.patient, solution.Values)
+		chosen, err := m.Decode(r.grace, solution.Values)
 		if r.cutShort(err) {
 			return found, nil
 		}
@@ -49,12 +49,16 @@ func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([
 			found.chosen = chosen
 		}
 	}
+	found.method = string(Flow)
 	// A run that ends by itself has only the back end's bound, so that it can check other methods.
-	if found.method = string(Flow); solution.Status == solver.Optimal {
+	if solution.Status == solver.Optimal {
 		found.bound = 0
 	}
-	if bound := solution.Bound; bound > 0 {
-		found.bound = max(found.bound, int64(math.Ceil(min(bound-1e-4-bound/trustedUnits/2, math.MaxInt64/2))))
+	if solution.Bound > 0 {
+		// Take off the back end's absolute and relative tolerance before rounding up.
+		bound := solution.Bound - 1e-4 - solution.Bound/trustedUnits/2
+		bound = math.Ceil(min(bound, math.MaxInt64/2))
+		found.bound = max(found.bound, int64(bound))
 	}
 	return found, nil
 }

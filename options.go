@@ -38,7 +38,8 @@ const (
 	Chordal Method = "chordal"
 	// BalancedLP applies if the covering LPs have a whole-number vertex.
 	BalancedLP Method = "balanced-lp"
-	// Treewidth is the dynamic program over a tree decomposition. It also solves Steiner trees in acyclic digraphs.
+	// Treewidth is the dynamic program over a tree decomposition. It also solves Steiner
+	// trees in acyclic digraphs.
 	Treewidth Method = "treewidth"
 	// CoverMILP gives the covering MILPs to the back end, and takes its word for the bound.
 	CoverMILP Method = "cover-milp"
@@ -46,7 +47,10 @@ const (
 
 // Methods lists all methods.
 func Methods() []Method {
-	return []Method{Auto, Cuts, Flow, Heuristic, FewLeaves, Greedy, EswaranTarjan, Chordal, BalancedLP, Treewidth, CoverMILP}
+	return []Method{
+		Auto, Cuts, Flow, Heuristic, FewLeaves,
+		Greedy, EswaranTarjan, Chordal, BalancedLP, Treewidth, CoverMILP,
+	}
 }
 
 // Options steer a run. The zero value asks for a proved optimum, however long that takes.
@@ -91,8 +95,8 @@ type Progress struct {
 	Elapsed          time.Duration
 }
 
-// settled returns the options with the defaults filled in.
-func (o Options) settled() (Options, error) {
+// withDefaults fills in the defaults, and checks the options.
+func (o Options) withDefaults() (Options, error) {
 	if o.Method == "" {
 		o.Method = Auto
 	}
@@ -104,13 +108,16 @@ func (o Options) settled() (Options, error) {
 	}
 	switch {
 	case !slices.Contains(Methods(), o.Method):
-		return o, fmt.Errorf("%w: there is no method %q; choose %s", model.ErrInvalid, o.Method, orList(Methods()...))
+		return o, fmt.Errorf("%w: there is no method %q; choose %s",
+			model.ErrInvalid, o.Method, orList(Methods()...))
 	case o.TimeLimit < 0:
 		return o, fmt.Errorf("%w: the time limit %v is negative", model.ErrInvalid, o.TimeLimit)
 	case !(o.Gap >= 0 && o.Gap <= 1):
-		return o, fmt.Errorf("%w: the gap is %v; choose from 0 to 1, which is 100%%", model.ErrInvalid, o.Gap)
+		return o, fmt.Errorf("%w: the gap is %v; choose from 0 to 1, which is 100%%",
+			model.ErrInvalid, o.Gap)
 	case o.Threads < 0:
-		return o, fmt.Errorf("%w: the number of threads is %d; choose 1 or more", model.ErrInvalid, o.Threads)
+		return o, fmt.Errorf("%w: the number of threads is %d; choose 1 or more",
+			model.ErrInvalid, o.Threads)
 	case o.Decomposition != nil && o.Method != Treewidth:
 		return o, fmt.Errorf("%w: only the method treewidth uses a tree decomposition", model.ErrInvalid)
 	}

@@ -11,20 +11,20 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// grace is how long past its end a run may go on to have any answer at all.
-const grace = 500 * time.Millisecond
+// gracePeriod is how long past its end a run may go on to have any answer at all.
+const gracePeriod = 500 * time.Millisecond
 
 // run is one call of the library, with its options and limits.
 type run struct {
 	Options
-	// search ends at the limit, and patient a little later.
-	search, patient context.Context
-	began           time.Time
-	stop            func()
+	// search ends at the limit, and grace one grace period later.
+	search, grace context.Context
+	began         time.Time
+	stop          func()
 }
 
 func begin(ctx context.Context, options Options) (*run, error) {
-	options, err := options.settled()
+	options, err := options.withDefaults()
 	if err != nil {
 		return nil, err
 	}
@@ -33,13 +33,13 @@ func begin(ctx context.Context, options Options) (*run, error) {
 	if options.TimeLimit > 0 {
 		r.search, endSearch = context.WithTimeout(ctx, options.TimeLimit)
 	}
-	patient, endPatience := context.WithCancel(context.WithoutCancel(ctx))
-	unwatch := context.AfterFunc(r.search, func() { time.AfterFunc(grace, endPatience) })
-	r.patient = patient
+	grace, endGrace := context.WithCancel(context.WithoutCancel(ctx))
+	unwatch := context.AfterFunc(r.search, func() { time.AfterFunc(gracePeriod, endGrace) })
+	r.grace = grace
 	r.stop = func() {
 		unwatch()
 		endSearch()
-		endPatience()
+		endGrace()
 	}
 	return r, nil
 }
@@ -54,13 +54,16 @@ func (r *run) explain(err error) error {
 
 // cutShort says that an error comes from the end of either context.
 func (r *run) cutShort(err error) bool {
-	return r.search.Err() != nil && (errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded))
+	fromContext := errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+	return fromContext && r.search.Err() != nil
 }
 
 // quick returns a run of the heuristic with the same limits.
 func (r *run) quick() *run {
 	quick := *r
-	quick.Method, quick.Progress, quick.Certificate = Heuristic, nil, false
+	quick.Method = Heuristic
+	quick.Progress = nil
+	quick.Certificate = false
 	return &quick
 }
 
@@ -81,7 +84,8 @@ func conclude[T any](r *run, a attempt[T], paid []float64, stopped error) (model
 	outcome.Method = a.method
 	switch {
 	case outcome.LowerBound > outcome.Cost:
-		return outcome, fmt.Errorf("the method %s claims the bound %v, but an answer costs %v", a.method, outcome.LowerBound, outcome.Cost)
+		return outcome, fmt.Errorf("the method %s claims the bound %v, but an answer costs %v",
+			a.method, outcome.LowerBound, outcome.Cost)
 	case outcome.Status == model.Optimal:
 	case stopped != nil:
 		outcome.Limit = limitOf(stopped)
@@ -104,7 +108,8 @@ func limitOf(stopped error) model.Limit {
 // unverified is the error for an answer that the verifier refuses. It does not
 // wrap the verifier's error, because the input is not to blame.
 func unverified(method string, reason any) error {
-	return fmt.Errorf("the answer of the method %s failed verification and is withheld: %v", method, reason)
+	return fmt.Errorf("the answer of the method %s failed verification and is withheld: %v",
+		method, reason)
 }
 
 // searchOptions are the options of the branch and cut for this run.
@@ -118,7 +123,11 @@ func (r *run) searchOptions(scale price.Scale) branchcut.Options {
 		options.Round = func(cost, bound int64) {
 			if now := [2]int64{cost, bound}; now != last {
 				last = now
-				r.Progress(Progress{Cost: scale.Price(cost), LowerBound: scale.Price(bound), Elapsed: time.Since(r.began)})
+				r.Progress(Progress{
+					Cost:       scale.Price(cost),
+					LowerBound: scale.Price(bound),
+					Elapsed:    time.Since(r.began),
+				})
 			}
 		}
 	}

@@ -14,16 +14,19 @@ type scaledMethod[T any] func(scale price.Scale, start []T) (attempt[T], error)
 // withFinestScale solves in a unit that fits all prices. If that unit rounds
 // them, no price above the cost of the answer matters, so it solves once more in
 // a unit that fits the rest. Paid lists the prices of an answer.
-func withFinestScale[T any](r *run, prices iter.Seq[float64], terms int, paid func([]T) []float64, solve scaledMethod[T]) (attempt[T], error) {
+func withFinestScale[T any](
+	r *run, prices iter.Seq[float64], terms int, paid func([]T) []float64, solve scaledMethod[T],
+) (attempt[T], error) {
 	outcomeOf := func(a attempt[T]) model.Outcome { return a.scale.Outcome(paid(a.chosen), a.bound) }
-	best, err := solve(price.Fit(prices, math.Inf(1), terms), nil)
-	for err == nil && !best.scale.Exact && r.search.Err() == nil {
-		outcome := outcomeOf(best)
+	incumbent, err := solve(price.Fit(prices, math.Inf(1), terms), nil)
+	for err == nil && !incumbent.scale.Exact && r.search.Err() == nil {
+		outcome := outcomeOf(incumbent)
 		finer := price.Fit(prices, outcome.Cost, terms)
-		if outcome.Gap() <= r.Gap || !finer.Exact && finer.Price(1) >= best.scale.Price(1) {
+		isFiner := finer.Exact || finer.Price(1) < incumbent.scale.Price(1)
+		if outcome.Gap() <= r.Gap || !isFiner {
 			break
 		}
-		next, err := solve(finer, best.chosen)
+		next, err := solve(finer, incumbent.chosen)
 		if r.cutShort(err) {
 			break
 		}
@@ -31,16 +34,16 @@ func withFinestScale[T any](r *run, prices iter.Seq[float64], terms int, paid fu
 			return next, err
 		}
 		// A pass that stops early may have only the better answer, or only the better bound.
-		if price.Less(paid(best.chosen), paid(next.chosen)) {
-			next.chosen = best.chosen
+		if price.Less(paid(incumbent.chosen), paid(next.chosen)) {
+			next.chosen = incumbent.chosen
 		}
 		if r.search.Err() != nil && outcomeOf(next).LowerBound < outcome.LowerBound {
-			best.chosen = next.chosen
+			incumbent.chosen = next.chosen
 			break
 		}
-		best = next
+		incumbent = next
 	}
-	return best, err
+	return incumbent, err
 }
 
 // orElse gives the answer of the fallback if the limit leaves the method with none.

@@ -46,14 +46,17 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*model.Res
 	}
 	defer r.stop()
 	a := &augmentation{run: r, in: in}
-	if a.neighbours, a.matching, a.k, err = residual.Match(r.patient, in, options.Requirement); err != nil {
+	a.neighbours, a.matching, a.k, err = residual.Match(r.grace, in, options.Requirement)
+	if err != nil {
 		return nil, r.explain(err)
 	}
 	result, err := a.solve()
 	if err != nil {
 		return nil, r.explain(err)
 	}
-	result.K, result.Fail, result.Largest = a.k, a.Fail, a.matching.Size
+	result.K = a.k
+	result.Fail = a.Fail
+	result.Largest = a.matching.Size
 	err = r.confirm(&result.Outcome, func(options Options) (model.Outcome, error) {
 		own, err := Solve(r.search, in, options)
 		if err != nil {
@@ -74,7 +77,8 @@ func (a *augmentation) requirement() model.Requirement {
 func (a *augmentation) solve() (*model.Result, error) {
 	if a.Start != nil {
 		if _, err := a.verified(a.Start); err != nil {
-			return nil, fmt.Errorf("%w: the starting solution is not valid: %s", model.ErrInvalid, err.Error())
+			return nil, fmt.Errorf("%w: the starting solution is not valid: %s",
+				model.ErrInvalid, err.Error())
 		}
 	}
 	found, err := a.runMethod()
@@ -83,7 +87,8 @@ func (a *augmentation) solve() (*model.Result, error) {
 		return a.infeasible()
 	}
 	if err != nil && stopped != nil && a.Start != nil {
-		found, err = attempt[model.Edge]{chosen: a.Start, scale: price.Of(1), method: string(a.Method)}, nil
+		found = attempt[model.Edge]{chosen: a.Start, scale: price.Of(1), method: string(a.Method)}
+		err = nil
 	}
 	if err != nil {
 		return nil, err
@@ -106,19 +111,22 @@ func (a *augmentation) runMethod() (attempt[model.Edge], error) {
 		return a.withPrices(a.byCuts)
 	case Auto, Heuristic:
 		if uniform {
-			if found, err := a.byCovers(); !errors.Is(err, unitcost.ErrNoClosedForm) {
+			found, err := a.byCovers()
+			if !errors.Is(err, unitcost.ErrNoClosedForm) {
 				return found, err
 			}
 		}
 		return a.withPrices(a.byCuts)
 	}
 	if !uniform {
-		return attempt[model.Edge]{}, notApplicable("%s needs every missing edge to cost the same, and this instance has prices; choose %s",
+		return attempt[model.Edge]{}, notApplicable(
+			"%s needs every missing edge to cost the same, and this instance has prices; choose %s",
 			a.Method, orList(Auto, Cuts, Flow, Heuristic, FewLeaves))
 	}
 	found, err := a.byCovers()
 	if errors.Is(err, unitcost.ErrNoClosedForm) {
-		err = notApplicable("%s needs a matching of size %d to start from, and the largest has %d; choose %s, or protect the largest",
+		err = notApplicable("%s needs a matching of size %d to start from, and the largest has %d; "+
+			"choose %s, or protect the largest",
 			a.Method, a.k, a.matching.Size, orList(Auto, Cuts, Flow, Heuristic))
 	}
 	return found, err
@@ -139,7 +147,9 @@ func (a *augmentation) verified(added []model.Edge) (cost float64, err error) {
 
 func (a *augmentation) result(found attempt[model.Edge], stopped error) (*model.Result, error) {
 	added := slices.Clone(found.chosen)
-	slices.SortFunc(added, func(x, y model.Edge) int { return cmp.Or(cmp.Compare(x.Left, y.Left), cmp.Compare(x.Right, y.Right)) })
+	slices.SortFunc(added, func(x, y model.Edge) int {
+		return cmp.Or(cmp.Compare(x.Left, y.Left), cmp.Compare(x.Right, y.Right))
+	})
 	cost, err := a.verified(added)
 	if err != nil {
 		return nil, unverified(found.method, err)
@@ -152,7 +162,8 @@ func (a *augmentation) result(found attempt[model.Edge], stopped error) (*model.
 	if outcome.Cost != cost {
 		return nil, unverified(found.method, fmt.Sprintf("it costs %v, not %v", cost, outcome.Cost))
 	}
-	result := &model.Result{Outcome: outcome, Added: make([]model.Offer, len(added)), Certificate: found.certificate}
+	result := &model.Result{Outcome: outcome, Certificate: found.certificate}
+	result.Added = make([]model.Offer, len(added))
 	for i, e := range added {
 		result.Added[i] = model.Offer{Edge: e, Cost: paid[i]}
 	}
@@ -171,7 +182,8 @@ func (a *augmentation) infeasible() (*model.Result, error) {
 	if obstacle == nil {
 		return nil, unverified(string(a.Method), "it found no answer, but there is one")
 	}
-	return &model.Result{Outcome: model.Outcome{Status: model.Infeasible, Method: string(a.Method)}, Obstacle: obstacle}, nil
+	outcome := model.Outcome{Status: model.Infeasible, Method: string(a.Method)}
+	return &model.Result{Outcome: outcome, Obstacle: obstacle}, nil
 }
 
 // prices returns the price of each of some edges that can be bought.

@@ -9,12 +9,14 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// byFewLeaves works on the paper's digraph, in which each matched pair is the vertex of its left end.
+// byFewLeaves works on the paper's digraph, in which each matched edge is the vertex of its
+// left end.
 func (a *augmentation) byFewLeaves(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {
 	found := attempt[model.Edge]{scale: scale, method: string(FewLeaves)}
 	n := len(a.in.Left)
 	if a.Fail != model.FailEdge || len(a.in.Right) != n || a.matching.Size != n {
-		return found, notApplicable("few-leaves protects a perfect matching against the loss of an edge, and nothing else; choose auto")
+		return found, notApplicable("few-leaves protects a perfect matching against the loss " +
+			"of an edge, and nothing else; choose auto")
 	}
 	listed, err := residual.ListAllPairs(a.in)
 	if err != nil {
@@ -27,13 +29,16 @@ func (a *augmentation) byFewLeaves(scale price.Scale, _ []model.Edge) (attempt[m
 	// A safe edge is like one on a cycle already.
 	for _, e := range a.in.SafeEdges {
 		if a.matching.RightOf[e.Left] == e.Right {
-			existing = append(existing, model.Arc{Tail: e.Left, Head: int32(n)}, model.Arc{Tail: int32(n), Head: e.Left})
+			existing = append(existing, model.Arc{Tail: e.Left, Head: int32(n)})
+			existing = append(existing, model.Arc{Tail: int32(n), Head: e.Left})
 			n++
 		}
 	}
 	offers := make([]combinatorial.PricedArc, len(listed.Offers))
 	for i, offer := range listed.Offers {
-		offers[i] = combinatorial.PricedArc{Tail: offer.Left, Head: a.matching.LeftOf[offer.Right], Cost: scale.Units(offer.Cost)}
+		offers[i] = combinatorial.PricedArc{
+			Tail: offer.Left, Head: a.matching.LeftOf[offer.Right], Cost: scale.Units(offer.Cost),
+		}
 	}
 	existing = slices.DeleteFunc(existing, func(arc model.Arc) bool { return arc.Tail == arc.Head })
 	g, err := combinatorial.NewGraph(n, existing)
@@ -42,7 +47,8 @@ func (a *augmentation) byFewLeaves(scale price.Scale, _ []model.Edge) (attempt[m
 	}
 	chosen, err := combinatorial.FewLeaves(a.search, g, offers)
 	for _, i := range chosen {
-		found.chosen, found.bound = append(found.chosen, listed.Offers[i].Edge), found.bound+offers[i].Cost
+		found.chosen = append(found.chosen, listed.Offers[i].Edge)
+		found.bound += offers[i].Cost
 	}
 	return found, err
 }

@@ -40,12 +40,15 @@ func Steiner(ctx context.Context, p *model.SteinerProblem, options Options) (*mo
 		Flow: orElse(r, s.byFlow, s.byHeuristic), Treewidth: orElse(r, s.byTreewidth, s.byHeuristic),
 	}
 	if methods[r.Method] == nil {
-		return nil, notApplicable("%s does not solve Steiner problems; choose %s", r.Method, orList(Auto, Cuts, Flow, Heuristic, Treewidth))
+		return nil, notApplicable("%s does not solve Steiner problems; choose %s",
+			r.Method, orList(Auto, Cuts, Flow, Heuristic, Treewidth))
 	}
-	if pair, err := steiner.Unreachable(r.patient, p); err != nil {
+	unreachable, err := steiner.Unreachable(r.grace, p)
+	if err != nil {
 		return nil, r.explain(err)
-	} else if pair != nil {
-		return s.infeasible(pair)
+	}
+	if unreachable != nil {
+		return s.infeasible(unreachable)
 	}
 	all := slices.Clone(p.VertexCosts)
 	for _, arc := range p.Arcs {
@@ -62,7 +65,8 @@ func Steiner(ctx context.Context, p *model.SteinerProblem, options Options) (*mo
 	if cost, err := verify.Steiner(p, found.chosen); err != nil || cost != outcome.Cost {
 		return nil, unverified(found.method, errors.Join(err, fmt.Errorf("it costs %v", cost)))
 	}
-	if err := r.confirm(&outcome, func(o Options) (model.Outcome, error) { return digraphOutcome(Steiner(r.search, p, o)) }); err != nil {
+	again := func(o Options) (model.Outcome, error) { return digraphOutcome(Steiner(r.search, p, o)) }
+	if err := r.confirm(&outcome, again); err != nil {
 		return nil, err
 	}
 	return &model.DigraphResult{Outcome: outcome, Arcs: found.chosen}, nil
@@ -73,17 +77,21 @@ func (s steinerRun) infeasible(pair *model.Pair) (*model.DigraphResult, error) {
 	if _, err := verify.Steiner(alone, s.p.Arcs); !errors.Is(err, verify.ErrRejected) {
 		return nil, unverified(string(s.Method), "it found no path, but there is one")
 	}
-	return &model.DigraphResult{Outcome: model.Outcome{Status: model.Infeasible, Method: string(s.Method)}, Unreachable: pair}, nil
+	outcome := model.Outcome{Status: model.Infeasible, Method: string(s.Method)}
+	return &model.DigraphResult{Outcome: outcome, Unreachable: pair}, nil
 }
 
 // prices lists what an answer pays for its arcs and their vertices.
 func (s steinerRun) prices(arcs []model.Arc) (paid []float64) {
 	used := make([]bool, len(s.p.Names))
 	for _, arc := range arcs {
-		paid, used[arc.Tail], used[arc.Head] = append(paid, arc.Cost), true, true
+		paid = append(paid, arc.Cost)
+		used[arc.Tail] = true
+		used[arc.Head] = true
 	}
 	for _, pair := range s.p.Pairs {
-		used[pair.Source], used[pair.Target] = true, true
+		used[pair.Source] = true
+		used[pair.Target] = true
 	}
 	for v, cost := range s.p.VertexCosts {
 		if used[v] {
@@ -94,7 +102,7 @@ func (s steinerRun) prices(arcs []model.Arc) (paid []float64) {
 }
 
 func (s steinerRun) byCuts(scale price.Scale, _ []model.Arc) (attempt[model.Arc], error) {
-	options := steiner.Options{Options: s.searchOptions(scale), Patient: s.patient, AllowDP: s.Method == Auto}
+	options := steiner.Options{Options: s.searchOptions(scale), Patient: s.grace, AllowDP: s.Method == Auto}
 	result, err := steiner.Solve(s.search, steiner.FromProblem(s.p, scale.Units), options)
 	found := attempt[model.Arc]{bound: result.Bound, scale: scale, method: s.searchName(result.ByDP)}
 	slices.Sort(result.Chosen)
@@ -131,7 +139,8 @@ func (s steinerRun) byTreewidth(scale price.Scale, _ []model.Arc) (attempt[model
 		tree.Terminals = append(tree.Terminals, pair.Target)
 	}
 	for _, arc := range s.p.Arcs {
-		tree.Arcs = append(tree.Arcs, combinatorial.PricedArc{Tail: arc.Tail, Head: arc.Head, Cost: scale.Units(arc.Cost)})
+		priced := combinatorial.PricedArc{Tail: arc.Tail, Head: arc.Head, Cost: scale.Units(arc.Cost)}
+		tree.Arcs = append(tree.Arcs, priced)
 	}
 	for _, cost := range s.p.VertexCosts {
 		tree.VertexCosts = append(tree.VertexCosts, scale.Units(cost))

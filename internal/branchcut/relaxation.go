@@ -180,7 +180,7 @@ func (l *relaxation) solve(ctx context.Context, settings []setting) (solver.Solu
 	for i := range solution.Duals {
 		solution.Duals[i] *= l.costUnit
 	}
-	if solution.Status == solver.Infeasible || ctx.Err() != nil {
+	if solution.Status == solver.Infeasible || ended(ctx) {
 		return solution, nil
 	}
 	complete := len(solution.Values) == len(l.columns) && len(solution.Duals) == len(l.rows)

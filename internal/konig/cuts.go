@@ -9,14 +9,29 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// cuts works out what each side needs, and drops those that need nothing.
+// König's row. Take sets A of left and B of right vertices. The vertices outside both cover every
+// edge that does not lead from A to B, so a matching of size k needs
+//
+//	d = k − (vertices outside A) − (vertices outside B)
+//
+// edges from A to B. Let e count those that exist, and s the safe ones among them. The offers must
+// then meet
+//
+//	x(A, B) ≥ d − e + 1  if edges fail and d > s, or if a vertex outside A and B is losable
+//	x(A, B) ≥ d − e      if vertices fail and none of those outside is losable
+//
+// and the 1 is saved if all the edges from A to B are safe ([branchcut.Cut.SafeSaveOne]). As a cut,
+// these are the arcs that leave A ∪ (right vertices outside B), or that enter the rest.
+
+// cuts gives each side its right-hand side, and drops those where that is not positive.
 func (o *oracle) cuts(sides []mincut.Side) (cuts []branchcut.Cut) {
 	inside := graph.NewMarks(o.Vertices())
 	for _, side := range sides {
-		set := slices.DeleteFunc(slices.Clone(side.Set), func(v int32) bool { return v >= o.Source() })
+		set := slices.DeleteFunc(slices.Clone(side.Set), o.IsHub)
 		if len(set) == 0 {
-			// A hub alone stands for all edges, which also leave the left side.
-			set, side.Entering = graph.Sequence(0, o.Lefts), false
+			// A hub alone means that A and B are the whole sides. Those arcs leave the left side.
+			set = graph.Sequence(0, o.Lefts)
+			side.Entering = false
 		}
 		inside.Reset(set)
 		if cut := o.cut(set, side.Entering, &inside); cut.RHS > 0 {
@@ -26,21 +41,19 @@ func (o *oracle) cuts(sides []mincut.Side) (cuts []branchcut.Cut) {
 	return cuts
 }
 
-// cut applies König's theorem to the edges from A to B, where A and the right
-// vertices outside B are the set, or the rest if it is entered. The vertices
-// outside A and B cover all other edges, so each that they lack of k takes one
-// edge from A to B, and one more if such an edge or vertex can be lost.
+// cut returns König's row for the arcs that leave a set, or enter it. Inside marks the set.
 func (o *oracle) cut(set []int32, entering bool, inside *graph.Marks) branchcut.Cut {
-	cover, losable := o.Lefts, 0
+	// cover counts the vertices outside A and B.
+	cover := o.Lefts
 	if entering {
 		cover = o.Rights
 	}
-	existing, safe := 0, 0
+	var existing, safe, losable int
 	for _, v := range set {
 		if o.CanBeLost(v) {
 			losable++
 		}
-		if isLeft := int(v) < o.Lefts; isLeft == entering {
+		if o.IsLeft(v) == entering {
 			cover++
 			continue
 		}
@@ -55,14 +68,17 @@ func (o *oracle) cut(set []int32, entering bool, inside *graph.Marks) branchcut.
 		}
 	}
 	cut := branchcut.Cut{Set: set, Entering: entering}
-	lacking := o.K - cover
-	if o.Fail != model.FailEdge {
+	d := o.K - cover
+	switch {
+	case o.Fail != model.FailEdge:
+		// The cover holds the failing side's vertices outside the set, or those inside it.
 		if (o.Fail == model.FailLeft) != entering {
 			losable = o.Losable.Vertices() - losable
 		}
-		cut.RHS = int32(lacking - existing + min(losable, 1))
-	} else if lacking > safe {
-		cut.RHS, cut.SafeSaveOne = int32(lacking-existing+1), existing == safe && o.safe != nil
+		cut.RHS = int32(d - existing + min(losable, 1))
+	case d > safe:
+		cut.RHS = int32(d - existing + 1)
+		cut.SafeSaveOne = existing == safe && o.safe != nil
 	}
 	return cut
 }
@@ -71,7 +87,8 @@ func (o *oracle) cut(set []int32, entering bool, inside *graph.Marks) branchcut.
 func (o *oracle) firstCuts() []branchcut.Cut {
 	var sides []mincut.Side
 	for v := range o.Source() {
-		if isLeft := int(v) < o.Lefts; isLeft && o.K == o.Lefts || !isLeft && o.K == o.Rights {
+		isLeft := o.IsLeft(v)
+		if (isLeft && o.K == o.Lefts) || (!isLeft && o.K == o.Rights) {
 			sides = append(sides, mincut.Side{Set: []int32{v}, Entering: !isLeft})
 		}
 	}

@@ -11,28 +11,33 @@ import (
 	"github.com/rmaopt/rmaopt/internal/steiner"
 )
 
+// A solution is a matching of size k together with edges that protect it. The heuristic fixes the
+// matching first (matching.go). Protecting it is then a Directed Steiner Forest.
+
 // matchingWork is about what completing a matching takes for each vertex and arc.
 const matchingWork branchcut.Work = 1000
 
-// Improve fixes a matching and protects it, which is a Steiner Forest. It tries
-// the matching that the LP prefers, and then one within the better solution.
-func (o *oracle) Improve(ctx context.Context, point branchcut.Point, best []int32, budget branchcut.Work) ([]int32, branchcut.Work) {
-	point = point.With(best)
+// Improve tries the matching that the LP prefers, and then one within the better solution.
+func (o *oracle) Improve(
+	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
+	point = point.With(incumbent)
 	fresh, work := o.completeAndProtect(ctx, point, nil, 0)
-	if fresh != nil && point.Arcs.Total(fresh) <= point.Arcs.Total(best) {
-		best = fresh
+	if fresh != nil && point.Arcs.Total(fresh) <= point.Arcs.Total(incumbent) {
+		incumbent = fresh
 	}
-	better, more := o.completeAndProtect(ctx, point, best, budget-work)
-	if better != nil && point.Arcs.Total(better) <= point.Arcs.Total(best) {
-		best = better
+	better, more := o.completeAndProtect(ctx, point, incumbent, budget-work)
+	if better != nil && point.Arcs.Total(better) <= point.Arcs.Total(incumbent) {
+		incumbent = better
 	}
-	return best, work + more
+	return incumbent, work + more
 }
 
 // listSomeUnlisted lists a few unlisted pairs at each vertex and returns them, if
 // the start pays more than their price for an edge. They pair up exposed vertices first.
 func listSomeUnlisted(n *residual.Network, matching graph.Matching, start []int32) (arcs []int32) {
-	if n.Unlisted == nil || !slices.ContainsFunc(start, func(arc int32) bool { return n.Offers.Cost[arc] > n.Unlisted.Cost }) {
+	isDearer := func(arc int32) bool { return n.Offers.Cost[arc] > n.Unlisted.Cost }
+	if n.Unlisted == nil || !slices.ContainsFunc(start, isDearer) {
 		return nil
 	}
 	started := make(map[[2]int32]bool, len(start))
@@ -42,7 +47,8 @@ func listSomeUnlisted(n *residual.Network, matching graph.Matching, start []int3
 	lefts, rights := exposedFirst(matching.RightOf), exposedFirst(matching.LeftOf)
 	for i, u := range lefts {
 		for j := range min(2*coreDegree, len(rights)) {
-			if w := n.Right(rights[(i+j)%len(rights)]); n.Unlisted.Exists(u, w) && !started[[2]int32{u, w}] {
+			w := n.Right(rights[(i+j)%len(rights)])
+			if n.Unlisted.Exists(u, w) && !started[[2]int32{u, w}] {
 				arcs = append(arcs, n.Offers.Add(u, w, n.Unlisted.Cost))
 			}
 		}
@@ -52,13 +58,17 @@ func listSomeUnlisted(n *residual.Network, matching graph.Matching, start []int3
 
 func exposedFirst(partners []int32) []int32 {
 	vertices := graph.Sequence(0, len(partners))
-	slices.SortStableFunc(vertices, func(a, b int32) int { return cmp.Compare(partners[a], partners[b]) })
+	slices.SortStableFunc(vertices, func(a, b int32) int {
+		return cmp.Compare(partners[a], partners[b])
+	})
 	return vertices
 }
 
-// rework returns a solution within the given one, without what it does not need.
-func (o *oracle) rework(ctx context.Context, arcs branchcut.Arcs, solution []int32) []int32 {
-	if within, _ := o.completeAndProtect(ctx, branchcut.Point{Arcs: arcs}.With(solution), nil, 0); within != nil {
+// dropUnneeded returns a solution within the given one, without what it does not need.
+func (o *oracle) dropUnneeded(ctx context.Context, arcs branchcut.Arcs, solution []int32) []int32 {
+	point := branchcut.Point{Arcs: arcs}.With(solution)
+	within, _ := o.completeAndProtect(ctx, point, nil, 0)
+	if within != nil {
 		return within
 	}
 	return solution
@@ -66,17 +76,22 @@ func (o *oracle) rework(ctx context.Context, arcs branchcut.Arcs, solution []int
 
 // completeAndProtect builds a solution from the point's columns, or returns nil.
 // If a solution is given, the matching lies in it and the search starts from it.
-func (o *oracle) completeAndProtect(ctx context.Context, point branchcut.Point, start []int32, budget branchcut.Work) ([]int32, branchcut.Work) {
+func (o *oracle) completeAndProtect(
+	ctx context.Context, point branchcut.Point, start []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
 	weight := make([]float64, point.Arcs.Len())
 	for j, arc := range point.Columns {
-		weight[arc] = (float64(point.Arcs.Cost[arc]) + 1e-3) * (1.001 - point.Values[j]) * (1 + 0.1*o.rng.Float64())
+		cost := float64(point.Arcs.Cost[arc]) + 1e-3
+		missing := 1.001 - point.Values[j]
+		noise := 1 + 0.1*o.rng.Float64()
+		weight[arc] = cost * missing * noise
 	}
 	subset := point.Columns
 	if start != nil {
 		subset = start
 	}
 	work := matchingWork * branchcut.Work(o.Vertices()+len(subset))
-	matching, bought, ok := o.complete(ctx, &point.Arcs, subset, func(arc int32) float64 { return weight[arc] })
+	matching, bought, ok := o.complete(ctx, &point.Arcs, subset, weight)
 	if !ok {
 		return nil, work
 	}
@@ -87,12 +102,12 @@ func (o *oracle) completeAndProtect(ctx context.Context, point branchcut.Point, 
 	rest := branchcut.Point{Arcs: point.Arcs}
 	for j, arc := range point.Columns {
 		if !isBought[arc] {
-			rest.Columns, rest.Values = append(rest.Columns, arc), append(rest.Values, point.Values[j])
-			rest.Averages = append(rest.Averages, point.Averages[j])
+			rest.Append(arc, point.Values[j], point.Averages[j])
 		}
 	}
 	start = slices.DeleteFunc(slices.Clone(start), func(arc int32) bool { return isBought[arc] })
-	protecting, more := steiner.Heuristic(o.Forest(matching, point.Arcs), o.options, o.rng).Improve(ctx, rest, start, budget)
+	heuristic := steiner.Heuristic(o.Forest(matching, point.Arcs), o.options, o.rng)
+	protecting, more := heuristic.Improve(ctx, rest, start, budget)
 	if protecting == nil {
 		return nil, work + more
 	}

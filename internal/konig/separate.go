@@ -9,32 +9,43 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// noise is the flow that rounding the capacities can leave over.
-const noise = mincut.One >> 12
+// König's rows (cuts.go) are the cuts of a flow network: source → left → right → sink, where an
+// offer has capacity x[a] and all else has 1. A point is robust if k units can pass, and still can
+// without any one losable link. Given a flow of k units, that fails for a link from u to w only if
+// the residual network has a cut of less than one unit between u and w.
 
-// Separate sends k units through the support. A shortage gives cuts at once. So
-// does each edge or vertex whose flow has less than one unit of room to go round it.
+// flowTolerance is the flow that rounding the capacities can leave over.
+const flowTolerance = mincut.One >> 12
+
+// Separate sends k units through the support. A shortage gives cuts at once. So does each
+// losable edge or vertex whose flow has less than one unit of room to go round it.
 func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
 	links := o.support(point)
 	net := mincut.NewNetwork(o.Vertices(), links)
 	wanted := int64(o.K) * mincut.One
 	var sides []mincut.Side
-	if sent := net.Saturate(ctx, o.Source(), o.Sink(), wanted); sent < wanted-noise {
+	sent := net.Saturate(ctx, o.Source(), o.Sink(), wanted)
+	if sent < wanted-flowTolerance {
 		sides = o.shortages(net.Residual())
 	}
 	var residual []mincut.Link
-	var pairs []model.Pair
+	var terminalPairs []model.Pair
 	for i, link := range links {
 		carried := net.Returnable(i)
-		if carried > noise && o.atRisk(link) {
-			pairs = append(pairs, model.Pair{Source: link.Tail, Target: link.Head})
+		if carried > flowTolerance && o.isLosable(link) {
+			terminalPairs = append(terminalPairs, model.Pair{Source: link.Tail, Target: link.Head})
 		}
 		if !o.isIdleHub(link.Tail) && !o.isIdleHub(link.Head) {
-			residual = append(residual, mincut.Link{Tail: link.Tail, Head: link.Head, Forward: link.Forward - carried, Backward: carried})
+			link.Forward -= carried
+			link.Backward = carried
+			residual = append(residual, link)
 		}
 	}
-	detours, scanned := mincut.NewNetwork(o.Vertices(), residual).Separate(ctx, pairs, o.options.Parallel)
-	return append(o.cuts(append(sides, detours...)), o.fragileCuts(point)...), branchcut.Work(300*len(links) + 6*scanned)
+	residualNet := mincut.NewNetwork(o.Vertices(), residual)
+	detours, scanned := residualNet.Separate(ctx, terminalPairs, o.options.Parallel)
+	cuts := o.cuts(append(sides, detours...))
+	cuts = append(cuts, o.losableCuts(point)...)
+	return cuts, branchcut.Work(300*len(links) + 6*scanned)
 }
 
 func (o *oracle) support(point branchcut.Point) (links []mincut.Link) {
@@ -49,13 +60,15 @@ func (o *oracle) support(point branchcut.Point) (links []mincut.Link) {
 	}
 	for j, arc := range point.Columns {
 		if capacity := mincut.Capacity(point.Values[j]); capacity > 0 {
-			links = append(links, mincut.Link{Tail: point.Arcs.Tail[arc], Head: point.Arcs.Head[arc], Forward: capacity})
+			tail, head := point.Arcs.Tail[arc], point.Arcs.Head[arc]
+			links = append(links, mincut.Link{Tail: tail, Head: head, Forward: capacity})
 		}
 	}
 	return links
 }
 
-func (o *oracle) atRisk(link mincut.Link) bool {
+// isLosable says whether a link can be lost. One at a hub stands for the vertex at its other end.
+func (o *oracle) isLosable(link mincut.Link) bool {
 	switch {
 	case link.Tail == o.Source():
 		return o.CanBeLost(link.Head)
@@ -68,17 +81,18 @@ func (o *oracle) atRisk(link mincut.Link) bool {
 
 // isIdleHub spots the hub of a side that has no vertex to spare. No detour passes it.
 func (o *oracle) isIdleHub(v int32) bool {
-	return v == o.Source() && o.K == o.Lefts || v == o.Sink() && o.K == o.Rights
+	return (v == o.Source() && o.K == o.Lefts) || (v == o.Sink() && o.K == o.Rights)
 }
 
 // shortages returns the two extreme minimum cuts. Where a whole side must be
 // matched, each connected part of the cut is short by itself.
 func (o *oracle) shortages(residual graph.Adjacency) (sides []mincut.Side) {
-	for i, hub := range []int32{o.Source(), o.Sink()} {
+	for _, hub := range []int32{o.Source(), o.Sink()} {
 		if hub == o.Sink() {
 			residual = residual.Transpose(o.Vertices())
 		}
-		reached, parts := residual.Reach(hub), graph.NewPartition(o.Vertices())
+		reached := residual.Reach(hub)
+		parts := graph.NewPartition(o.Vertices())
 		for v := range int32(o.Vertices()) {
 			for _, w := range residual.Of(v) {
 				if reached[v] && !o.isIdleHub(v) && !o.isIdleHub(w) {
@@ -87,9 +101,10 @@ func (o *oracle) shortages(residual graph.Adjacency) (sides []mincut.Side) {
 			}
 		}
 		part, count := parts.Number()
-		for members, p := graph.Buckets(count, part), int32(0); int(p) < count; p++ {
+		members := graph.Buckets(count, part)
+		for p := range int32(count) {
 			if set := members.Of(p); reached[set[0]] {
-				sides = append(sides, mincut.Side{Set: set, Entering: i == 1})
+				sides = append(sides, mincut.Side{Set: set, Entering: hub == o.Sink()})
 			}
 		}
 	}

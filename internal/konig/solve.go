@@ -17,6 +17,7 @@ import (
 // coreDegree is the number of cheapest offers at each vertex that the LP starts with.
 const coreDegree = 3
 
+// oracle is the [branchcut.Oracle] of König's rows, which cuts.go writes out.
 type oracle struct {
 	*residual.Network
 	matching graph.Matching
@@ -30,34 +31,43 @@ type oracle struct {
 
 // Solve is [steiner.Solve] for a network whose offers hold a solution, and a
 // largest matching of its edges that is smaller than K.
-func Solve(ctx context.Context, n *residual.Network, matching graph.Matching, options steiner.Options) (steiner.Result, error) {
+func Solve(
+	ctx context.Context, n *residual.Network, matching graph.Matching, options steiner.Options,
+) (steiner.Result, error) {
 	seeds := listSomeUnlisted(n, matching, options.Start)
 	o := newOracle(n, matching, options.Options)
 	problem := branchcut.Problem{
-		Vertices: n.Vertices(), Arcs: n.Offers, Unlisted: n.Unlisted, Safe: o.safe, Oracle: o,
-		Incumbent: options.Start, Core: o.cheapestOffers(), IncumbentWork: 4 * matchingWork * branchcut.Work(n.Vertices()),
+		Vertices:      n.Vertices(),
+		Arcs:          n.Offers,
+		Unlisted:      n.Unlisted,
+		Safe:          o.safe,
+		Oracle:        o,
+		Incumbent:     options.Start,
+		IncumbentWork: 4 * matchingWork * branchcut.Work(n.Vertices()),
+		Core:          o.cheapestOffers(),
 	}
 	violated, _ := o.Separate(ctx, branchcut.Point{})
 	problem.Cuts = append(o.firstCuts(), violated...)
-	patient := options.PatientOr(ctx)
+	grace := options.PatientOr(ctx)
 	for _, subset := range [][]int32{problem.Core, graph.Sequence(0, n.Offers.Len())} {
 		if problem.Incumbent == nil {
 			point := branchcut.Point{Arcs: n.Offers}.With(subset)
-			problem.Incumbent, _ = o.completeAndProtect(patient, point, nil, 0)
+			problem.Incumbent, _ = o.completeAndProtect(grace, point, nil, 0)
 		}
 	}
 	if problem.Incumbent == nil {
-		return steiner.Result{}, patient.Err()
+		return steiner.Result{}, grace.Err()
 	}
 	if len(seeds) > 0 {
-		problem.Incumbent, _ = o.Improve(ctx, branchcut.Point{Arcs: n.Offers}.With(problem.Core).With(seeds), problem.Incumbent, 0)
+		point := branchcut.Point{Arcs: n.Offers}.With(problem.Core).With(seeds)
+		problem.Incumbent, _ = o.Improve(ctx, point, problem.Incumbent, 0)
 	}
 	result, err := branchcut.Solve(ctx, problem, options.Options)
 	if slices.ContainsFunc(result.Chosen, func(arc int32) bool { return result.Arcs.Cost[arc] == 0 }) {
 		// An LP may buy what costs nothing without needing it. How far a second
 		// thread has drawn from the old generator depends on timing.
 		o.rng = newGenerator()
-		result.Chosen = o.rework(patient, result.Arcs, result.Chosen)
+		result.Chosen = o.dropUnneeded(grace, result.Arcs, result.Chosen)
 	}
 	return steiner.Result{Result: result, GroupOf: graph.Sequence(0, n.Vertices())}, err
 }
@@ -83,6 +93,7 @@ func newOracle(n *residual.Network, matching graph.Matching, options branchcut.O
 	return o
 }
 
+// cheapestOffers returns the coreDegree cheapest offers at each vertex.
 func (o *oracle) cheapestOffers() (core []int32) {
 	for _, ends := range [][]int32{o.Offers.Tail, o.Offers.Head} {
 		lists := graph.Buckets(o.Vertices(), ends)
@@ -95,7 +106,9 @@ func (o *oracle) cheapestOffers() (core []int32) {
 						cheapest = i
 					}
 				}
-				core, arcs[cheapest], arcs = append(core, arcs[cheapest]), arcs[0], arcs[1:]
+				core = append(core, arcs[cheapest])
+				arcs[cheapest] = arcs[0]
+				arcs = arcs[1:]
 			}
 		}
 	}

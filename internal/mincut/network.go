@@ -1,4 +1,7 @@
 // Package mincut finds small cuts in the support of an LP solution.
+//
+// A set S that holds the source of a terminal pair but not its target needs x(δ(S)) ≥ 1. With x
+// as the capacities, some S violates that exactly if less than one unit can flow between them.
 package mincut
 
 import (
@@ -22,7 +25,8 @@ type Link struct {
 // Network is a residual graph. Each link has a slot at both of its ends.
 type Network struct {
 	// heads gives the far end of each slot.
-	heads    graph.Adjacency
+	heads graph.Adjacency
+	// twin gives the slot at the other end of the same link, and residual the room in each slot.
 	twin     []int32
 	residual []int32
 	// slotOf gives the forward slot of each link.
@@ -38,7 +42,12 @@ func NewNetwork(vertices int, links []Link) *Network {
 		}
 	})
 	slots := len(halves.Items)
-	n := &Network{heads: halves, twin: make([]int32, slots), residual: make([]int32, slots), slotOf: make([]int32, len(links))}
+	n := &Network{
+		heads:    halves,
+		twin:     make([]int32, slots),
+		residual: make([]int32, slots),
+		slotOf:   make([]int32, len(links)),
+	}
 	for slot, half := range halves.Items {
 		if half%2 == 0 {
 			n.slotOf[half/2] = int32(slot)
@@ -47,12 +56,15 @@ func NewNetwork(vertices int, links []Link) *Network {
 	for slot, half := range halves.Items {
 		link := links[half/2]
 		if half%2 == 0 {
-			n.heads.Items[slot], n.residual[slot] = link.Head, link.Forward
+			n.heads.Items[slot] = link.Head
+			n.residual[slot] = link.Forward
 			continue
 		}
 		forward := n.slotOf[half/2]
-		n.heads.Items[slot], n.residual[slot] = link.Tail, link.Backward
-		n.twin[slot], n.twin[forward] = forward, int32(slot)
+		n.heads.Items[slot] = link.Tail
+		n.residual[slot] = link.Backward
+		n.twin[slot] = forward
+		n.twin[forward] = int32(slot)
 	}
 	return n
 }

@@ -7,12 +7,16 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// To probe a terminal pair is to send up to one unit between its ends, along augmenting paths that
+// are searched from both. If a search runs out of vertices first, those that it has seen are a
+// side of a minimum cut. The work thus follows the smaller side, and not the size of the network.
+
 // cut is a side with the slots that cross it, whose sum is its capacity.
 type cut struct {
 	Side
 	slots    []int32
 	capacity int32
-	// pairs are those that a cut with no set yet was found for.
+	// pairs are the terminal pairs that a cut with no set yet was found for.
 	pairs []model.Pair
 }
 
@@ -21,11 +25,12 @@ type probeResult struct {
 	decided bool
 }
 
-// prober tests one pair after another. It searches from both ends, so its work
-// follows the smaller side of a cut and not the size of the network.
+// prober tests one terminal pair after another.
 type prober struct {
 	*Network
-	left    []int32
+	// room is the residual capacity under the flow of the current pair. It differs from the
+	// network's only at the touched slots and their twins.
+	room    []int32
 	touched []int32
 	ends    [2]frontier
 	work    int
@@ -43,20 +48,27 @@ type frontier struct {
 
 const (
 	nowhere = -1
-	// imbalance is how much more work the larger side of a cut may take than finding the smaller one did.
+	// imbalance is how much more work the larger side of a cut may take than finding the
+	// smaller one did.
 	imbalance = 2
 )
 
 func newProber(n *Network) *prober {
-	p := &prober{Network: n, left: slices.Clone(n.residual)}
+	p := &prober{Network: n, room: slices.Clone(n.residual)}
 	for i := range p.ends {
-		p.ends[i] = frontier{backward: i == 1, seen: graph.NewMarks(n.heads.Len()), via: make([]int32, n.heads.Len())}
+		p.ends[i] = frontier{
+			backward: i == 1,
+			seen:     graph.NewMarks(n.Vertices()),
+			via:      make([]int32, n.Vertices()),
+		}
 	}
 	return p
 }
 
 func (f *frontier) restart(root int32) {
-	f.queue, f.done, f.work = append(f.queue[:0], root), 0, 0
+	f.queue = append(f.queue[:0], root)
+	f.done = 0
+	f.work = 0
 	f.seen.Reset(f.queue)
 	f.via[root] = nowhere
 }
@@ -65,21 +77,25 @@ func (f *frontier) exhausted() bool { return f.done == len(f.queue) }
 
 // probe returns the cuts below one unit between the ends of a pair: the smaller
 // side, and the other one if it is not much larger. It gives up after so much work.
-func (p *prober) probe(pair model.Pair, patience int) probeResult {
+func (p *prober) probe(pair model.Pair, workLimit int) probeResult {
 	defer p.undo()
-	patience += p.work
-	need := int32(enough)
-	for need > 0 {
-		meeting := p.meet(pair.Source, pair.Target, patience)
+	workLimit += p.work
+	missing := int32(enough)
+	for missing > 0 {
+		meeting := p.meet(pair.Source, pair.Target, workLimit)
 		if meeting == nowhere {
 			break
 		}
-		need -= p.augment(meeting, need)
+		missing -= p.augment(meeting, missing)
 	}
-	if need <= 0 || !p.ends[0].exhausted() && !p.ends[1].exhausted() {
-		return probeResult{decided: need <= 0}
+	if missing <= 0 {
+		return probeResult{decided: true}
 	}
-	result, limit := probeResult{decided: true}, imbalance*(p.ends[0].work+p.ends[1].work)
+	if !p.ends[0].exhausted() && !p.ends[1].exhausted() {
+		return probeResult{}
+	}
+	result := probeResult{decided: true}
+	limit := imbalance * (p.ends[0].work + p.ends[1].work)
 	for i := range p.ends {
 		f := &p.ends[i]
 		for !f.exhausted() && f.work < limit {
@@ -101,19 +117,21 @@ func (p *prober) cutAround(f *frontier) cut {
 				slot = p.twin[at]
 			}
 			if p.residual[slot] > 0 && !f.seen.Has(p.heads.Items[at]) {
-				c.slots, c.capacity = append(c.slots, slot), c.capacity+p.residual[slot]
+				c.slots = append(c.slots, slot)
+				c.capacity += p.residual[slot]
 			}
 		}
 	}
 	return c
 }
 
-// expand gives a cut its set: all that one end of a pair reaches without the
-// cut's slots. It reports false if that is the other end for each of its pairs.
-func (p *prober) expand(c *cut) bool {
+// findSet gives a cut its set: all that one end of a terminal pair reaches without the cut's
+// slots. The set stays nil if that includes the other end, for each of its pairs.
+func (p *prober) findSet(c *cut) {
 	defer p.undo()
 	for _, slot := range c.slots {
-		p.left[slot], p.touched = 0, append(p.touched, slot)
+		p.room[slot] = 0
+		p.touched = append(p.touched, slot)
 	}
 	for _, pair := range c.pairs {
 		f, other := &p.ends[0], &p.ends[1]
@@ -128,28 +146,31 @@ func (p *prober) expand(c *cut) bool {
 		}
 		if meeting == nowhere {
 			c.Set = slices.Clone(f.queue)
-			return true
+			return
 		}
 	}
-	return false
 }
 
 // meet returns a vertex on a path with room, or nowhere.
-func (p *prober) meet(source, target int32, patience int) int32 {
+func (p *prober) meet(source, target int32, workLimit int) int32 {
 	from, to := &p.ends[0], &p.ends[1]
 	from.restart(source)
 	to.restart(target)
-	for !from.exhausted() && !to.exhausted() && p.work < patience {
+	for !from.exhausted() && !to.exhausted() && p.work < workLimit {
 		f, other := from, to
-		if to.work+p.heads.Degree(to.queue[to.done]) < from.work+p.heads.Degree(from.queue[from.done]) {
+		if p.workAfterNext(to) < p.workAfterNext(from) {
 			f, other = to, from
 		}
-		if meeting := p.grow(f, other); meeting != nowhere {
+		meeting := p.grow(f, other)
+		if meeting != nowhere {
 			return meeting
 		}
 	}
 	return nowhere
 }
+
+// workAfterNext is about the work of a search once it has scanned one more vertex.
+func (p *prober) workAfterNext(f *frontier) int { return f.work + p.heads.Degree(f.queue[f.done]) }
 
 // grow scans one vertex, and stops at the first neighbour that the other search has seen.
 func (p *prober) grow(f, other *frontier) (meeting int32) {
@@ -162,16 +183,20 @@ func (p *prober) grow(f, other *frontier) (meeting int32) {
 		if f.backward {
 			slot = p.twin[at]
 		}
-		if p.left[slot] > 0 && f.seen.Add(w) {
-			f.via[w], f.queue = slot, append(f.queue, w)
-			if other.seen.Has(w) {
-				return w
-			}
+		if p.room[slot] <= 0 || f.seen.Has(w) {
+			continue
+		}
+		f.seen.Add(w)
+		f.via[w] = slot
+		f.queue = append(f.queue, w)
+		if other.seen.Has(w) {
+			return w
 		}
 	}
 	return nowhere
 }
 
+// augment sends up to amount along the path through the meeting vertex, and returns what it sent.
 func (p *prober) augment(meeting, amount int32) int32 {
 	first := len(p.touched)
 	for slot := p.ends[0].via[meeting]; slot != nowhere; slot = p.ends[0].via[p.tail(slot)] {
@@ -181,17 +206,19 @@ func (p *prober) augment(meeting, amount int32) int32 {
 		p.touched = append(p.touched, slot)
 	}
 	for _, slot := range p.touched[first:] {
-		amount = min(amount, p.left[slot])
+		amount = min(amount, p.room[slot])
 	}
 	for _, slot := range p.touched[first:] {
-		p.send(p.left, slot, amount)
+		p.send(p.room, slot, amount)
 	}
 	return amount
 }
 
 func (p *prober) undo() {
 	for _, slot := range p.touched {
-		p.left[slot], p.left[p.twin[slot]] = p.residual[slot], p.residual[p.twin[slot]]
+		twin := p.twin[slot]
+		p.room[slot] = p.residual[slot]
+		p.room[twin] = p.residual[twin]
 	}
 	p.touched = p.touched[:0]
 }

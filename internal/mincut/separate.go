@@ -10,6 +10,10 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// Separation has two passes. The first gives each terminal pair a little work in the full network,
+// which finds the small cuts. If that finds few, the second decides the open pairs exactly in a
+// shrunk network (shrink.go). A closure is a cut of capacity 0, which no arc with room crosses.
+
 const (
 	// enough is the flow at which a pair counts as joined.
 	enough = One - One/500
@@ -39,14 +43,18 @@ type separation struct {
 	work       int
 }
 
-// Separate returns cuts of less than one whole arc between the pairs, and none
-// only if there are none or the context ended. Small cuts make sparse rows, so
-// it looks for large ones only if it has found few. Work counts the arcs scanned.
-func (n *Network) Separate(ctx context.Context, pairs []model.Pair, twoThreads bool) (sides []Side, work int) {
+// Separate returns cuts of less than one whole arc between the terminal pairs, and none only if
+// there are none or the context ended. Small cuts make sparse rows, so it looks for large ones
+// only if it has found few. Work counts the arcs scanned.
+func (n *Network) Separate(
+	ctx context.Context, pairs []model.Pair, twoThreads bool,
+) (sides []Side, work int) {
 	s := &separation{Network: n, twoThreads: twoThreads}
 	var open []model.Pair
-	for i, result := range s.probeAll(ctx, n, pairs, nearby) {
-		if s.found = append(s.found, result.cuts...); !result.decided {
+	results := s.probeAll(ctx, n, pairs, nearby)
+	for i, result := range results {
+		s.found = append(s.found, result.cuts...)
+		if !result.decided {
 			open = append(open, pairs[i])
 		}
 	}
@@ -62,19 +70,23 @@ func (n *Network) Separate(ctx context.Context, pairs []model.Pair, twoThreads b
 			s.found = append(s.found, p.probe(pair, endless).cuts...)
 		}
 	}
-	return s.spread(ctx, p), s.work + p.work
+	sides = s.selectCuts(ctx, p)
+	return sides, s.work + p.work
 }
 
 // probeAll tests each pair by itself, so the threads do not change the results.
-func (s *separation) probeAll(ctx context.Context, n *Network, pairs []model.Pair, patience int) []probeResult {
-	results, work := make([]probeResult, len(pairs)), []int{0}
+func (s *separation) probeAll(
+	ctx context.Context, n *Network, pairs []model.Pair, workLimit int,
+) []probeResult {
+	results := make([]probeResult, len(pairs))
+	work := []int{0} // of each lane
 	if s.twoThreads && len(pairs) >= 2*pairsPerLane {
 		work = []int{0, 0}
 	}
 	parallel.Each(true, len(work), func(lane int) {
 		p := newProber(n)
 		for i := lane; i < len(pairs) && ctx.Err() == nil; i += len(work) {
-			results[i] = p.probe(pairs[i], patience)
+			results[i] = p.probe(pairs[i], workLimit)
 		}
 		work[lane] = p.work
 	})
@@ -90,36 +102,50 @@ func (s *separation) probeKernel(ctx context.Context, k *kernel) {
 	var originals [][]model.Pair
 	for i, pair := range k.pairs {
 		if i == 0 || pair.ends != k.pairs[i-1].ends {
-			pairs, originals = append(pairs, model.Pair{Source: pair.ends[0], Target: pair.ends[1]}), append(originals, nil)
+			pairs = append(pairs, model.Pair{Source: pair.ends[0], Target: pair.ends[1]})
+			originals = append(originals, nil)
 		}
 		originals[len(pairs)-1] = append(originals[len(pairs)-1], pair.original)
 	}
 	n, fullSlot := k.network(s.Network)
-	for i, result := range s.probeAll(ctx, n, pairs, endless) {
+	results := s.probeAll(ctx, n, pairs, endless)
+	for i, result := range results {
 		for _, c := range result.cuts {
 			for j, slot := range c.slots {
 				c.slots[j] = fullSlot[slot]
 			}
-			c.Set, c.pairs = nil, originals[i]
+			c.Set = nil
+			c.pairs = originals[i]
 			s.found = append(s.found, c)
 		}
 	}
 }
 
-// spread keeps the strongest cuts, and of the rest those that are not much like them.
-func (s *separation) spread(ctx context.Context, p *prober) (sides []Side) {
+// selectCuts keeps the strongest cuts, and of the rest those that are not much like them.
+func (s *separation) selectCuts(ctx context.Context, p *prober) (sides []Side) {
 	weakness := func(c cut) float64 { return float64(len(c.slots)+1) / float64(One-c.capacity) }
 	slices.SortStableFunc(s.found, func(a, b cut) int {
 		return cmp.Or(cmp.Compare(weakness(a), weakness(b)), cmp.Compare(len(a.Set), len(b.Set)))
 	})
-	crossed, left, entered := make([]int32, len(s.twin)), make([]int32, s.Vertices()), make([]int32, s.Vertices())
+	// These count the kept cuts that cross each slot, and the kept closures that hold each vertex.
+	crossed := make([]int32, len(s.twin))
+	left := make([]int32, s.Vertices())
+	entered := make([]int32, s.Vertices())
 	for _, c := range s.found {
-		if ctx.Err() != nil || len(c.slots) > 0 && sum(crossed, c.slots) >= len(c.slots) || c.Set == nil && !p.expand(&c) {
+		isClosure := len(c.slots) == 0
+		if ctx.Err() != nil || (!isClosure && sum(crossed, c.slots) >= len(c.slots)) {
+			continue
+		}
+		if c.Set == nil {
+			p.findSet(&c)
+		}
+		if c.Set == nil {
 			continue
 		}
 		uses, items := crossed, c.slots
-		if len(c.slots) == 0 {
-			if uses, items = left, c.Set; c.Entering {
+		if isClosure {
+			uses, items = left, c.Set
+			if c.Entering {
 				uses = entered
 			}
 			if sum(uses, items) > closureOverlap*len(items) {

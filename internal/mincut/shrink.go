@@ -8,9 +8,12 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// kernel is a much smaller network that has the same cuts below one unit between
-// the pairs. An LP solution is mostly chains of solid links, which no such cut
-// crosses, and long searches would spend their time walking along them.
+// Shrinking keeps each cut below one unit between the terminal pairs. An arc is solid if it has a
+// whole unit of room, so no such cut crosses it. If all arcs from v lead to w and one is solid, then
+// a source at v can slide to w, and v can merge with w unless it is a target. The same holds
+// backward. An LP solution is mostly such chains, which long searches would have to walk along.
+
+// kernel is a shrunk network.
 type kernel struct {
 	vertices int
 	arcs     []kernelArc
@@ -43,12 +46,16 @@ func (n *Network) shrink(pairs []model.Pair) (k *kernel, apart []model.Pair) {
 		}
 	}).StrongComponents()
 	k = &kernel{vertices: n.Vertices()}
-	needed, seen := make([]bool, n.Vertices()), map[[2]int32]bool{}
+	needed := make([]bool, n.Vertices())
+	seen := map[[2]int32]bool{}
 	for _, pair := range pairs {
-		if key := [2]int32{component[pair.Source], component[pair.Target]}; key[0] == key[1] {
-			needed[key[0]], k.pairs = true, append(k.pairs, kernelPair{[2]int32{pair.Source, pair.Target}, pair})
+		key := [2]int32{component[pair.Source], component[pair.Target]}
+		if key[0] == key[1] {
+			needed[key[0]] = true
+			k.pairs = append(k.pairs, kernelPair{[2]int32{pair.Source, pair.Target}, pair})
 		} else if !seen[key] {
-			seen[key], apart = true, append(apart, pair)
+			seen[key] = true
+			apart = append(apart, pair)
 		}
 	}
 	n.eachArc(func(tail, head, slot int32) {
@@ -72,10 +79,12 @@ func (n *Network) shrink(pairs []model.Pair) (k *kernel, apart []model.Pair) {
 // there and one is solid, or else nowhere. Side 0 is the arcs that leave it.
 func (k *kernel) forced(side int) []int32 {
 	const several = -2
-	far, solid := graph.Filled(k.vertices, int32(nowhere)), make([]bool, k.vertices)
+	far := graph.Filled(k.vertices, int32(nowhere))
+	solid := make([]bool, k.vertices)
 	for _, arc := range k.arcs {
 		v, w := arc.ends[side], arc.ends[1-side]
-		if solid[v] = solid[v] || arc.solid; far[v] == nowhere || far[v] == w {
+		solid[v] = solid[v] || arc.solid
+		if far[v] == nowhere || far[v] == w {
 			far[v] = w
 		} else {
 			far[v] = several
@@ -91,12 +100,15 @@ func (k *kernel) forced(side int) []int32 {
 
 // follow turns forced steps into the last vertex of each chain.
 func follow(next []int32) []int32 {
-	last, sets := graph.Sequence(0, len(next)), graph.NewPartition(len(next))
+	last := graph.Sequence(0, len(next))
+	sets := graph.NewPartition(len(next))
 	for v, w := range next {
 		if w == nowhere {
 			continue
 		}
-		if end := last[sets.Find(w)]; sets.Join(int32(v), w) {
+		end := last[sets.Find(w)]
+		joined := sets.Join(int32(v), w)
+		if joined {
 			last[sets.Find(w)] = end
 		}
 	}
@@ -115,13 +127,16 @@ func (k *kernel) slide(side int) {
 	}
 }
 
-// merge joins each vertex to the only one that it leads to, or comes from, unless a pair must tell them apart.
+// merge joins each vertex to the only one that it leads to, or comes from, unless a terminal
+// pair must tell them apart.
 func (k *kernel) merge(side int) {
 	next := k.forced(side)
 	for _, pair := range k.pairs {
 		next[pair.ends[1-side]] = nowhere
 	}
-	last, number, count := follow(next), graph.Filled(k.vertices, int32(nowhere)), int32(0)
+	last := follow(next)
+	number := graph.Filled(k.vertices, int32(nowhere))
+	count := int32(0)
 	renumber := func(ends *[2]int32) {
 		for i, v := range ends {
 			if number[last[v]] == nowhere {
@@ -139,7 +154,9 @@ func (k *kernel) merge(side int) {
 	}
 	k.vertices = int(count)
 	k.arcs = slices.DeleteFunc(k.arcs, func(arc kernelArc) bool { return arc.ends[0] == arc.ends[1] })
-	k.pairs = slices.DeleteFunc(k.pairs, func(pair kernelPair) bool { return pair.ends[0] == pair.ends[1] })
+	k.pairs = slices.DeleteFunc(k.pairs, func(pair kernelPair) bool {
+		return pair.ends[0] == pair.ends[1]
+	})
 }
 
 // network returns the kernel as a network, and for each of its slots the one in the full network.
@@ -148,7 +165,8 @@ func (k *kernel) network(full *Network) (n *Network, fullSlot []int32) {
 	for i, arc := range k.arcs {
 		links[i] = Link{Tail: arc.ends[0], Head: arc.ends[1], Forward: full.residual[arc.slot]}
 	}
-	n, fullSlot = NewNetwork(k.vertices, links), make([]int32, 2*len(links))
+	n = NewNetwork(k.vertices, links)
+	fullSlot = make([]int32, 2*len(links))
 	for i, arc := range k.arcs {
 		fullSlot[n.slotOf[i]] = arc.slot
 	}

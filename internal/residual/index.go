@@ -10,6 +10,9 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// Each pair of a left and a right vertex is exactly one of three things: an edge, an offer, or
+// unlisted. The index tells which by binary search, so the unlisted pairs take no space.
+
 // What [pairIndex.Find] returns for a pair that is no offer.
 const (
 	Existing int32 = -1
@@ -32,7 +35,9 @@ func newPairIndex(in *model.Instance) *pairIndex {
 		}
 	})
 	for u := range int32(len(in.Left)) {
-		slices.SortFunc(x.byLeft.Of(u), func(a, b int32) int { return cmp.Compare(x.pair(a).Right, x.pair(b).Right) })
+		slices.SortFunc(x.byLeft.Of(u), func(a, b int32) int {
+			return cmp.Compare(x.pair(a).Right, x.pair(b).Right)
+		})
 	}
 	return x
 }
@@ -47,7 +52,9 @@ func (x *pairIndex) pair(i int32) model.Edge {
 // Find returns the position of a pair among the offers, or Existing, or Unlisted.
 func (x *pairIndex) Find(e model.Edge) int32 {
 	listed := x.byLeft.Of(e.Left)
-	at, found := slices.BinarySearchFunc(listed, e.Right, func(i, right int32) int { return cmp.Compare(x.pair(i).Right, right) })
+	at, found := slices.BinarySearchFunc(listed, e.Right, func(i, right int32) int {
+		return cmp.Compare(x.pair(i).Right, right)
+	})
 	switch {
 	case !found:
 		return Unlisted
@@ -68,10 +75,13 @@ func ListAllPairs(in *model.Instance) (*model.Instance, error) {
 		return in, nil
 	}
 	if pairs := len(in.Left) * len(in.Right); pairs > mostListedPairs {
-		return nil, fmt.Errorf("%w: it would list %d pairs, and the limit is %d", model.ErrNotApplicable, pairs, mostListedPairs)
+		return nil, fmt.Errorf("%w: it would list %d pairs, and the limit is %d",
+			model.ErrNotApplicable, pairs, mostListedPairs)
 	}
-	listed, index := *in, newPairIndex(in)
-	listed.Offers, listed.DefaultCost = slices.Clone(in.Offers), new(math.Inf(1))
+	index := newPairIndex(in)
+	listed := *in
+	listed.Offers = slices.Clone(in.Offers)
+	listed.DefaultCost = new(math.Inf(1))
 	for u := range int32(len(in.Left)) {
 		for w := range int32(len(in.Right)) {
 			if e := (model.Edge{Left: u, Right: w}); index.Find(e) == Unlisted {

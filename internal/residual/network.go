@@ -5,7 +5,13 @@
 // offer leads from left to right, and a matched edge only leads back. A source
 // leads to the exposed left vertices, and the matched ones lead to it; a sink
 // mirrors that on the right. A loss is survived exactly when the unit of flow
-// that it carried has another way.
+// that it carried has another way. For a matched edge from u to w, that is a path
+//
+//	u → w       if the edge is losable
+//	source → u  if u is losable
+//	w → sink    if w is losable
+//
+// and these are the terminal pairs of the forest.
 package residual
 
 import (
@@ -29,12 +35,14 @@ type Network struct {
 
 	// Edges lists the right neighbours of each left vertex, counted from 0.
 	Edges graph.Adjacency
-	// Offers has the offers of the instance in their order, and then any unlisted pairs that were added.
+	// Offers has the offers of the instance in their order, and then any unlisted
+	// pairs that were added.
 	Offers   branchcut.Arcs
 	Unlisted *branchcut.Unlisted
 
 	// HasSafeOffers says that some offer of the whole instance cannot fail. The
-	// caller sets it, because a certificate's rows take their form from the whole and not from a piece.
+	// caller sets it, because a certificate's rows take their form from the whole
+	// and not from a piece.
 	HasSafeOffers bool
 
 	index func() *pairIndex
@@ -42,18 +50,29 @@ type Network struct {
 
 // New returns the network of a valid instance. Units converts a price.
 func New(in *model.Instance, k int, fail model.Failure, units func(price float64) int64) *Network {
-	n := &Network{Lefts: len(in.Left), Rights: len(in.Right), K: k, Fail: fail, Edges: graph.Neighbours(len(in.Left), in.Edges)}
-	count := len(in.Offers)
-	n.Offers = branchcut.Arcs{Tail: make([]int32, 0, count), Head: make([]int32, 0, count), Cost: make([]int64, 0, count)}
+	n := &Network{
+		Lefts:   len(in.Left),
+		Rights:  len(in.Right),
+		K:       k,
+		Fail:    fail,
+		Losable: loss.Of(in, fail),
+		Edges:   graph.Neighbours(len(in.Left), in.Edges),
+	}
+	n.Offers = branchcut.Arcs{
+		Tail: make([]int32, 0, len(in.Offers)),
+		Head: make([]int32, 0, len(in.Offers)),
+		Cost: make([]int64, 0, len(in.Offers)),
+	}
 	for _, offer := range in.Offers {
 		n.Offers.Add(offer.Left, n.Right(offer.Right), units(offer.Cost))
 	}
-	n.Losable = loss.Of(in, fail)
 	n.index = sync.OnceValue(func() *pairIndex { return newPairIndex(in) })
 	if price, buyable := in.UnlistedCost(); buyable {
 		listed := n.index()
 		n.Unlisted = &branchcut.Unlisted{
-			Cost: units(price), Tails: graph.Sequence(0, n.Lefts), Heads: graph.Sequence(n.Lefts, n.Lefts+n.Rights),
+			Cost:   units(price),
+			Tails:  graph.Sequence(0, n.Lefts),
+			Heads:  graph.Sequence(n.Lefts, n.Lefts+n.Rights),
 			Exists: func(tail, head int32) bool { return listed.Find(n.Edge(tail, head)) == Unlisted },
 		}
 	}
@@ -72,6 +91,12 @@ func (n *Network) Source() int32 { return int32(n.Lefts + n.Rights) }
 // Sink returns the hub of the right side.
 func (n *Network) Sink() int32 { return n.Source() + 1 }
 
+// IsLeft says whether a vertex of the digraph is a left vertex.
+func (n *Network) IsLeft(v int32) bool { return int(v) < n.Lefts }
+
+// IsHub says whether a vertex of the digraph is the source or the sink.
+func (n *Network) IsHub(v int32) bool { return v >= n.Source() }
+
 // Edge returns the edge that an arc from left to right stands for.
 func (n *Network) Edge(tail, head int32) model.Edge {
 	return model.Edge{Left: tail, Right: head - int32(n.Lefts)}
@@ -79,13 +104,13 @@ func (n *Network) Edge(tail, head int32) model.Edge {
 
 // CanBeLost says whether a vertex of the digraph is losable. The hubs are not.
 func (n *Network) CanBeLost(v int32) bool {
-	if int(v) < n.Lefts {
+	if n.IsLeft(v) {
 		return n.Losable.HasLeft(v)
 	}
-	return v < n.Source() && n.Losable.HasRight(v-int32(n.Lefts))
+	return !n.IsHub(v) && n.Losable.HasRight(v-int32(n.Lefts))
 }
 
-// detour returns the pair that must be joined to protect a matched edge, if it needs protection.
+// detour returns the terminal pair that protects a matched edge, if it needs protection.
 func (n *Network) detour(e model.Edge) (pair model.Pair, needed bool) {
 	u, w := e.Left, n.Right(e.Right)
 	switch n.Fail {
@@ -103,13 +128,13 @@ func (n *Network) detour(e model.Edge) (pair model.Pair, needed bool) {
 // be among the arcs.
 func (n *Network) Forest(matching graph.Matching, arcs branchcut.Arcs) *steiner.Forest {
 	f := &steiner.Forest{Arcs: arcs}
-	atRisk := make([]bool, n.Lefts)
+	losableEdge := make([]bool, n.Lefts)
 	for _, e := range matching.Edges() {
 		pair, needed := n.detour(e)
 		if needed {
 			f.Pairs = append(f.Pairs, pair)
 		}
-		atRisk[e.Left] = needed && n.Fail == model.FailEdge
+		losableEdge[e.Left] = needed && n.Fail == model.FailEdge
 	}
 	f.Free = graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
 		for u := range int32(n.Lefts) {
@@ -127,8 +152,8 @@ func (n *Network) Forest(matching graph.Matching, arcs branchcut.Arcs) *steiner.
 			if n.K < n.Lefts || n.Fail == model.FailLeft {
 				add(u, n.Source())
 			}
-			// No path needs this arc, but it merges the two ends of an edge that is not itself at risk.
-			if !atRisk[u] {
+			// No path needs this arc, but it merges the ends of an edge that is not itself losable.
+			if !losableEdge[u] {
 				add(u, n.Right(mate))
 			}
 		}
@@ -147,7 +172,8 @@ func (n *Network) Forest(matching graph.Matching, arcs branchcut.Arcs) *steiner.
 func (n *Network) ArcsFor(edges []model.Edge) []int32 {
 	arcs := make([]int32, 0, len(edges))
 	for _, e := range edges {
-		switch arc := n.index().Find(e); arc {
+		arc := n.index().Find(e)
+		switch arc {
 		case Existing:
 		case Unlisted:
 			arcs = append(arcs, n.Offers.Add(e.Left, n.Right(e.Right), n.Unlisted.Cost))

@@ -10,6 +10,11 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// Let the graph with all offers bought have a largest matching of size exactly k. An edge in no
+// largest matching is then of no use, and by Dulmage and Mendelsohn the useful ones are the matched
+// edges and those within a strong component of the residual graph. Each connected component of the
+// useful edges has to keep its own share of k, so the optimum is the sum of theirs.
+
 // Piece is a part of an instance that must be made robust by itself.
 type Piece struct {
 	*model.Instance
@@ -20,16 +25,21 @@ type Piece struct {
 
 // Whole returns an instance as one piece.
 func Whole(in *model.Instance, k int) Piece {
-	return Piece{Instance: in, K: k, Lefts: graph.Sequence(0, len(in.Left)), Rights: graph.Sequence(0, len(in.Right))}
+	return Piece{
+		Instance: in,
+		K:        k,
+		Lefts:    graph.Sequence(0, len(in.Left)),
+		Rights:   graph.Sequence(0, len(in.Right)),
+	}
 }
 
-// Split returns the pieces that have offers, of an instance whose unlisted
-// pairs cannot be bought. If even all offers allow no matching larger than k,
-// an edge in no largest matching is of no use, and without those edges each
-// connected component has to keep its own share of k.
+// Split returns the pieces that have offers, of an instance whose unlisted pairs cannot be
+// bought. The error is model.ErrInfeasible if all offers together do not make it robust.
 func Split(ctx context.Context, in *model.Instance, k int, fail model.Failure) ([]Piece, error) {
 	full := *in
-	full.Edges, full.Offers, full.DefaultCost = slices.Grow(slices.Clone(in.Edges), len(in.Offers)), nil, new(math.Inf(1))
+	full.Edges = slices.Grow(slices.Clone(in.Edges), len(in.Offers))
+	full.Offers = nil
+	full.DefaultCost = new(math.Inf(1))
 	for _, offer := range in.Offers {
 		full.Edges = append(full.Edges, offer.Edge)
 	}
@@ -61,11 +71,13 @@ type splitter struct {
 }
 
 func (s *splitter) isUseful(e model.Edge) bool {
-	return s.matching.RightOf[e.Left] == e.Right || s.component[e.Left] == s.component[s.Right(e.Right)]
+	isMatched := s.matching.RightOf[e.Left] == e.Right
+	return isMatched || s.component[e.Left] == s.component[s.Right(e.Right)]
 }
 
 func (s *splitter) pieces(in *model.Instance, all []model.Edge) []Piece {
-	sets, allUseful := graph.NewPartition(s.Lefts+s.Rights), true
+	sets := graph.NewPartition(s.Lefts + s.Rights)
+	allUseful := true
 	for _, e := range all {
 		if s.isUseful(e) {
 			sets.Join(e.Left, s.Right(e.Right))
@@ -98,7 +110,9 @@ func (s *splitter) pieces(in *model.Instance, all []model.Edge) []Piece {
 		place(e, func(p *Piece, e model.Edge) { p.Edges = append(p.Edges, e) })
 	}
 	for _, offer := range in.Offers {
-		place(offer.Edge, func(p *Piece, e model.Edge) { p.Offers = append(p.Offers, model.Offer{Edge: e, Cost: offer.Cost}) })
+		place(offer.Edge, func(p *Piece, e model.Edge) {
+			p.Offers = append(p.Offers, model.Offer{Edge: e, Cost: offer.Cost})
+		})
 	}
 	for _, e := range in.SafeEdges {
 		place(e, func(p *Piece, e model.Edge) { p.SafeEdges = append(p.SafeEdges, e) })
@@ -114,7 +128,7 @@ func (s *splitter) pieces(in *model.Instance, all []model.Edge) []Piece {
 
 // addVertex returns the position of the vertex on its side of the piece.
 func (s *splitter) addVertex(p *Piece, in *model.Instance, v int32) int32 {
-	if int(v) < s.Lefts {
+	if s.IsLeft(v) {
 		return s.addLeft(p, in, v)
 	}
 	return s.addRight(p, in, v-int32(s.Lefts))

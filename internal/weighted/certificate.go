@@ -5,9 +5,14 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// The pieces share no offer, so their bounds add up. A certificate has one proof for each piece
+// with a positive bound, and one list of groups of vertices that all of them refer to.
+
 // EmptyCertificate proves the bound 0.
 func EmptyCertificate(k int, fail model.Failure, scale price.Scale) *model.Certificate {
-	return &model.Certificate{K: k, Fail: fail, Unit: scale.String(), Groups: []model.Group{}, Proofs: []model.Proof{}}
+	return &model.Certificate{
+		K: k, Fail: fail, Unit: scale.String(), Groups: []model.Group{}, Proofs: []model.Proof{},
+	}
 }
 
 // certificate puts the proofs of the parts together, with one list of groups.
@@ -15,7 +20,8 @@ func (t *Task) certificate(parts []part) *model.Certificate {
 	c := EmptyCertificate(t.K, t.Fail, t.Scale)
 	for _, p := range parts {
 		if p.result.Bound > 0 {
-			c.Proofs = append(c.Proofs, renumbered(*p.result.Proof, addGroups(c, p)))
+			position := addGroups(c, p)
+			c.Proofs = append(c.Proofs, renumbered(*p.result.Proof, position))
 		}
 	}
 	return c
@@ -27,9 +33,11 @@ func addGroups(c *model.Certificate, p part) map[int32]int32 {
 	position := map[int32]int32{}
 	for v, group := range p.result.GroupOf[:len(p.Left)+len(p.Right)] {
 		if _, known := position[group]; !known {
-			position[group], c.Groups = int32(len(c.Groups)), append(c.Groups, model.Group{})
+			position[group] = int32(len(c.Groups))
+			c.Groups = append(c.Groups, model.Group{})
 		}
-		if g := &c.Groups[position[group]]; v < len(p.Left) {
+		g := &c.Groups[position[group]]
+		if v < len(p.Left) {
 			g.Left = append(g.Left, p.Left[v])
 		} else {
 			g.Right = append(g.Right, p.Right[v-len(p.Left)])
@@ -50,7 +58,8 @@ func renumbered(proof model.Proof, position map[int32]int32) model.Proof {
 	variable := func(v *model.Variable) { *v = model.Variable{position[v[0]], position[v[1]]} }
 	for i := range proof.Rows {
 		row := &proof.Rows[i]
-		row.Leaving, row.Entering = groups(row.Leaving), groups(row.Entering)
+		row.Leaving = groups(row.Leaving)
+		row.Entering = groups(row.Entering)
 		for j := range row.Capped {
 			variable(&row.Capped[j])
 		}

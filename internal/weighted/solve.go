@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
@@ -33,8 +32,9 @@ type Task struct {
 	Search  branchcut.Options
 	Threads int
 	AllowDP bool
-	// Patient takes the place of the context until there is a first solution.
-	Patient context.Context
+	// Grace outlasts the context by the grace period. It takes its place until there is a
+	// first solution.
+	Grace context.Context
 
 	hasSafeOffers bool
 }
@@ -68,16 +68,23 @@ func Solve(ctx context.Context, task Task) (Answer, error) {
 	defer cancel()
 	totals := newTotals(len(parts), task.Search.Round)
 	parallel.TakeTurns(task.Threads, len(parts), func(i int, pause func()) {
-		options := steiner.Options{Options: task.Search, Patient: task.Patient, AllowDP: task.AllowDP}
+		options := steiner.Options{Options: task.Search, Patient: task.Grace, AllowDP: task.AllowDP}
 		options.Round = func(cost, bound int64) {
 			totals.update(i, cost, bound)
 			pause()
 		}
-		if parts[i].result, parts[i].err = task.solvePart(ctx, &parts[i], options); parts[i].err != nil {
+		p := &parts[i]
+		p.result, p.err = task.solvePart(ctx, p, options)
+		if p.err != nil {
 			cancel()
 		}
-		totals.update(i, parts[i].result.Cost, parts[i].result.Bound)
+		totals.update(i, p.result.Cost, p.result.Bound)
 	})
+	return task.combine(parts)
+}
+
+// combine puts the results of the parts together, in the vertices of the whole instance.
+func (t *Task) combine(parts []part) (Answer, error) {
 	var answer Answer
 	for _, p := range parts {
 		if p.err != nil {
@@ -87,11 +94,12 @@ func Solve(ctx context.Context, task Task) (Answer, error) {
 		answer.ByDP = answer.ByDP || p.result.ByDP
 		for _, arc := range p.result.Chosen {
 			tail, head := p.result.Arcs.Tail[arc], p.result.Arcs.Head[arc]
-			answer.Added = append(answer.Added, model.Edge{Left: p.Lefts[tail], Right: p.Rights[int(head)-len(p.Left)]})
+			edge := model.Edge{Left: p.Lefts[tail], Right: p.Rights[int(head)-len(p.Left)]}
+			answer.Added = append(answer.Added, edge)
 		}
 	}
-	if task.Search.Prove {
-		answer.Certificate = task.certificate(parts)
+	if t.Search.Prove {
+		answer.Certificate = t.certificate(parts)
 	}
 	return answer, nil
 }
@@ -101,17 +109,21 @@ func (t *Task) parts() ([]part, error) {
 	if _, buyable := t.UnlistedCost(); buyable {
 		return []part{{Piece: residual.Whole(t.Instance, t.K), start: t.Start}}, nil
 	}
-	pieces, err := residual.Split(t.Patient, t.Instance, t.K, t.Fail)
+	pieces, err := residual.Split(t.Grace, t.Instance, t.K, t.Fail)
 	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(pieces, func(a, b residual.Piece) int { return cmp.Compare(len(a.Offers), len(b.Offers)) })
-	parts, started := make([]part, len(pieces)), make(map[model.Edge]bool, len(t.Start))
+	slices.SortStableFunc(pieces, func(a, b residual.Piece) int {
+		return cmp.Compare(len(a.Offers), len(b.Offers))
+	})
+	parts := make([]part, len(pieces))
+	started := make(map[model.Edge]bool, len(t.Start))
 	for _, e := range t.Start {
 		started[e] = true
 	}
 	for i, piece := range pieces {
-		if parts[i].Piece = piece; t.Start == nil {
+		parts[i].Piece = piece
+		if t.Start == nil {
 			continue
 		}
 		parts[i].start = []model.Edge{}
@@ -130,8 +142,10 @@ func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) 
 	if p.start != nil {
 		options.Start = n.ArcsFor(p.start)
 	}
-	if t.Patient.Err() == nil {
-		if result, err := t.search(ctx, n, options); t.Patient.Err() == nil || !errors.Is(err, t.Patient.Err()) {
+	if t.Grace.Err() == nil {
+		result, err := t.search(ctx, n, options)
+		outOfTime := t.Grace.Err() != nil && errors.Is(err, t.Grace.Err())
+		if !outOfTime {
 			return result, err
 		}
 	}
@@ -139,11 +153,15 @@ func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) 
 	if chosen == nil {
 		chosen = graph.Sequence(0, n.Offers.Len())
 	}
-	return steiner.Result{Result: branchcut.Result{Arcs: n.Offers, Chosen: chosen, Cost: n.Offers.Total(chosen)}}, nil
+	fallback := branchcut.Result{Arcs: n.Offers, Chosen: chosen, Cost: n.Offers.Total(chosen)}
+	return steiner.Result{Result: fallback}, nil
 }
 
-func (t *Task) search(ctx context.Context, n *residual.Network, options steiner.Options) (steiner.Result, error) {
-	matching, err := graph.MaximumMatching(t.Patient, n.Edges, n.Rights)
+// search picks the oracle: König's rows if the matching is short, and else the Steiner cuts.
+func (t *Task) search(
+	ctx context.Context, n *residual.Network, options steiner.Options,
+) (steiner.Result, error) {
+	matching, err := graph.MaximumMatching(t.Grace, n.Edges, n.Rights)
 	if err != nil {
 		return steiner.Result{}, err
 	}
@@ -154,31 +172,4 @@ func (t *Task) search(ctx context.Context, n *residual.Network, options steiner.
 	forest := n.Forest(matching, n.Offers)
 	forest.Unlisted = n.Unlisted
 	return steiner.Solve(ctx, forest, options)
-}
-
-// totals adds up the costs and bounds of the parts.
-type totals struct {
-	sync.Mutex
-	report      func(cost, bound int64)
-	each        [][2]int64
-	missing     int
-	cost, bound int64
-}
-
-func newTotals(parts int, report func(cost, bound int64)) *totals {
-	return &totals{report: report, each: graph.Filled(parts, [2]int64{-1, 0}), missing: parts, cost: -int64(parts)}
-}
-
-// update reports once every part has a solution.
-func (t *totals) update(part int, cost, bound int64) {
-	t.Lock()
-	defer t.Unlock()
-	old := t.each[part]
-	if old[0] < 0 {
-		t.missing--
-	}
-	t.each[part], t.cost, t.bound = [2]int64{cost, bound}, t.cost+cost-old[0], t.bound+bound-old[1]
-	if t.missing == 0 && t.report != nil {
-		t.report(t.cost, t.bound)
-	}
 }

@@ -22,7 +22,7 @@ func TestAPartHasAnAnswerWhenNoTimeIsLeft(t *testing.T) {
 		if _, err := residual.Split(t.Context(), in, 4, model.FailEdge); errors.Is(err, model.ErrInfeasible) {
 			continue
 		}
-		task := Task{Instance: in, K: 4, Scale: price.Of(1), Patient: ended}
+		task := Task{Instance: in, K: 4, Scale: price.Of(1), Grace: ended}
 		result, err := task.solvePart(ended, &part{Piece: residual.Whole(in, 4)}, steiner.Options{Patient: ended})
 		var added []model.Edge
 		for _, arc := range result.Chosen {

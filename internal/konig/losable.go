@@ -6,14 +6,21 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// A vertex v that has no edge, must be matched, and whose partner can be lost needs two edges, or
+// one to a safe vertex:
+//
+//	x(v, losable vertices) + 2·x(v, safe vertices) ≥ 2.
+//
+// König's rows only say that no single edge will do, and many small fractions get round that.
+
 // fewOffers is the most offers at a vertex that a cut names in full. The work is their square.
 const fewOffers = 32
 
-// fragileCuts serve a vertex that has no edge and must be matched, where its
-// partner can be lost. It needs two edges, or one to a safe vertex. König's cuts
-// only say that no single edge will do, and many small fractions get round that.
-func (o *oracle) fragileCuts(point branchcut.Point) (cuts []branchcut.Cut) {
-	near, far, entering := point.Arcs.Tail, point.Arcs.Head, o.Fail == model.FailLeft
+// losableCuts returns those of these rows that the point violates.
+func (o *oracle) losableCuts(point branchcut.Point) (cuts []branchcut.Cut) {
+	// near has the end of each arc on the side that must be matched, and far the other end.
+	near, far := point.Arcs.Tail, point.Arcs.Head
+	entering := o.Fail == model.FailLeft
 	switch {
 	case entering && o.K == o.Rights:
 		near, far = far, near
@@ -29,17 +36,19 @@ func (o *oracle) fragileCuts(point branchcut.Point) (cuts []branchcut.Cut) {
 		if o.neighbours.Degree(v) > 0 {
 			continue
 		}
-		var fragile []int32
-		served := 0.0
+		var losable []int32
+		activity := 0.0
 		for _, arc := range arcs.Of(v) {
 			if o.CanBeLost(far[arc]) {
-				served, fragile = served+values[arc], append(fragile, far[arc])
+				activity += values[arc]
+				losable = append(losable, far[arc])
 			} else {
-				served += 2 * values[arc]
+				activity += 2 * values[arc]
 			}
 		}
-		if served < 2-1e-3 && len(fragile) >= 3 {
-			cuts = append(cuts, branchcut.Cut{Set: []int32{v}, Entering: entering, RHS: 1, Losable: fragile})
+		if activity < 2-1e-3 && len(losable) >= 3 {
+			cut := branchcut.Cut{Set: []int32{v}, Entering: entering, RHS: 1, Losable: losable}
+			cuts = append(cuts, cut)
 		}
 	}
 	return cuts

@@ -2,6 +2,7 @@ package rmaopt
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/cover"
@@ -15,13 +16,15 @@ import (
 
 // byCovers solves an instance in which every missing edge has the same price.
 func (a *augmentation) byCovers() (attempt[model.Edge], error) {
-	answer, err := unitcost.Augment(a.search, a.in, a.neighbours, a.matching, a.k, a.Fail, a.coverOptions())
+	options := a.coverOptions()
+	answer, err := unitcost.Augment(a.search, a.in, a.neighbours, a.matching, a.k, a.Fail, options)
 	found := attempt[model.Edge]{chosen: answer.Added, scale: price.Of(1), method: answer.Method}
 	cost, _ := a.in.UnlistedCost()
 	if err != nil || cost == 0 {
 		return found, err
 	}
-	found.scale, found.bound = price.Of(cost), int64(answer.Bound)
+	found.scale = price.Of(cost)
+	found.bound = int64(answer.Bound)
 	if a.Certificate && len(answer.Covers) > 0 {
 		found.certificate = weighted.EmptyCertificate(a.k, a.Fail, found.scale)
 		err = unitcost.Prove(a.search, a.in, answer, a.Solver, found.certificate)
@@ -31,7 +34,8 @@ func (a *augmentation) byCovers() (attempt[model.Edge], error) {
 
 func (r *run) coverOptions() cover.Options {
 	options := cover.Options{
-		Method: string(r.Method), Backend: r.Solver, Gap: r.Gap, Decomposition: r.Decomposition, Exact: r.coverByCuts,
+		Method: string(r.Method), Backend: r.Solver, Gap: r.Gap,
+		Decomposition: r.Decomposition, Exact: r.coverByCuts,
 	}
 	if r.Method == Heuristic {
 		options.Method = cover.Greedy
@@ -40,9 +44,14 @@ func (r *run) coverOptions() cover.Options {
 }
 
 // coverByCuts solves a Source Cover as a Steiner tree whose root pays 1 for each source.
-func (r *run) coverByCuts(ctx context.Context, dag graph.Adjacency, targets, start []int32) (sources []int32, bound int, err error) {
+func (r *run) coverByCuts(
+	ctx context.Context, dag graph.Adjacency, targets, start []int32,
+) (sources []int32, bound int, err error) {
 	root := int32(dag.Len())
-	forest := &steiner.Forest{Free: graph.Adjacency{Start: append(dag.Start[:root+1:root+1], dag.Start[root]), Items: dag.Items}}
+	// The root is one more vertex, with no free arc.
+	starts := slices.Clip(dag.Start[:root+1])
+	starts = append(starts, dag.Start[root])
+	forest := &steiner.Forest{Free: graph.Adjacency{Start: starts, Items: dag.Items}}
 	arcTo := make([]int32, root)
 	for _, source := range cover.Sources(dag) {
 		arcTo[source] = forest.Arcs.Add(root, source, 1)
@@ -50,7 +59,8 @@ func (r *run) coverByCuts(ctx context.Context, dag graph.Adjacency, targets, sta
 	for _, target := range targets {
 		forest.Pairs = append(forest.Pairs, model.Pair{Source: root, Target: target})
 	}
-	options := steiner.Options{Options: branchcut.Options{Backend: r.Solver, Gap: r.Gap, Parallel: r.Threads > 1}}
+	search := branchcut.Options{Backend: r.Solver, Gap: r.Gap, Parallel: r.Threads > 1}
+	options := steiner.Options{Options: search}
 	for _, source := range start {
 		options.Start = append(options.Start, arcTo[source])
 	}

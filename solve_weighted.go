@@ -23,7 +23,7 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 		}
 	}
 	terms := len(a.in.Offers) + 2*(len(a.in.Left)+len(a.in.Right))
-	return withFinestScale(a.run, prices, terms, a.prices, func(scale price.Scale, start []model.Edge) (attempt[model.Edge], error) {
+	solve := func(scale price.Scale, start []model.Edge) (attempt[model.Edge], error) {
 		if a.matching.Size > a.k {
 			return attempt[model.Edge]{scale: scale, method: unitcost.ClosedForm}, nil
 		}
@@ -31,23 +31,29 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 			start = a.Start
 		}
 		return method(scale, start)
-	})
+	}
+	return withFinestScale(a.run, prices, terms, a.prices, solve)
 }
 
-func (a *augmentation) byCuts(scale price.Scale, start []model.Edge) (found attempt[model.Edge], err error) {
+func (a *augmentation) byCuts(
+	scale price.Scale, start []model.Edge,
+) (found attempt[model.Edge], err error) {
 	if _, buyable := a.in.UnlistedCost(); buyable && start == nil {
-		if start, err = unitcost.CompleteAndProtect(a.search, a.in, a.matching, a.k, a.Fail); err != nil {
+		start, err = unitcost.CompleteAndProtect(a.search, a.in, a.matching, a.k, a.Fail)
+		if err != nil {
 			return found, err
 		}
 	}
 	task := weighted.Task{
 		Instance: a.in, K: a.k, Fail: a.Fail, Scale: scale, Start: start,
-		Search: a.searchOptions(scale), Threads: a.Threads, Patient: a.patient, AllowDP: a.Method == Auto,
+		Search: a.searchOptions(scale), Threads: a.Threads,
+		Grace: a.grace, AllowDP: a.Method == Auto,
 	}
 	task.Search.Prove = a.Certificate
 	answer, err := weighted.Solve(a.search, task)
 	return attempt[model.Edge]{
-		chosen: answer.Added, bound: answer.Bound, scale: scale, method: a.searchName(answer.ByDP), certificate: answer.Certificate,
+		chosen: answer.Added, bound: answer.Bound, scale: scale,
+		method: a.searchName(answer.ByDP), certificate: answer.Certificate,
 	}, err
 }
 
