@@ -9,7 +9,8 @@ import (
 )
 
 // Contraction is a forest in which each strong component of the arcs that cost
-// nothing is one vertex, and only the cheapest of parallel arcs is left.
+// nothing is one vertex, and only the cheapest of parallel arcs is left. The optimum
+// stays the same, because a path crosses such a component at no cost.
 type Contraction struct {
 	Forest
 	// VertexOf gives each original vertex its new one.
@@ -18,26 +19,29 @@ type Contraction struct {
 	Origin []int32
 
 	original *Forest
-	// gratis are the original arcs of cost 0. They have become free arcs.
-	gratis []int32
+	// zeroCost lists the original priced arcs of cost 0. They have become free arcs.
+	zeroCost []int32
 	// tails and heads list the ends of original unlisted arcs in each vertex.
 	tails, heads graph.Adjacency
 }
 
-// Contract returns a smaller forest with the same optimum.
+// Contract returns the contraction of f, without the terminal pairs that lie within one
+// vertex. But for sorting the terminal pairs and testing unlisted arcs, it takes linear time.
 func Contract(f *Forest) *Contraction {
 	c := &Contraction{original: f}
 	for arc, cost := range f.Arcs.Cost {
 		if cost == 0 {
-			c.gratis = append(c.gratis, int32(arc))
+			c.zeroCost = append(c.zeroCost, int32(arc))
 		}
 	}
 	costless := f.Free
-	if len(c.gratis) > 0 {
-		costless = f.with(&f.Arcs, c.gratis)
+	if len(c.zeroCost) > 0 {
+		costless = f.with(&f.Arcs, c.zeroCost)
 	}
 	vertexOf, count := costless.StrongComponents()
-	c.VertexOf, c.Free, c.Pairs = vertexOf, costless.Contract(vertexOf, count), pairsAcross(f.Pairs, vertexOf)
+	c.VertexOf = vertexOf
+	c.Free = costless.Contract(vertexOf, count)
+	c.Pairs = pairsAcross(f.Pairs, vertexOf)
 	c.mergeArcs()
 	if f.Unlisted != nil {
 		c.mergeUnlisted()
@@ -45,6 +49,7 @@ func Contract(f *Forest) *Contraction {
 	return c
 }
 
+// mergeArcs keeps the cheapest priced arc between two new vertices, unless a free arc joins them.
 func (c *Contraction) mergeArcs() {
 	old := &c.original.Arcs
 	byTail := graph.Build(c.vertices(), func(add func(vertex, item int32)) {
@@ -54,23 +59,29 @@ func (c *Contraction) mergeArcs() {
 			}
 		}
 	})
-	reachedFreely, reached := graph.NewMarks(c.vertices()), graph.NewMarks(c.vertices())
+	reachedFreely := graph.NewMarks(c.vertices())
+	reached := graph.NewMarks(c.vertices())
 	arcTo := make([]int32, c.vertices())
 	for tail := range int32(c.vertices()) {
 		reachedFreely.Reset(c.Free.Of(tail))
 		reached.Clear()
 		for _, arc := range byTail.Of(tail) {
-			switch head := c.VertexOf[old.Head[arc]]; {
-			case reachedFreely.Has(head):
-			case reached.Add(head):
-				arcTo[head], c.Origin = c.Arcs.Add(tail, head, old.Cost[arc]), append(c.Origin, arc)
-			case old.Cost[arc] < c.Arcs.Cost[arcTo[head]]:
-				c.Arcs.Cost[arcTo[head]], c.Origin[arcTo[head]] = old.Cost[arc], arc
+			head := c.VertexOf[old.Head[arc]]
+			if reachedFreely.Has(head) {
+				continue
+			}
+			if reached.Add(head) {
+				arcTo[head] = c.Arcs.Add(tail, head, old.Cost[arc])
+				c.Origin = append(c.Origin, arc)
+			} else if kept := arcTo[head]; old.Cost[arc] < c.Arcs.Cost[kept] {
+				c.Arcs.Cost[kept] = old.Cost[arc]
+				c.Origin[kept] = arc
 			}
 		}
 	}
 }
 
+// mergeUnlisted carries the unlisted arcs over. One of them replaces a dearer parallel arc.
 func (c *Contraction) mergeUnlisted() {
 	members := func(vertices []int32) (lists graph.Adjacency, occupied []int32) {
 		lists = graph.Build(c.vertices(), func(add func(vertex, item int32)) {
@@ -93,7 +104,8 @@ func (c *Contraction) mergeUnlisted() {
 	c.heads, c.Unlisted.Heads = members(old.Heads)
 	for arc, cost := range c.Arcs.Cost {
 		if cost > old.Cost && c.Unlisted.Exists(c.Arcs.Tail[arc], c.Arcs.Head[arc]) {
-			c.Arcs.Cost[arc], c.Origin[arc] = old.Cost, model.None
+			c.Arcs.Cost[arc] = old.Cost
+			c.Origin[arc] = model.None
 		}
 	}
 }
@@ -110,7 +122,7 @@ func (c *Contraction) unlistedBetween(tail, head int32) *model.Pair {
 	return nil
 }
 
-// forward returns the arcs that do the work of the original ones.
+// forward maps a solution of the original forest to one of the contraction that costs no more.
 func (c *Contraction) forward(originals []int32, l *lists) []int32 {
 	old := &c.original.Arcs
 	wanted := graph.Build(c.vertices(), func(add func(vertex, item int32)) {
@@ -118,7 +130,8 @@ func (c *Contraction) forward(originals []int32, l *lists) []int32 {
 			add(c.VertexOf[old.Tail[arc]], c.VertexOf[old.Head[arc]])
 		}
 	})
-	arcs, heads := []int32{}, graph.NewMarks(c.vertices())
+	arcs := []int32{}
+	heads := graph.NewMarks(c.vertices())
 	for tail := range int32(c.vertices()) {
 		if wanted.Degree(tail) == 0 {
 			continue
@@ -135,9 +148,14 @@ func (c *Contraction) forward(originals []int32, l *lists) []int32 {
 
 // back returns the originals of the chosen arcs. Those that were unlisted are
 // appended to the original arcs.
-func (c *Contraction) back(arcs branchcut.Arcs, chosen []int32) (originals branchcut.Arcs, mapped []int32) {
+func (c *Contraction) back(arcs branchcut.Arcs, chosen []int32) (branchcut.Arcs, []int32) {
 	old := c.original.Arcs
-	originals = branchcut.Arcs{Tail: slices.Clip(old.Tail), Head: slices.Clip(old.Head), Cost: slices.Clip(old.Cost)}
+	originals := branchcut.Arcs{
+		Tail: slices.Clip(old.Tail),
+		Head: slices.Clip(old.Head),
+		Cost: slices.Clip(old.Cost),
+	}
+	var mapped []int32
 	for _, arc := range chosen {
 		if int(arc) < len(c.Origin) && c.Origin[arc] != model.None {
 			mapped = append(mapped, c.Origin[arc])

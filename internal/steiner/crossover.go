@@ -7,23 +7,26 @@ func (g *routing) routes() (all []*route) {
 	seen := map[*route]bool{}
 	for _, through := range g.through {
 		for _, r := range through {
-			if !r.gone && !seen[r] {
-				seen[r], all = true, append(all, r)
+			if !r.removed && !seen[r] {
+				seen[r] = true
+				all = append(all, r)
 			}
 		}
 	}
 	return all
 }
 
-// borrow takes over what is better in another routing on the same roads. Routes
-// that share a pair or a priced link form a zone, and each zone can come from
-// either routing without a change to the rest.
+// borrow takes over what is cheaper in another routing on the same link graph. Routes
+// that share a terminal pair or a priced link form a zone. Zones are independent, so
+//
+//	total afterwards = Σ over the zones Z of min(cost of g in Z, cost of other in Z).
 func (g *routing) borrow(other *routing) {
+	// The elements of the partition are the priced links, and after them the terminal pairs.
 	links := int32(len(g.arcOf))
 	zones := graph.NewPartition(int(links) + len(g.pairs))
 	zoneOf := func(r *route) int32 { return zones.Find(links + r.pairs[0]) }
-	both := [2][]*route{g.routes(), other.routes()}
-	for _, routes := range both {
+	ours, theirs := g.routes(), other.routes()
+	for _, routes := range [2][]*route{ours, theirs} {
 		for _, r := range routes {
 			for _, i := range r.pairs {
 				zones.Join(zoneOf(r), links+i)
@@ -37,14 +40,15 @@ func (g *routing) borrow(other *routing) {
 	}
 	saving := make([]int64, len(zones))
 	for link := range links {
-		saving[zones.Find(link)] += g.cost[link] * int64(min(g.uses[link], 1)-min(other.uses[link], 1))
+		boughtHere, boughtThere := min(g.uses[link], 1), min(other.uses[link], 1)
+		saving[zones.Find(link)] += g.cost[link] * int64(boughtHere-boughtThere)
 	}
-	for _, r := range both[0] {
+	for _, r := range ours {
 		if saving[zoneOf(r)] > 0 {
 			g.remove(r)
 		}
 	}
-	for _, r := range both[1] {
+	for _, r := range theirs {
 		if saving[zoneOf(r)] > 0 {
 			g.add(&route{links: r.links, pairs: r.pairs})
 		}

@@ -1,5 +1,20 @@
-// Package steiner solves Directed Steiner Forest: buy the cheapest arcs that,
-// with the free ones, hold a path for each pair.
+// Package steiner solves Directed Steiner Forest: buy the cheapest priced arcs that,
+// with the free arcs, hold a path from s to t for each terminal pair (s, t).
+//
+// It is an oracle for the branch and cut, on the directed cut formulation
+//
+//	minimise    Σ c(a) x(a)
+//	subject to  x(δ⁺(S)) ≥ 1   for each S with s ∈ S and t ∉ S that no free arc leaves,
+//	            x(a) ∈ {0, 1},
+//
+// where δ⁺(S) is the set of priced arcs that leave S. [Solve] goes through these steps:
+//
+//	reduce     contract.go
+//	bound      ascent.go
+//	incumbent  heuristic.go, on routing.go and paths.go; spanning.go when time is up
+//	cut        separate.go and direct.go
+//	improve    oracle.go, with crossover.go and region.go
+//	finish     subsets.go, for a tree with few terminals
 package steiner
 
 import (
@@ -11,14 +26,17 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Forest is an instance.
+// Forest is an instance of Directed Steiner Forest.
 type Forest struct {
 	// Free lists the heads of the free arcs of each vertex.
-	Free  graph.Adjacency
-	Arcs  branchcut.Arcs
+	Free graph.Adjacency
+	// Arcs are the priced arcs.
+	Arcs branchcut.Arcs
+	// Pairs are the terminal pairs.
 	Pairs []model.Pair
 
-	// Unlisted, if set, describes further arcs. The listed ones must hold a solution by themselves.
+	// Unlisted, if set, describes further priced arcs. The listed ones must hold a
+	// solution by themselves.
 	Unlisted *branchcut.Unlisted
 }
 
@@ -38,7 +56,7 @@ func (f *Forest) with(arcs *branchcut.Arcs, bought []int32) graph.Adjacency {
 	})
 }
 
-// withoutJoinedPairs drops the pairs that lie on a cycle of free arcs.
+// withoutJoinedPairs drops the terminal pairs that lie on a cycle of free arcs.
 func (f *Forest) withoutJoinedPairs() *Forest {
 	component, _ := f.Free.StrongComponents()
 	open := *f
@@ -48,10 +66,12 @@ func (f *Forest) withoutJoinedPairs() *Forest {
 	return &open
 }
 
-// pairsAcross returns the distinct pairs of components that the pairs become.
+// pairsAcross maps terminal pairs to components. It sorts them, and drops repeats and those
+// within one component.
 func pairsAcross(pairs []model.Pair, component []int32) (across []model.Pair) {
 	for _, pair := range pairs {
-		if source, target := component[pair.Source], component[pair.Target]; source != target {
+		source, target := component[pair.Source], component[pair.Target]
+		if source != target {
 			across = append(across, model.Pair{Source: source, Target: target})
 		}
 	}
@@ -75,6 +95,12 @@ func end(pair model.Pair, direction int) int32 {
 	return pair.Target
 }
 
+// cutAround returns the inequality of a set that a search in the direction cannot leave:
+// x(δ⁺(set)) ≥ 1 along the arcs, and x(δ⁻(set)) ≥ 1 against them.
+func cutAround(set []int32, direction int) branchcut.Cut {
+	return branchcut.Cut{Set: set, Entering: direction == against, RHS: 1}
+}
+
 // lists gives both directions of a forest's arcs.
 type lists struct {
 	// free holds neighbours, and priced holds arcs whose other ends are in far.
@@ -83,9 +109,10 @@ type lists struct {
 }
 
 func newLists(f *Forest) *lists {
+	n := f.vertices()
 	return &lists{
-		free:   [2]graph.Adjacency{f.Free, f.Free.Transpose(f.vertices())},
-		priced: [2]graph.Adjacency{graph.Buckets(f.vertices(), f.Arcs.Tail), graph.Buckets(f.vertices(), f.Arcs.Head)},
+		free:   [2]graph.Adjacency{f.Free, f.Free.Transpose(n)},
+		priced: [2]graph.Adjacency{graph.Buckets(n, f.Arcs.Tail), graph.Buckets(n, f.Arcs.Head)},
 		far:    [2][]int32{f.Arcs.Head, f.Arcs.Tail},
 	}
 }
@@ -94,38 +121,45 @@ func (l *lists) degree(direction int, v int32) int {
 	return l.free[direction].Degree(v) + l.priced[direction].Degree(v)
 }
 
-// tree is a forest whose pairs all start, or all end, at one root.
+// tree is a forest whose terminal pairs all start, or all end, at one root.
 type tree struct {
 	root int32
 	// direction leads from the terminals to the root.
 	direction int
-	// terminals has the other end of each pair.
+	// terminals has the other end of each terminal pair.
 	terminals []int32
 }
 
-// asTree finds a common root, also behind free arcs that no path can avoid.
-func asTree(f *Forest, l *lists) *tree {
-	inner := func(pair model.Pair, direction int) int32 {
-		v := end(pair, direction)
-		// Gadgets make chains of an arc or two.
-		for range 4 {
-			if v == end(pair, 1-direction) || l.degree(direction, v) != 1 || l.free[direction].Degree(v) != 1 {
-				break
-			}
-			v = l.free[direction].Of(v)[0]
+// longestChain is the most free arcs that pastChain follows. Gadgets make chains of one or two.
+const longestChain = 4
+
+// pastChain starts at one end of a terminal pair, follows the free arcs that none of its
+// paths can avoid, and returns where they lead.
+func (l *lists) pastChain(pair model.Pair, direction int) int32 {
+	v := end(pair, direction)
+	for range longestChain {
+		forced := l.degree(direction, v) == 1 && l.free[direction].Degree(v) == 1
+		if !forced || v == end(pair, 1-direction) {
+			break
 		}
-		return v
+		v = l.free[direction].Of(v)[0]
 	}
+	return v
+}
+
+// asTree finds a common root, also behind free arcs that no path can avoid. It returns nil
+// if there is none, and for a forest with unlisted arcs or with no terminal pair.
+func asTree(f *Forest, l *lists) *tree {
 	if f.Unlisted != nil || len(f.Pairs) == 0 {
 		return nil
 	}
 	for _, direction := range []int{against, along} {
-		t := &tree{root: inner(f.Pairs[0], 1-direction), direction: direction}
+		t := &tree{root: l.pastChain(f.Pairs[0], 1-direction), direction: direction}
 		for _, pair := range f.Pairs {
-			if inner(pair, 1-direction) != t.root {
+			if l.pastChain(pair, 1-direction) != t.root {
 				break
 			}
-			t.terminals = append(t.terminals, inner(pair, direction))
+			t.terminals = append(t.terminals, l.pastChain(pair, direction))
 		}
 		if len(t.terminals) == len(f.Pairs) {
 			return t

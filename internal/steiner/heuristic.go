@@ -6,11 +6,16 @@ import (
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 )
 
-// fewRoutes is the most routes that are worth laying again from nothing.
-const fewRoutes = 8
+const (
+	// fewRoutes is the most routes through a link that are worth laying again from nothing.
+	fewRoutes = 8
+	// tieMargin lets a change pass that leaves the total as it is. It is below priceMargin.
+	tieMargin = 1e-4
+)
 
-// construct routes the pairs in order, each by a lightest path on which what is
-// bought is free. It reports false if a pair has no path.
+// construct is the shortest-path heuristic. It routes the terminal pairs in order, each by a
+// lightest path, where a bought link weighs 0 and any other its price. It reports false if
+// a terminal pair has no path or the context ends. It makes one search for each at most.
 func (g *routing) construct(ctx context.Context, order []int32, price func(link int32) float64) bool {
 	g.reprice(price)
 	_, joined := g.join(ctx, order, unlimited)
@@ -18,10 +23,12 @@ func (g *routing) construct(ctx context.Context, order []int32, price func(link 
 	return joined
 }
 
-// polish tries to do without each bought link, while that helps and the work is below the limit.
+// polish is a local search that tries to do without each bought link, dearest first. The
+// total never rises, and every terminal pair keeps a route. It stops after a round with no
+// gain, or when the work passes the limit.
 func (g *routing) polish(ctx context.Context, limit branchcut.Work) {
-	for before := int64(-1); before != g.total; {
-		before = g.total
+	for {
+		before := g.total
 		for _, keepRest := range []bool{true, false} {
 			for _, link := range g.bought() {
 				if g.work > limit || ctx.Err() != nil {
@@ -32,22 +39,25 @@ func (g *routing) polish(ctx context.Context, limit branchcut.Work) {
 				}
 			}
 		}
+		if g.total == before {
+			return
+		}
 	}
 }
 
-// avoid reroutes the pairs that a link serves without it, if that is cheaper.
+// avoid reroutes the terminal pairs that a link serves without it, if that is cheaper.
 // With keepRest they stay close to their old routes, whose other links are free.
 func (g *routing) avoid(ctx context.Context, link int32, keepRest bool) {
-	before := float64(g.total)
+	limit := float64(g.total)
 	if g.cost[link] == 0 {
-		before += 1e-4
+		limit += tieMargin
 	}
 	released, pairs := g.release(link)
 	if keepRest {
 		g.setReleasedWeights(released, 0)
 	}
 	g.weight[link] = unlimited
-	made, cheaper := g.join(ctx, pairs, before)
+	made, cheaper := g.join(ctx, pairs, limit)
 	g.setReleasedWeights(released, 1)
 	if !cheaper {
 		g.restore(released, made)

@@ -9,9 +9,12 @@ import (
 
 const noLink = -1
 
-// roads is the graph that the heuristics search: some of the priced arcs, and
-// after them the free ones. Both are called links here.
-type roads struct {
+// unlimited is the weight of a link that no path may use, and the limit that any path meets.
+var unlimited = math.Inf(1)
+
+// linkGraph is the graph that the heuristics search. Its links are some of the priced arcs,
+// numbered first, and all free arcs.
+type linkGraph struct {
 	// arcOf gives the arc of each priced link.
 	arcOf []int32
 	cost  []int64
@@ -34,39 +37,52 @@ type search struct {
 	work     int
 }
 
-func newRoads(free graph.Adjacency, arcs *branchcut.Arcs, subset []int32) *roads {
-	n, links := free.Len(), len(subset)+len(free.Items)
-	r := &roads{arcOf: subset, cost: make([]int64, len(subset)), weight: make([]float64, links)}
-	heads, tails := make([]int32, 0, links), make([]int32, 0, links)
+// newLinkGraph takes the priced arcs in the subset. All weights start at 0.
+func newLinkGraph(free graph.Adjacency, arcs *branchcut.Arcs, subset []int32) *linkGraph {
+	n := free.Len()
+	links := len(subset) + len(free.Items)
+	g := &linkGraph{arcOf: subset, cost: make([]int64, len(subset)), weight: make([]float64, links)}
+	heads := make([]int32, 0, links)
+	tails := make([]int32, 0, links)
 	for link, arc := range subset {
-		r.cost[link], heads, tails = arcs.Cost[arc], append(heads, arcs.Head[arc]), append(tails, arcs.Tail[arc])
+		g.cost[link] = arcs.Cost[arc]
+		heads = append(heads, arcs.Head[arc])
+		tails = append(tails, arcs.Tail[arc])
 	}
 	for v := range int32(n) {
 		for _, w := range free.Of(v) {
-			heads, tails = append(heads, w), append(tails, v)
+			heads = append(heads, w)
+			tails = append(tails, v)
 		}
 	}
-	r.ends, r.lists = [2][]int32{heads, tails}, [2]graph.Adjacency{graph.Buckets(n, tails), graph.Buckets(n, heads)}
-	for i := range r.searches {
-		r.searches[i] = search{seen: graph.NewMarks(n), distance: make([]float64, n), via: make([]int32, n)}
+	g.ends = [2][]int32{heads, tails}
+	g.lists = [2]graph.Adjacency{graph.Buckets(n, tails), graph.Buckets(n, heads)}
+	for i := range g.searches {
+		g.searches[i] = search{seen: graph.NewMarks(n), distance: make([]float64, n), via: make([]int32, n)}
 	}
-	r.work = branchcut.Work(30 * (n + links))
-	return r
+	g.work = branchcut.Work(30 * (n + links))
+	return g
 }
 
-func (r *roads) isPriced(link int32) bool { return int(link) < len(r.arcOf) }
+func (g *linkGraph) isPriced(link int32) bool { return int(link) < len(g.arcOf) }
 
 // shortestPath returns the links of a lightest path, in no order, if it weighs less than limit.
-func (r *roads) shortestPath(source, target int32, limit float64) (links []int32, found bool) {
+// Source and target must differ. It searches from both ends, in O(m log m) for m links, and
+// stops when the least keys of the two queues show that no lighter path is left:
+//
+//	ahead + behind ≥ min(limit, weight of the lightest path found).
+func (g *linkGraph) shortestPath(source, target int32, limit float64) (links []int32, found bool) {
 	for direction, root := range [2]int32{source, target} {
-		s := &r.searches[direction]
+		s := &g.searches[direction]
 		s.seen.Clear()
 		s.seen.Add(root)
 		s.queue.Clear()
 		s.queue.Push(0, root)
-		s.distance[root], s.via[root], s.work = 0, noLink, 0
+		s.distance[root] = 0
+		s.via[root] = noLink
+		s.work = 0
 	}
-	from, to := &r.searches[along], &r.searches[against]
+	from, to := &g.searches[along], &g.searches[against]
 	meeting := int32(noLink)
 	for from.queue.Len() > 0 && to.queue.Len() > 0 {
 		ahead, v := from.queue.Min()
@@ -75,44 +91,50 @@ func (r *roads) shortestPath(source, target int32, limit float64) (links []int32
 			break
 		}
 		direction := along
-		if to.work+r.lists[against].Degree(w) < from.work+r.lists[along].Degree(v) {
+		if to.work+g.lists[against].Degree(w) < from.work+g.lists[along].Degree(v) {
 			direction = against
 		}
-		limit, meeting = r.settle(direction, limit, meeting)
+		limit, meeting = g.settle(direction, limit, meeting)
 	}
-	r.work += branchcut.Work(100 + 25*(from.work+to.work))
+	g.work += branchcut.Work(100 + 25*(from.work+to.work))
 	if meeting == noLink {
 		return nil, false
 	}
-	for direction := range r.searches {
-		via := r.searches[direction].via
-		for link := via[meeting]; link != noLink; link = via[r.ends[1-direction][link]] {
+	for direction := range g.searches {
+		via := g.searches[direction].via
+		for link := via[meeting]; link != noLink; link = via[g.ends[1-direction][link]] {
 			links = append(links, link)
 		}
 	}
 	return links, true
 }
 
-// settle scans the nearest vertex of one search, and returns the best meeting so far.
-func (r *roads) settle(direction int, best float64, meeting int32) (float64, int32) {
-	s, other := &r.searches[direction], &r.searches[1-direction]
+// settle scans the nearest vertex of one search. It takes and returns the weight of the
+// lightest path so far, and the vertex at which the two searches meet on it.
+func (g *linkGraph) settle(direction int, lightest float64, meeting int32) (float64, int32) {
+	s, other := &g.searches[direction], &g.searches[1-direction]
 	distance, v := s.queue.Pop()
 	if distance > s.distance[v] {
-		return best, meeting
+		return lightest, meeting
 	}
-	s.work += r.lists[direction].Degree(v) + 2
-	for _, link := range r.lists[direction].Of(v) {
-		w, through := r.ends[direction][link], distance+r.weight[link]
-		if through >= best || !s.seen.Add(w) && through >= s.distance[w] {
+	s.work += g.lists[direction].Degree(v) + 2
+	for _, link := range g.lists[direction].Of(v) {
+		w := g.ends[direction][link]
+		through := distance + g.weight[link]
+		if through >= lightest {
 			continue
 		}
-		s.distance[w], s.via[w] = through, link
+		isNew := s.seen.Add(w)
+		if !isNew && through >= s.distance[w] {
+			continue
+		}
+		s.distance[w] = through
+		s.via[w] = link
 		s.queue.Push(through, w)
-		if other.seen.Has(w) && through+other.distance[w] < best {
-			best, meeting = through+other.distance[w], w
+		if other.seen.Has(w) && through+other.distance[w] < lightest {
+			lightest = through + other.distance[w]
+			meeting = w
 		}
 	}
-	return best, meeting
+	return lightest, meeting
 }
-
-var unlimited = math.Inf(1)

@@ -11,18 +11,27 @@ import (
 
 const (
 	// regionSize is the least number of vertices that a region grows to from its seed.
-	regionSize   = 300
+	regionSize = 300
+	// regionBudget limits the work of the branch and cut on one region.
 	regionBudget = 100_000_000
+	// regionGrowth limits the factor by which the released routes may enlarge a region.
+	regionGrowth = 10
+	// agreedValue is the value above which the LP counts as agreeing with a bought link.
+	agreedValue = 0.9
 	// hubDegree is the degree from which a vertex is no sign that its neighbours are close.
 	hubDegree = 200
 )
 
-// region is a part of the roads that is solved exactly while the rest stays as it is.
+// region is a part of the link graph that is solved exactly while the rest stays as it is:
+// a large-neighbourhood search. A change is kept only if
+//
+//	cost of the links that stay bought + cost of the region's solution < total before.
 type region struct {
 	*routing
 	inside   graph.Marks
 	vertices []int32
-	local    []int32
+	// local gives each vertex that is inside its index in vertices.
+	local []int32
 }
 
 // improveRegions solves regions around the links on which a solution and the LP disagree.
@@ -36,7 +45,7 @@ func (o *oracle) improveRegions(ctx context.Context, g *routing, value []float64
 			return
 		}
 		centre := g.ends[along][link]
-		if g.uses[link] == 0 || value[link] > 0.9 || visited[centre] {
+		if g.uses[link] == 0 || value[link] > agreedValue || visited[centre] {
 			continue
 		}
 		r.inside.Clear()
@@ -52,7 +61,8 @@ func (o *oracle) improveRegions(ctx context.Context, g *routing, value []float64
 
 func (r *region) include(v int32) {
 	if r.inside.Add(v) {
-		r.local[v], r.vertices = int32(len(r.vertices)), append(r.vertices, v)
+		r.local[v] = int32(len(r.vertices))
+		r.vertices = append(r.vertices, v)
 	}
 }
 
@@ -60,32 +70,39 @@ func (r *region) include(v int32) {
 func (r *region) widen(size int, wanted func(link int32) bool) {
 	for at := 0; at < len(r.vertices) && len(r.vertices) < size; at++ {
 		for direction, lists := range r.lists {
-			if links := lists.Of(r.vertices[at]); len(links) < hubDegree {
-				for _, link := range links {
-					if wanted(link) {
-						r.include(r.ends[direction][link])
-					}
+			links := lists.Of(r.vertices[at])
+			if len(links) >= hubDegree {
+				continue
+			}
+			for _, link := range links {
+				if wanted(link) {
+					r.include(r.ends[direction][link])
 				}
 			}
 		}
 	}
 }
 
-// solve gives up the bought links at the region's vertices, and joins their pairs again.
-func (r *region) solve(ctx context.Context, options branchcut.Options) {
-	var given []int32
+// boughtLinks lists the bought links at the region's vertices, but for those that leave it at a hub.
+func (r *region) boughtLinks() (links []int32) {
 	for _, v := range r.vertices {
 		for direction, lists := range r.lists {
 			for _, link := range lists.Of(v) {
 				inner := r.inside.Has(r.ends[direction][link]) || lists.Degree(v) < hubDegree
 				if r.isPriced(link) && r.uses[link] > 0 && inner {
-					given = append(given, link)
+					links = append(links, link)
 				}
 			}
 		}
 	}
-	before, core := r.total, len(r.vertices)
-	released, pairs := r.release(given...)
+	return links
+}
+
+// solve gives up the region's bought links, and joins their terminal pairs again.
+func (r *region) solve(ctx context.Context, options branchcut.Options) {
+	before := r.total
+	size := len(r.vertices)
+	released, pairs := r.release(r.boughtLinks()...)
 	for _, route := range released {
 		for _, link := range route.links {
 			r.include(r.ends[along][link])
@@ -94,8 +111,8 @@ func (r *region) solve(ctx context.Context, options branchcut.Options) {
 	}
 	var made []*route
 	cheaper := false
-	if len(r.vertices) < 10*core {
-		r.widen(len(r.vertices)+core, func(link int32) bool { return r.weight[link] == 0 })
+	if len(r.vertices) < regionGrowth*size {
+		r.widen(len(r.vertices)+size, func(link int32) bool { return r.weight[link] == 0 })
 		made, cheaper = r.rejoin(ctx, released, pairs, before, options)
 	}
 	if !cheaper {
@@ -103,8 +120,11 @@ func (r *region) solve(ctx context.Context, options branchcut.Options) {
 	}
 }
 
-// rejoin solves the forest of the released pairs on the region's links.
-func (r *region) rejoin(ctx context.Context, released []*route, pairs []int32, before int64, options branchcut.Options) (made []*route, cheaper bool) {
+// rejoin solves the forest of the released terminal pairs on the region's links, and routes
+// them along its solution if that brings the total below before.
+func (r *region) rejoin(
+	ctx context.Context, released []*route, pairs []int32, before int64, options branchcut.Options,
+) (made []*route, cheaper bool) {
 	forest, links := r.forest(pairs)
 	wasUsed := map[int32]bool{}
 	for _, route := range released {
@@ -144,7 +164,8 @@ func (r *region) forest(pairs []int32) (f *Forest, links []int32) {
 	f = &Forest{Free: graph.Adjacency{Start: []int32{0}}}
 	for tail, v := range r.vertices {
 		for _, link := range r.lists[along].Of(v) {
-			switch w := r.ends[along][link]; {
+			w := r.ends[along][link]
+			switch {
 			case !r.inside.Has(w):
 			case r.isPriced(link) && r.uses[link] == 0:
 				f.Arcs.Add(int32(tail), r.local[w], r.cost[link])
@@ -156,7 +177,8 @@ func (r *region) forest(pairs []int32) (f *Forest, links []int32) {
 		f.Free.Start = append(f.Free.Start, int32(len(f.Free.Items)))
 	}
 	for _, i := range pairs {
-		f.Pairs = append(f.Pairs, model.Pair{Source: r.local[r.pairs[i].Source], Target: r.local[r.pairs[i].Target]})
+		pair := r.pairs[i]
+		f.Pairs = append(f.Pairs, model.Pair{Source: r.local[pair.Source], Target: r.local[pair.Target]})
 	}
 	return f, links
 }

@@ -10,13 +10,20 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// demands are the pairs of a forest, indexed for routing.
+const (
+	// priceMargin is added to each cost, so that a path takes no link of cost 0 that it can do without.
+	priceMargin = 1e-3
+	// fewPairs is the most terminal pairs that servedBy looks through at one vertex.
+	fewPairs = 4
+)
+
+// demands are the terminal pairs of a forest, indexed for routing.
 type demands struct {
 	pairs []model.Pair
 	// returns says that a free arc leads from the target back to the source.
-	// A path for such a pair is part of a cycle, and joins all that lies on it.
+	// A path for such a terminal pair is part of a cycle, and joins all that lie on it.
 	returns []bool
-	// byTarget lists the pairs that end at each vertex.
+	// byTarget lists the terminal pairs that end at each vertex.
 	byTarget graph.Adjacency
 }
 
@@ -39,16 +46,22 @@ func newDemands(f *Forest) *demands {
 	return d
 }
 
-// route is a path that joins some pairs. It shows which of them a link serves.
+// route is a path that joins some terminal pairs. It shows which of them a link serves.
 type route struct {
 	links []int32
 	pairs []int32
-	gone  bool
+	// removed marks a route that is out of use, though lists in through may still hold it.
+	removed bool
 }
 
-// routing is a solution: a route for each pair. A link is bought while a route uses it.
+// routing is a solution: a route for each terminal pair. A priced link is bought while a
+// route uses it. Between changes,
+//
+//	uses[link]   = the number of routes through the link,
+//	weight[link] = 0 if uses[link] > 0, and price[link] otherwise,
+//	total        = Σ { cost[link] : uses[link] > 0 }.
 type routing struct {
-	*roads
+	*linkGraph
 	*demands
 	// price is the weight of a link that is not bought.
 	price []float64
@@ -61,29 +74,34 @@ type routing struct {
 }
 
 // newRouting starts with no route, and with prices that are the costs.
-func newRouting(r *roads, d *demands) *routing {
+func newRouting(r *linkGraph, d *demands) *routing {
 	priced := len(r.arcOf)
 	g := &routing{
-		roads: r, demands: d, price: make([]float64, priced), routed: make([]bool, len(d.pairs)),
-		uses: make([]int32, priced), through: make([][]*route, priced), onPath: graph.NewMarks(d.byTarget.Len()),
+		linkGraph: r,
+		demands:   d,
+		price:     make([]float64, priced),
+		routed:    make([]bool, len(d.pairs)),
+		uses:      make([]int32, priced),
+		through:   make([][]*route, priced),
+		onPath:    graph.NewMarks(d.byTarget.Len()),
 	}
 	g.reprice(g.plainPrice)
 	return g
 }
 
-// plainPrice is a little above the cost, so that a link of cost 0 is not taken for nothing.
-func (g *routing) plainPrice(link int32) float64 { return float64(g.cost[link]) + 1e-3 }
+func (g *routing) plainPrice(link int32) float64 { return float64(g.cost[link]) + priceMargin }
 
 func (g *routing) reprice(price func(link int32) float64) {
 	for link := range int32(len(g.price)) {
-		g.price[link], g.weight[link] = price(link), 0
+		g.price[link] = price(link)
+		g.weight[link] = 0
 		if g.uses[link] == 0 {
 			g.weight[link] = g.price[link]
 		}
 	}
 }
 
-// join routes the pairs that have no route, as long as the total stays below
+// join routes the terminal pairs that have no route, as long as the total stays below
 // limit, and returns the new routes. It does not take them back if it fails.
 func (g *routing) join(ctx context.Context, pairs []int32, limit float64) (made []*route, joined bool) {
 	for _, i := range pairs {
@@ -101,7 +119,7 @@ func (g *routing) join(ctx context.Context, pairs []int32, limit float64) (made 
 	return made, float64(g.total) < limit
 }
 
-// servedBy lists the waiting pairs that a path for pair i joins.
+// servedBy lists terminal pair i, and others without a route that its path joins too.
 func (g *routing) servedBy(links []int32, i int32) []int32 {
 	served := []int32{i}
 	if !g.returns[i] {
@@ -112,12 +130,18 @@ func (g *routing) servedBy(links []int32, i int32) []int32 {
 		g.onPath.Add(g.ends[against][link])
 	}
 	for _, link := range links {
-		// The root of a tree ends every pair, and would be looked through each time.
-		if ending := g.byTarget.Of(g.ends[along][link]); len(ending) <= 4 {
-			for _, other := range ending {
-				if other != i && !g.routed[other] && g.onPath.Has(g.pairs[other].Source) && !slices.Contains(served[max(len(served)-4, 0):], other) {
-					served = append(served, other)
-				}
+		ending := g.byTarget.Of(g.ends[along][link])
+		if len(ending) > fewPairs {
+			// The root of a tree ends every terminal pair, and would be looked through each time.
+			continue
+		}
+		for _, other := range ending {
+			if other == i || g.routed[other] || !g.onPath.Has(g.pairs[other].Source) {
+				continue
+			}
+			latest := served[max(len(served)-fewPairs, 0):]
+			if !slices.Contains(latest, other) {
+				served = append(served, other)
 			}
 		}
 	}
@@ -125,7 +149,7 @@ func (g *routing) servedBy(links []int32, i int32) []int32 {
 }
 
 func (g *routing) add(r *route) {
-	r.gone = false
+	r.removed = false
 	for _, i := range r.pairs {
 		g.routed[i] = true
 	}
@@ -133,8 +157,10 @@ func (g *routing) add(r *route) {
 		if !g.isPriced(link) {
 			continue
 		}
-		if g.uses[link]++; g.uses[link] == 1 {
-			g.total, g.weight[link] = g.total+g.cost[link], 0
+		g.uses[link]++
+		if g.uses[link] == 1 {
+			g.total += g.cost[link]
+			g.weight[link] = 0
 		}
 		g.through[link] = append(g.through[link], r)
 	}
@@ -142,7 +168,7 @@ func (g *routing) add(r *route) {
 }
 
 func (g *routing) remove(r *route) {
-	r.gone = true
+	r.removed = true
 	for _, i := range r.pairs {
 		g.routed[i] = false
 	}
@@ -150,19 +176,23 @@ func (g *routing) remove(r *route) {
 		if !g.isPriced(link) {
 			continue
 		}
-		if g.uses[link]--; g.uses[link] == 0 {
-			g.total, g.weight[link], g.through[link] = g.total-g.cost[link], g.price[link], g.through[link][:0]
+		g.uses[link]--
+		if g.uses[link] == 0 {
+			g.total -= g.cost[link]
+			g.weight[link] = g.price[link]
+			g.through[link] = g.through[link][:0]
 		}
 	}
 }
 
-// release removes every route that uses one of the links, and returns them and their pairs.
+// release removes every route that uses one of the links, and returns them and their terminal pairs.
 func (g *routing) release(links ...int32) (released []*route, pairs []int32) {
 	for _, link := range links {
 		for _, r := range g.through[link] {
-			if !r.gone {
+			if !r.removed {
 				g.remove(r)
-				released, pairs = append(released, r), append(pairs, r.pairs...)
+				released = append(released, r)
+				pairs = append(pairs, r.pairs...)
 			}
 		}
 	}
@@ -170,7 +200,7 @@ func (g *routing) release(links ...int32) (released []*route, pairs []int32) {
 }
 
 // restore takes back a change. The old routes are copied, because lists of
-// other links still hold them as gone.
+// other links still hold them as removed.
 func (g *routing) restore(released, made []*route) {
 	for _, r := range made {
 		g.remove(r)

@@ -8,8 +8,16 @@ import (
 	"github.com/rmaopt/rmaopt/internal/mincut"
 )
 
-// Separate checks the direct cuts, and finds the others by max-flow.
-func (o *oracle) Separate(ctx context.Context, point branchcut.Point) (cuts []branchcut.Cut, work branchcut.Work) {
+// violatedBelow is the sum below which a direct cut counts as violated.
+const violatedBelow = 0.999
+
+// Separate returns cuts that the point x violates: sets S that part a terminal pair, that no
+// free arc leaves, and that have x(δ⁺(S)) < 1. By max-flow min-cut there is one exactly if
+// less than one unit can flow from a source to its target, at capacity x(a) on a priced arc
+// and 1 on a free one. Direct cuts need only a sum.
+func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
+	var cuts []branchcut.Cut
+	var work branchcut.Work
 	if len(o.indirect) > 0 {
 		cuts, work = o.separateByFlow(ctx, point)
 	}
@@ -25,15 +33,19 @@ func (o *oracle) Separate(ctx context.Context, point branchcut.Point) (cuts []br
 		for _, arc := range cut.arcs {
 			sum += values[arc]
 		}
-		if work += branchcut.Work(len(cut.arcs)); sum < 0.999 {
+		work += branchcut.Work(len(cut.arcs))
+		if sum < violatedBelow {
 			cuts = append(cuts, cut.Cut)
 		}
 	}
 	return cuts, work
 }
 
-// separateByFlow works on the support, after contracting what free and whole arcs join.
-func (o *oracle) separateByFlow(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
+// separateByFlow works on the support of the point. It first contracts each strong component
+// of the solid arcs, which are free or have x(a) = 1, because no violated cut parts one.
+func (o *oracle) separateByFlow(
+	ctx context.Context, point branchcut.Point,
+) ([]branchcut.Cut, branchcut.Work) {
 	solid := o.with(&point.Arcs, point.Ones())
 	component, count := solid.StrongComponents()
 	pairs := pairsAcross(o.indirect, component)
@@ -55,7 +67,8 @@ func (o *oracle) separateByFlow(ctx context.Context, point branchcut.Point) ([]b
 		}
 		for j, arc := range point.Columns {
 			tail, head := component[point.Arcs.Tail[arc]], component[point.Arcs.Head[arc]]
-			if capacity := mincut.Capacity(point.Values[j]) + creep; capacity > 0 && point.Values[j] < 1 && tail != head {
+			capacity := mincut.Capacity(point.Values[j]) + creep
+			if capacity > 0 && point.Values[j] < 1 && tail != head {
 				links = append(links, mincut.Link{Tail: tail, Head: head, Forward: capacity})
 			}
 		}
@@ -74,8 +87,9 @@ func (o *oracle) separateByFlow(ctx context.Context, point branchcut.Point) ([]b
 	return cuts, work
 }
 
-// creeps lists the capacities to add to every column, in the order to try. A
-// little favours cuts with few arcs, which saves many rounds on trees only.
+// creeps lists the capacities to add to every column, in the order to try. Such a creep
+// flow favours cuts with few arcs, which saves many rounds on trees only. It can hide a
+// violated cut, so the last is 0.
 func (o *oracle) creeps() []int32 {
 	if o.isTree {
 		return []int32{mincut.One / 1000, 0}

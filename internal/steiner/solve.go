@@ -42,23 +42,35 @@ type Result struct {
 // solution, and hands over to the branch and cut. When the context ends it
 // returns the best that it has, or the context's error if it has nothing.
 func Solve(ctx context.Context, f *Forest, options Options) (result Result, err error) {
-	c, patient := Contract(f), options.PatientOr(ctx)
+	c := Contract(f)
 	l := newLists(&c.Forest)
 	t := asTree(&c.Forest, l)
 	o := newOracle(&c.Forest, options.Options, rand.New(rand.NewPCG(1, 2)))
-	if o.isTree = t != nil; o.isTree {
+	if t != nil {
+		o.isTree = true
 		o.direct, o.indirect = directCuts(&c.Forest, l, t)
 	}
 	a := ascend(ctx, &c.Forest, l, t)
 	problem := branchcut.Problem{
-		Vertices: c.vertices(), Arcs: c.Arcs, Unlisted: c.Unlisted, Oracle: o, Cuts: a.cuts, Duals: a.duals, Core: a.core(),
+		Vertices: c.vertices(),
+		Arcs:     c.Arcs,
+		Unlisted: c.Unlisted,
+		Oracle:   o,
+		Cuts:     a.cuts,
+		Duals:    a.duals,
+		Core:     a.core(),
 	}
+
+	grace := options.PatientOr(ctx)
 	if options.Start != nil {
-		problem.Incumbent, patient = c.forward(options.Start, l), ctx
+		problem.Incumbent = c.forward(options.Start, l)
+		grace = ctx // With an incumbent there is no need for a grace period.
 	}
-	if o.addFirstSolution(ctx, patient, a, &problem); problem.Incumbent == nil {
-		return result, cmp.Or(patient.Err(), errors.New("a pair of the forest has no path"))
+	o.addFirstSolution(ctx, grace, a, &problem)
+	if problem.Incumbent == nil {
+		return result, cmp.Or(grace.Err(), errors.New("a pair of the forest has no path"))
 	}
+
 	// Where the dynamic program is an option, the search gets half of its work and then gives way.
 	program, work := newSubsets(&c.Forest, l, t)
 	mayProgram := program != nil && options.AllowDP && !options.Prove
@@ -66,37 +78,51 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 		options.Budget = work/2 + 1
 	}
 	result.Result, err = branchcut.Solve(ctx, problem, options.Options)
-	if mayProgram && err == nil && float64(result.Cost-result.Bound) > options.Gap*float64(result.Cost) {
+	gapIsOpen := float64(result.Cost-result.Bound) > options.Gap*float64(result.Cost)
+	if mayProgram && err == nil && gapIsOpen {
 		if chosen := program.solve(ctx); chosen != nil {
-			result.Chosen, result.Cost, result.Bound, result.ByDP = chosen, c.Arcs.Total(chosen), c.Arcs.Total(chosen), true
+			result.Chosen = chosen
+			result.Cost = c.Arcs.Total(chosen)
+			result.Bound = result.Cost
+			result.ByDP = true
 		}
 	}
+
 	result.GroupOf = c.VertexOf
 	result.Work += problem.IncumbentWork + branchcut.Work(5*a.work+100*(f.vertices()+f.Arcs.Len()))
 	result.Arcs, result.Chosen = c.back(result.Arcs, result.Chosen)
-	if len(c.gratis) > 0 {
-		result.Chosen = append(result.Chosen, neededGratis(options.PatientOr(ctx), f, &result.Arcs, result.Chosen, c.gratis)...)
+	if len(c.zeroCost) > 0 {
+		needed := neededZeroCost(options.PatientOr(ctx), f, &result.Arcs, result.Chosen, c.zeroCost)
+		result.Chosen = append(result.Chosen, needed...)
 	}
 	return result, err
 }
 
-// Where there is no LP, so many further routings follow, within so much work.
+// Where there is no LP, up to restarts further routings follow the first, within restartWork.
 const (
 	restarts    = 12
 	restartWork = 500_000_000
 )
 
-// addFirstSolution routes the pairs over the arcs that the ascent has saturated,
-// or over all if those are too few, unless the problem has a cheaper solution.
-func (o *oracle) addFirstSolution(ctx, patient context.Context, a *ascent, problem *branchcut.Problem) {
+// addFirstSolution routes the terminal pairs at the prices c(a) + 2·slack(a), over the arcs
+// that the ascent has saturated, or over all if those are too few. The result becomes the
+// incumbent, unless the problem has one that is as cheap.
+func (o *oracle) addFirstSolution(ctx, grace context.Context, a *ascent, problem *branchcut.Problem) {
 	keep := func(solution []int32) {
-		if solution != nil && (problem.Incumbent == nil || o.Arcs.Total(solution) < o.Arcs.Total(problem.Incumbent)) {
+		if solution == nil {
+			return
+		}
+		if problem.Incumbent == nil || o.Arcs.Total(solution) < o.Arcs.Total(problem.Incumbent) {
 			problem.Incumbent = solution
 		}
 	}
 	for _, subset := range [][]int32{a.saturated(), graph.Sequence(0, o.Arcs.Len())} {
-		g := newRouting(newRoads(o.Free, &o.Arcs, subset), o.demands)
-		if g.construct(patient, o.shuffledPairs(), func(link int32) float64 { return g.plainPrice(link) + 2*float64(a.slack[subset[link]]) }) {
+		g := newRouting(newLinkGraph(o.Free, &o.Arcs, subset), o.demands)
+		price := func(link int32) float64 {
+			return g.plainPrice(link) + 2*float64(a.slack[subset[link]])
+		}
+		routed := g.construct(grace, o.shuffledPairs(), price)
+		if routed {
 			g.polish(ctx, 2*g.work)
 			problem.IncumbentWork = g.work
 			keep(g.solution())
@@ -113,7 +139,8 @@ func (o *oracle) addFirstSolution(ctx, patient context.Context, a *ascent, probl
 		// An arc is the more likely the more of its cost the duals explain.
 		guess := branchcut.Point{Arcs: o.Arcs}.With(problem.Core)
 		for j, arc := range guess.Columns {
-			guess.Values[j] = (0.5 + 0.4*o.rng.Float64()) * (1 - float64(a.slack[arc])/float64(o.Arcs.Cost[arc]+1))
+			explained := 1 - float64(a.slack[arc])/float64(o.Arcs.Cost[arc]+1)
+			guess.Values[j] = (0.5 + 0.4*o.rng.Float64()) * explained
 		}
 		solution, work := o.Improve(ctx, guess, problem.Incumbent, 0)
 		problem.IncumbentWork += work
@@ -121,12 +148,14 @@ func (o *oracle) addFirstSolution(ctx, patient context.Context, a *ascent, probl
 	}
 }
 
-// neededGratis picks, among the arcs of cost 0, few that complete a solution.
-func neededGratis(ctx context.Context, f *Forest, arcs *branchcut.Arcs, chosen, gratis []int32) []int32 {
+// neededZeroCost picks, among the arcs of cost 0, few that complete a solution.
+// If the context ends first, it takes them all.
+func neededZeroCost(ctx context.Context, f *Forest, arcs *branchcut.Arcs, chosen, zeroCost []int32) []int32 {
 	rest := (&Forest{Free: f.with(arcs, chosen), Pairs: f.Pairs}).withoutJoinedPairs()
-	g := newRouting(newRoads(rest.Free, arcs, gratis), newDemands(rest))
-	if !g.construct(ctx, graph.Sequence(0, len(rest.Pairs)), g.plainPrice) {
-		return gratis
+	g := newRouting(newLinkGraph(rest.Free, arcs, zeroCost), newDemands(rest))
+	routed := g.construct(ctx, graph.Sequence(0, len(rest.Pairs)), g.plainPrice)
+	if !routed {
+		return zeroCost
 	}
 	g.polish(ctx, 100*g.work)
 	return g.solution()

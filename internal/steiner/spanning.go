@@ -7,8 +7,9 @@ import (
 )
 
 // spanningTrees is the solution for when there is no time to route the pairs one
-// by one. In each strong component it joins their ends to one root and back, in
-// near-linear time. It returns nil if a pair lies on no cycle.
+// by one. In each strong component it joins their ends to one root and back, so that
+// s → root → t is a path for each (s, t). It takes O(m log m) for m arcs, and returns
+// nil if a terminal pair lies on no cycle.
 func (f *Forest) spanningTrees() []int32 {
 	all := graph.Sequence(0, f.Arcs.Len())
 	component, count := f.with(&f.Arcs, all).StrongComponents()
@@ -22,20 +23,23 @@ func (f *Forest) spanningTrees() []int32 {
 			roots = append(roots, pair.Source)
 		}
 	}
-	r := newRoads(f.Free, &f.Arcs, all)
-	for link, cost := range r.cost {
-		r.weight[link] = float64(cost)
+	g := newLinkGraph(f.Free, &f.Arcs, all)
+	for link, cost := range g.cost {
+		g.weight[link] = float64(cost)
 	}
 	arcs := []int32{}
-	for direction := range r.searches {
-		via := r.growTrees(direction, roots, component)
+	for direction := range g.searches {
+		via := g.growTrees(direction, roots, component)
 		for _, pair := range f.Pairs {
-			for v := end(pair, 1-direction); via[v] != noLink; {
+			v := end(pair, 1-direction)
+			for via[v] != noLink {
 				link := via[v]
-				if r.isPriced(link) {
-					arcs, r.weight[link] = append(arcs, link), 0
+				if g.isPriced(link) {
+					arcs = append(arcs, link)
+					g.weight[link] = 0
 				}
-				via[v], v = noLink, r.ends[1-direction][link]
+				via[v] = noLink // A later walk stops where it meets this one.
+				v = g.ends[1-direction][link]
 			}
 		}
 	}
@@ -45,9 +49,10 @@ func (f *Forest) spanningTrees() []int32 {
 
 // growTrees is Prim's algorithm within the component of each root. It returns
 // the link by which it has reached each vertex.
-func (r *roads) growTrees(direction int, roots, component []int32) (via []int32) {
+func (g *linkGraph) growTrees(direction int, roots, component []int32) (via []int32) {
 	via = graph.Filled(len(component), int32(noLink))
-	lightest, reached := graph.Filled(len(component), unlimited), graph.NewMarks(len(component))
+	lightest := graph.Filled(len(component), unlimited)
+	reached := graph.NewMarks(len(component))
 	var queue graph.Heap[float64]
 	for _, root := range roots {
 		queue.Push(-1, root)
@@ -57,9 +62,11 @@ func (r *roads) growTrees(direction int, roots, component []int32) (via []int32)
 		if !reached.Add(v) {
 			continue
 		}
-		for _, link := range r.lists[direction].Of(v) {
-			if w := r.ends[direction][link]; component[w] == component[v] && !reached.Has(w) && r.weight[link] < lightest[w] {
-				lightest[w], via[w] = r.weight[link], link
+		for _, link := range g.lists[direction].Of(v) {
+			w := g.ends[direction][link]
+			if component[w] == component[v] && !reached.Has(w) && g.weight[link] < lightest[w] {
+				lightest[w] = g.weight[link]
+				via[w] = link
 				queue.Push(lightest[w], w)
 			}
 		}

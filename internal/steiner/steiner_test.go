@@ -17,7 +17,9 @@ func wholeUnits(price float64) int64 { return int64(price) }
 
 func joinsAll(f *Forest, chosen []int32) bool {
 	bought := f.with(&f.Arcs, chosen)
-	return !slices.ContainsFunc(f.Pairs, func(pair model.Pair) bool { return !bought.Reach(pair.Source)[pair.Target] })
+	return !slices.ContainsFunc(f.Pairs, func(pair model.Pair) bool {
+		return !bought.Reach(pair.Source)[pair.Target]
+	})
 }
 
 // eachTinyForest visits forests that have a solution, with their optima. Two in three are trees.
@@ -26,10 +28,12 @@ func eachTinyForest(visit func(f *Forest, optimum int64)) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		p := &model.SteinerProblem{Digraph: model.Digraph{Names: brute.Names("v", 6)}}
 		for range 15 {
-			p.Arcs = append(p.Arcs, model.Arc{Tail: rng.Int32N(6), Head: rng.Int32N(6), Cost: float64(1 + rng.IntN(9))})
+			arc := model.Arc{Tail: rng.Int32N(6), Head: rng.Int32N(6), Cost: float64(1 + rng.IntN(9))}
+			p.Arcs = append(p.Arcs, arc)
 		}
 		for v := range int32(3) {
-			p.Pairs = append(p.Pairs, []model.Pair{{Target: v + 1}, {Source: v + 1}, {Source: v, Target: 3 + rng.Int32N(3)}}[seed%3])
+			shapes := []model.Pair{{Target: v + 1}, {Source: v + 1}, {Source: v, Target: 3 + rng.Int32N(3)}}
+			p.Pairs = append(p.Pairs, shapes[seed%3])
 		}
 		if optimum := brute.Steiner(p); !math.IsInf(optimum, 1) {
 			visit(&Contract(FromProblem(p, wholeUnits)).Forest, int64(optimum))
@@ -43,7 +47,8 @@ func TestSubsetsAgainstBruteForce(t *testing.T) {
 		l := newLists(f)
 		if program, _ := newSubsets(f, l, asTree(f, l)); program != nil {
 			trees++
-			if chosen := program.solve(t.Context()); !joinsAll(f, chosen) || f.Arcs.Total(chosen) != optimum {
+			chosen := program.solve(t.Context())
+			if !joinsAll(f, chosen) || f.Arcs.Total(chosen) != optimum {
 				t.Fatalf("%v costs %d, and the optimum is %d: %+v", chosen, f.Arcs.Total(chosen), optimum, f)
 			}
 		}
@@ -56,7 +61,8 @@ func TestSubsetsAgainstBruteForce(t *testing.T) {
 func TestAscentJoinsAllPairsAndStaysBelowTheOptimum(t *testing.T) {
 	eachTinyForest(func(f *Forest, optimum int64) {
 		l := newLists(f)
-		a, bound := ascend(t.Context(), f, l, asTree(f, l)), 0.0
+		a := ascend(t.Context(), f, l, asTree(f, l))
+		bound := 0.0
 		for _, dual := range a.duals {
 			bound += dual
 		}
@@ -73,7 +79,8 @@ func ring(rng *rand.Rand, n int) *Forest {
 		p.Arcs = append(p.Arcs, model.Arc{Tail: int32(n + v), Head: int32(v)})
 		p.Pairs = append(p.Pairs, model.Pair{Source: int32(v), Target: int32(n + v)})
 		for _, hop := range []int{1, 2, 3, n - 1, n - 2, n - 3} {
-			p.Arcs = append(p.Arcs, model.Arc{Tail: int32(v), Head: int32(n + (v+hop)%n), Cost: float64(1 + rng.IntN(50))})
+			cost := float64(1 + rng.IntN(50))
+			p.Arcs = append(p.Arcs, model.Arc{Tail: int32(v), Head: int32(n + (v+hop)%n), Cost: cost})
 		}
 	}
 	return &Contract(FromProblem(p, wholeUnits)).Forest
@@ -111,7 +118,8 @@ func TestPairsOnCyclesAreJoinedWhenNoTimeIsLeft(t *testing.T) {
 	answers := 0
 	eachTinyForest(func(f *Forest, _ int64) {
 		if result, err := Solve(ended, f, Options{}); err == nil {
-			if answers++; !joinsAll(f, result.Chosen) {
+			answers++
+			if !joinsAll(f, result.Chosen) {
 				t.Fatalf("%v leaves a pair without a path: %+v", result.Chosen, f)
 			}
 		} else if sharesEnd(f.Pairs, along) {

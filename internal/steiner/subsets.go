@@ -17,7 +17,13 @@ const (
 )
 
 // subsets is the dynamic program of Dreyfus and Wagner, in the form of Erickson,
-// Monma and Veinott, for a tree with few terminals.
+// Monma and Veinott, for a tree with few terminals. With d for the distance toward the root,
+//
+//	merged(X, v) = min { table[Y][v] + table[X∖Y][v] : ∅ ≠ Y ⊊ X },
+//	table[X][v]  = min { merged(X, u) + d(u, v) : u a vertex },
+//
+// where merged({t}, t) = 0. The optimum is table[all terminals][root]. For k terminals,
+// n vertices and m arcs it takes O(3^k n + 2^k m log m) time and 2^k n entries.
 type subsets struct {
 	*Forest
 	*lists
@@ -28,7 +34,8 @@ type subsets struct {
 	table [][]int64
 }
 
-// newSubsets returns the program and the work that it takes, or nil if it does not fit in memory.
+// newSubsets returns the program and the work that it takes. It returns nil if the forest is
+// no tree, or the table would not fit in memory.
 func newSubsets(f *Forest, l *lists, t *tree) (*subsets, branchcut.Work) {
 	if t == nil {
 		return nil, 0
@@ -39,7 +46,8 @@ func newSubsets(f *Forest, l *lists, t *tree) (*subsets, branchcut.Work) {
 		return nil, 0
 	}
 	work := math.Pow(3, k)*n/3 + math.Exp2(k)*(60*n+3*float64(f.Arcs.Len()+len(f.Free.Items)))
-	return &subsets{Forest: f, lists: l, root: t.root, direction: t.direction, terminals: terminals}, branchcut.Work(work)
+	s := &subsets{Forest: f, lists: l, root: t.root, direction: t.direction, terminals: terminals}
+	return s, branchcut.Work(work)
 }
 
 // solve returns an optimal solution, or nil if the context ends first.
@@ -59,7 +67,7 @@ func (s *subsets) solve(ctx context.Context) []int32 {
 // merged returns the costs of the trees that branch at each vertex.
 func (s *subsets) merged(set int) []int64 {
 	costs := graph.Filled(s.vertices(), int64(unreached))
-	rest := set & (set - 1)
+	rest := set & (set - 1) // Without its first terminal, so that each split comes once.
 	if rest == 0 {
 		costs[s.terminals[bits.TrailingZeros(uint(set))]] = 0
 	}
@@ -93,7 +101,9 @@ func (s *subsets) spread(costs []int64, queue *graph.Heap[int64], hops map[int32
 			}
 		}
 		for _, arc := range s.priced[s.direction].Of(v) {
-			if w, cost := s.far[s.direction][arc], costs[v]+s.Arcs.Cost[arc]; cost < costs[w] {
+			w := s.far[s.direction][arc]
+			cost := costs[v] + s.Arcs.Cost[arc]
+			if cost < costs[w] {
 				relax(w, cost, hop{v, arc})
 			}
 		}
@@ -103,12 +113,14 @@ func (s *subsets) spread(costs []int64, queue *graph.Heap[int64], hops map[int32
 		scan(v)
 	}
 	for queue.Len() > 0 {
-		if cost, v := queue.Pop(); cost == costs[v] {
+		cost, v := queue.Pop()
+		if cost == costs[v] {
 			scan(v)
 		}
 	}
 }
 
+// trace reads the solution off the table. It finds the hops again, as the table keeps none.
 func (s *subsets) trace() []int32 {
 	type subtree struct {
 		set int
@@ -116,13 +128,21 @@ func (s *subsets) trace() []int32 {
 	}
 	arcs := []int32{}
 	var queue graph.Heap[int64]
-	for open := []subtree{{len(s.table) - 1, s.root}}; len(open) > 0; open = open[1:] {
-		set, v, hops := open[0].set, open[0].top, map[int32]hop{}
+	open := []subtree{{len(s.table) - 1, s.root}}
+	for len(open) > 0 {
+		set, v := open[0].set, open[0].top
+		open = open[1:]
+		hops := map[int32]hop{}
 		s.spread(s.merged(set), &queue, hops)
-		for by, moved := hops[v]; moved; by, moved = hops[v] {
-			if v = by.from; by.arc != noLink {
+		for {
+			by, moved := hops[v]
+			if !moved {
+				break
+			}
+			if by.arc != noLink {
 				arcs = append(arcs, by.arc)
 			}
+			v = by.from
 		}
 		for part := set & (set - 1); part > 0; part = (part - 1) & set {
 			if s.table[part][v]+s.table[set^part][v] == s.table[set][v] {
