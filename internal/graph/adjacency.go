@@ -4,7 +4,7 @@ package graph
 import "github.com/rmaopt/rmaopt/model"
 
 // Adjacency holds a list of int32 for each vertex: its neighbours, or the
-// numbers of its arcs.
+// numbers of its arcs. The list of v is Items[Start[v]:Start[v+1]].
 type Adjacency struct {
 	Start []int32
 	Items []int32
@@ -13,6 +13,8 @@ type Adjacency struct {
 // Build returns the lists of n vertices. It calls each twice, and each must
 // make the same calls of add both times. A list keeps the order of those calls.
 func Build(n int, each func(add func(vertex, item int32))) Adjacency {
+	// A counting sort. After the sums, next[v+1] is where the list of v starts. Filling
+	// moves it to where that list ends, which is where the list of v+1 starts.
 	next := make([]int32, n+2)
 	each(func(vertex, _ int32) { next[vertex+2]++ })
 	for v := 2; v < len(next); v++ {
@@ -58,7 +60,7 @@ func (a Adjacency) Transpose(n int) Adjacency {
 	})
 }
 
-// Reach marks the vertices that a path leads to from any of the roots.
+// Reach marks the vertices that a path leads to from any of the roots, in linear time.
 func (a Adjacency) Reach(roots ...int32) []bool {
 	reached := make([]bool, a.Len())
 	var stack []int32
@@ -70,7 +72,8 @@ func (a Adjacency) Reach(roots ...int32) []bool {
 			}
 		}
 	}
-	for visit(roots); len(stack) > 0; {
+	visit(roots)
+	for len(stack) > 0 {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		visit(a.Of(v))

@@ -50,7 +50,8 @@ func TestStrongComponentsAgainstGonum(t *testing.T) {
 			for _, node := range nodes {
 				vertices = append(vertices, int32(node.ID()))
 			}
-			if slices.Sort(vertices); count != len(want) || !slices.Equal(members.Of(component[vertices[0]]), vertices) {
+			slices.Sort(vertices)
+			if count != len(want) || !slices.Equal(members.Of(component[vertices[0]]), vertices) {
 				t.Fatalf("got %v, want %v for %v", component, want, arcs)
 			}
 		}
@@ -72,7 +73,9 @@ func TestContract(t *testing.T) {
 		}
 		merged := a.Contract(into, count)
 		for v, heads := range want {
-			if slices.Sort(heads); !slices.Equal(slices.Sorted(slices.Values(merged.Of(int32(v)))), slices.Compact(heads)) {
+			slices.Sort(heads)
+			got := slices.Sorted(slices.Values(merged.Of(int32(v))))
+			if !slices.Equal(got, slices.Compact(heads)) {
 				t.Fatalf("got %v for %v into %v", merged, arcs, into)
 			}
 		}
@@ -96,7 +99,9 @@ func TestPartition(t *testing.T) {
 		p := NewPartition(a.Len())
 		var joined []model.Arc
 		for _, arc := range arcs {
-			if together := brute.Reach(a.Len(), joined, arc.Tail)[arc.Head]; p.Join(arc.Tail, arc.Head) == together {
+			together := brute.Reach(a.Len(), joined, arc.Tail)[arc.Head]
+			wereApart := p.Join(arc.Tail, arc.Head)
+			if wereApart == together {
 				t.Fatalf("wrong at %v in %v", arc, arcs)
 			}
 			joined = append(joined, arc, model.Arc{Tail: arc.Head, Head: arc.Tail})
@@ -126,11 +131,13 @@ func TestHeapPopsTheLeast(t *testing.T) {
 		if len(held) == 0 || rng.IntN(20) < 11 {
 			key := rng.Int64N(100) - 50
 			heap.Push(key, int32(len(keyOf)))
-			keyOf, held = append(keyOf, key), append(held, key)
+			keyOf = append(keyOf, key)
+			held = append(held, key)
 			continue
 		}
 		slices.Sort(held)
-		if key, item := heap.Pop(); key != held[0] || keyOf[item] != key || heap.Len() != len(held)-1 {
+		key, item := heap.Pop()
+		if key != held[0] || keyOf[item] != key || heap.Len() != len(held)-1 {
 			t.Fatalf("got item %d at %d, want the key %d", item, key, held[0])
 		}
 		held = held[1:]
@@ -141,7 +148,8 @@ func TestMarksSurviveTheWrap(t *testing.T) {
 	marks := NewMarks(2)
 	marks.Add(0)
 	marks.now = 1<<32 - 1
-	if marks.Reset([]int32{1}); marks.Has(0) || marks.Add(1) || !marks.Add(0) {
+	marks.Reset([]int32{1})
+	if marks.Has(0) || marks.Add(1) || !marks.Add(0) {
 		t.Errorf("got %+v", marks)
 	}
 }

@@ -1,6 +1,7 @@
 package graph
 
 // Heap is a binary min-heap of int32 items. An item may be in it more than once.
+// The zero value is empty. Push and Pop take O(log n); Min and Pop need an entry.
 type Heap[K int64 | float64] struct {
 	entries []heapEntry[K]
 }

@@ -37,8 +37,9 @@ func Neighbours(lefts int, edges []model.Edge) Adjacency {
 const pollEvery = 1 << 14
 
 // MaximumMatching returns a largest matching between the vertices of
-// neighbours and the given number of right vertices. If the context ends
-// first, it returns a smaller matching and the context's error.
+// neighbours and the given number of right vertices. Parallel edges and isolated
+// vertices are allowed. If the context ends first, it returns a matching that may
+// be smaller, and the context's error.
 //
 // It starts with Karp and Sipser's rule and goes on by push-relabel, which is
 // the fastest in practice. After √n rounds of that, each of linear time,
@@ -66,8 +67,17 @@ type matcher struct {
 
 func newMatcher(neighbours Adjacency, rights int) *matcher {
 	return &matcher{
-		Matching: Matching{RightOf: Filled(neighbours.Len(), model.None), LeftOf: Filled(rights, model.None)},
-		ofLeft:   neighbours,
-		ofRight:  neighbours.Transpose(rights),
+		Matching: Matching{
+			RightOf: Filled(neighbours.Len(), model.None),
+			LeftOf:  Filled(rights, model.None),
+		},
+		ofLeft:  neighbours,
+		ofRight: neighbours.Transpose(rights),
 	}
+}
+
+// match makes u and w partners. It leaves Size and their former partners to the caller.
+func (m *matcher) match(u, w int32) {
+	m.RightOf[u] = w
+	m.LeftOf[w] = u
 }

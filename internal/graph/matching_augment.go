@@ -12,7 +12,12 @@ const far = math.MaxInt32 - 1
 
 // augment makes the matching a largest one. Each round measures the distances
 // and then works for linear time: by pushes in the first rounds, later by
-// shortest augmenting paths.
+// shortest augmenting paths. Both keep, for each matched edge (u, w) and each
+// other neighbour w′ of u,
+//
+//	distance[w] ≤ distance[w′] + 1,
+//
+// unless w is settled or the phase has used it up. An exposed right vertex has the distance 0.
 func (m *matcher) augment(ctx context.Context, pushRounds int) {
 	var exposed []int32
 	for u, w := range m.RightOf {
@@ -20,7 +25,11 @@ func (m *matcher) augment(ctx context.Context, pushRounds int) {
 			exposed = append(exposed, int32(u))
 		}
 	}
-	for round := 0; len(exposed) > 0 && m.Size < len(m.LeftOf) && m.measure(ctx); round++ {
+	for round := 0; len(exposed) > 0 && m.Size < len(m.LeftOf); round++ {
+		m.measure(ctx)
+		if ctx.Err() != nil {
+			return
+		}
 		if round < pushRounds {
 			exposed = m.push(ctx, exposed)
 		} else {
@@ -29,11 +38,12 @@ func (m *matcher) augment(ctx context.Context, pushRounds int) {
 	}
 }
 
-// measure sets the exact distances by a search from the exposed right
-// vertices. It reports false if the context has ended.
-func (m *matcher) measure(ctx context.Context) bool {
+// measure sets the exact distances by a breadth-first search from the exposed right
+// vertices. If the context ends, they are of no use.
+func (m *matcher) measure(ctx context.Context) {
 	if m.distance == nil {
-		m.distance, m.queue = make([]int32, len(m.LeftOf)), make([]int32, 0, len(m.LeftOf))
+		m.distance = make([]int32, len(m.LeftOf))
+		m.queue = make([]int32, 0, len(m.LeftOf))
 	}
 	queue := m.queue[:0]
 	for w, u := range m.LeftOf {
@@ -44,12 +54,15 @@ func (m *matcher) measure(ctx context.Context) bool {
 		}
 	}
 	for _, w := range m.settled {
-		m.distance[w] = far + 1
+		m.distance[w] = far + 1 // The search enters only what is exactly far.
 	}
 	var partners []int32
-	for at, level, levelEnd := 0, int32(0), 0; at < len(queue) && ctx.Err() == nil; {
+	var level int32
+	var at, levelEnd int
+	for at < len(queue) && ctx.Err() == nil {
 		if at == levelEnd {
-			level, levelEnd = level+1, len(queue)
+			level++
+			levelEnd = len(queue)
 		}
 		batch := queue[at:min(at+batchSize, levelEnd)]
 		at += len(batch)
@@ -67,16 +80,18 @@ func (m *matcher) measure(ctx context.Context) bool {
 			}
 		}
 	}
-	return ctx.Err() == nil
 }
 
 // nearest returns the neighbour of u with the least distance, that distance,
 // and the least distance among the other neighbours.
 func (m *matcher) nearest(u int32) (best, least, second int32) {
-	best, least, second = model.None, far, far
+	best = model.None
+	least, second = far, far
 	for _, w := range m.ofLeft.Of(u) {
 		if d := m.distance[w]; d < least {
-			best, least, second = w, d, least
+			second = least
+			least = d
+			best = w
 		} else {
 			second = min(second, d)
 		}
@@ -105,7 +120,7 @@ func (m *matcher) push(ctx context.Context, exposed []int32) []int32 {
 			m.RightOf[evicted] = model.None
 			exposed = append(exposed, evicted)
 		}
-		m.RightOf[u], m.LeftOf[w] = w, u
+		m.match(u, w)
 		m.distance[w] = min(second+1, far)
 	}
 	return exposed
@@ -115,16 +130,17 @@ func (m *matcher) push(ctx context.Context, exposed []int32) []int32 {
 // vertices that are still exposed and may yet be matched.
 func (m *matcher) followShortestPaths(exposed []int32) []int32 {
 	shortest := int32(far)
-	hopeful := exposed[:0]
+	reaching := exposed[:0]
 	for _, u := range exposed {
 		if _, least, _ := m.nearest(u); least < far {
 			shortest = min(shortest, least)
-			hopeful = append(hopeful, u)
+			reaching = append(reaching, u)
 		}
 	}
-	exposed = hopeful[:0]
-	for _, u := range hopeful {
-		if !m.descend(u, shortest) {
+	exposed = reaching[:0]
+	for _, u := range reaching {
+		augmented := m.descend(u, shortest)
+		if !augmented {
 			exposed = append(exposed, u)
 		}
 	}
@@ -153,8 +169,7 @@ func (m *matcher) descend(root, distance int32) bool {
 			continue
 		}
 		for _, step := range path {
-			taken := m.ofLeft.Items[step.next-1]
-			m.RightOf[step.left], m.LeftOf[taken] = taken, step.left
+			m.match(step.left, m.ofLeft.Items[step.next-1])
 		}
 		m.Size++
 		return true

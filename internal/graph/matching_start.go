@@ -15,8 +15,8 @@ const (
 	verticesPerGuess = 1 << 15
 )
 
-// tally describes the unmatched neighbours of a vertex. When one is left, xor
-// names it. A matched vertex has no positive degree.
+// tally describes the unmatched neighbours of a vertex: their number, and the exclusive or
+// of them all. When one is left, xor names it. A matched vertex has no positive degree.
 type tally struct {
 	degree, xor int32
 }
@@ -32,13 +32,18 @@ type peeling struct {
 }
 
 func newPeeling(neighbours Adjacency) *peeling {
-	p := &peeling{neighbours: neighbours, tallies: make([]tally, neighbours.Len()), pendant: make([]int32, 0, neighbours.Len())}
+	p := &peeling{
+		neighbours: neighbours,
+		tallies:    make([]tally, neighbours.Len()),
+		pendant:    make([]int32, 0, neighbours.Len()),
+	}
 	for v := range int32(neighbours.Len()) {
 		t := tally{degree: int32(neighbours.Degree(v))}
 		for _, w := range neighbours.Of(v) {
 			t.xor ^= w
 		}
-		if p.tallies[v] = t; t.degree == 1 {
+		p.tallies[v] = t
+		if t.degree == 1 {
 			p.pendant = append(p.pendant, v)
 		}
 	}
@@ -60,7 +65,8 @@ func (p *peeling) tell(other *peeling) {
 		for _, v := range p.neighbours.Of(gone) {
 			t := &other.tallies[v]
 			t.xor ^= gone
-			if t.degree--; t.degree == 1 {
+			t.degree--
+			if t.degree == 1 {
 				other.pendant = append(other.pendant, v)
 			}
 		}
@@ -92,7 +98,8 @@ func (p *peeling) matchPendants(other *peeling, match func(v, neighbour int32)) 
 func (p *peeling) scarcest(vertices []int32) int32 {
 	best := model.None
 	for _, v := range vertices {
-		if degree := p.tallies[v].degree; degree > 0 && (best == model.None || degree < p.tallies[best].degree) {
+		degree := p.tallies[v].degree
+		if degree > 0 && (best == model.None || degree < p.tallies[best].degree) {
 			best = v
 		}
 	}
@@ -100,14 +107,16 @@ func (p *peeling) scarcest(vertices []int32) int32 {
 }
 
 // karpSipser finds a maximal matching. It matches a vertex with one choice
-// while there is one, which is never a mistake, and guesses otherwise.
+// while there is one, which is never a mistake, and guesses otherwise. So what it
+// matches before the first guess is settled. It takes linear time.
 func (m *matcher) karpSipser(ctx context.Context) {
 	left, right := newPeeling(m.ofLeft), newPeeling(m.ofRight)
 	m.settled = make([]int32, 0, min(len(m.RightOf), len(m.LeftOf)))
 	// unseen is the first left vertex that no guess has passed.
-	unseen, lefts := int32(0), int32(m.ofLeft.Len())
+	unseen := int32(0)
+	lefts := int32(m.ofLeft.Len())
 	match := func(u, w int32) {
-		m.RightOf[u], m.LeftOf[w] = w, u
+		m.match(u, w)
 		m.Size++
 		left.remove(u)
 		right.remove(w)
@@ -120,9 +129,11 @@ func (m *matcher) karpSipser(ctx context.Context) {
 			left.matchPendants(right, match)
 			right.matchPendants(left, func(w, u int32) { match(u, w) })
 		} else {
-			for enough := m.Size + int(lefts)/verticesPerGuess; m.Size <= enough && unseen < lefts; {
+			enough := m.Size + int(lefts)/verticesPerGuess
+			for m.Size <= enough && unseen < lefts {
 				u := unseen
-				if unseen++; left.tallies[u].degree <= 0 {
+				unseen++
+				if left.tallies[u].degree <= 0 {
 					continue
 				}
 				if w := right.scarcest(m.ofLeft.Of(u)); w != model.None {

@@ -19,7 +19,8 @@ func checkMatching(t *testing.T, neighbours Adjacency, m Matching) {
 			t.Fatalf("%v does not belong in %+v", e, m)
 		}
 	}
-	matchedRights := len(slices.DeleteFunc(slices.Clone(m.LeftOf), func(u int32) bool { return u == model.None }))
+	exposed := func(u int32) bool { return u == model.None }
+	matchedRights := len(slices.DeleteFunc(slices.Clone(m.LeftOf), exposed))
 	if len(edges) != m.Size || matchedRights != m.Size {
 		t.Fatalf("size %d, but %d left and %d right vertices are matched", m.Size, len(edges), matchedRights)
 	}
@@ -46,12 +47,15 @@ func TestMatchingIsLargest(t *testing.T) {
 		rights := max(lefts+rng.IntN(9)-4, 1)
 		in := &model.Instance{Left: make([]string, lefts), Right: make([]string, rights)}
 		for range lefts * rng.IntN(9) / 2 {
-			in.Edges = append(in.Edges, model.Edge{Left: rng.Int32N(int32(lefts)), Right: rng.Int32N(int32(rights))})
+			edge := model.Edge{Left: rng.Int32N(int32(lefts)), Right: rng.Int32N(int32(rights))}
+			in.Edges = append(in.Edges, edge)
 		}
-		neighbours, want := Neighbours(lefts, in.Edges), brute.Largest(in, in.Edges)
+		neighbours := Neighbours(lefts, in.Edges)
+		want := brute.Largest(in, in.Edges)
 		for name, match := range variants {
 			m := match(neighbours, rights)
-			if checkMatching(t, neighbours, m); m.Size != want {
+			checkMatching(t, neighbours, m)
+			if m.Size != want {
 				t.Fatalf("%s: size %d, want %d, on %v", name, m.Size, want, in.Edges)
 			}
 		}
@@ -92,7 +96,8 @@ func TestMatchingFindsPlanted(t *testing.T) {
 	for name, family := range plantedFamilies {
 		neighbours := family(n)
 		m, err := MaximumMatching(t.Context(), neighbours, n)
-		if checkMatching(t, neighbours, m); err != nil || m.Size != n {
+		checkMatching(t, neighbours, m)
+		if err != nil || m.Size != n {
 			t.Errorf("%s: size %d, error %v", name, m.Size, err)
 		}
 	}
@@ -103,7 +108,8 @@ func TestMatchingHeedsContext(t *testing.T) {
 	cancel()
 	neighbours := plantedFamilies["scatter"](100)
 	m, err := MaximumMatching(ctx, neighbours, 100)
-	if checkMatching(t, neighbours, m); !errors.Is(err, context.Canceled) || m.Size == 100 {
+	checkMatching(t, neighbours, m)
+	if !errors.Is(err, context.Canceled) || m.Size == 100 {
 		t.Errorf("size %d, error %v", m.Size, err)
 	}
 }

@@ -1,6 +1,6 @@
 package graph
 
-// Marks is a set of vertices that is emptied in constant time.
+// Marks is a set of vertices that is emptied in constant time: v is in it while stamps[v] = now.
 type Marks struct {
 	stamps []uint32
 	now    uint32
@@ -11,7 +11,8 @@ func NewMarks(n int) Marks { return Marks{stamps: make([]uint32, n), now: 1} }
 
 // Clear empties the set.
 func (m *Marks) Clear() {
-	if m.now++; m.now == 0 {
+	m.now++
+	if m.now == 0 { // The counter has wrapped round.
 		clear(m.stamps)
 		m.now = 1
 	}
@@ -35,7 +36,8 @@ func (m *Marks) Reset(vertices []int32) {
 	}
 }
 
-// Partition is a union-find structure.
+// Partition is a union-find structure with path halving. It gives each element its parent,
+// with p[v] ≤ v. An operation takes O(log n) amortised time.
 type Partition []int32
 
 // NewPartition returns n sets of one element each.

@@ -34,7 +34,8 @@ func (a Adjacency) StrongComponents() (component []int32, count int) {
 					continue
 				}
 				if rank[w] < rank[v] {
-					rank[v], top.isRoot = rank[w], false
+					rank[v] = rank[w]
+					top.isRoot = false
 				}
 				top.next++
 				continue
@@ -62,6 +63,7 @@ func (a Adjacency) StrongComponents() (component []int32, count int) {
 
 // Contract returns the graph on count vertices in which v has become into[v],
 // without loops and parallel arcs. Vertices with a negative entry are dropped.
+// It takes linear time.
 func (a Adjacency) Contract(into []int32, count int) Adjacency {
 	merged := Build(count, func(add func(vertex, item int32)) {
 		for v, from := range into {

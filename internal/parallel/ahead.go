@@ -32,9 +32,12 @@ func Pull[T any](ahead bool, sequence iter.Seq[T]) (next func() (T, bool), stop 
 		return value, ok
 	}
 	return next, func() (unread []T) {
-		for value, ok := next(); ok; value, ok = next() {
+		for {
+			value, ok := next()
+			if !ok {
+				return unread
+			}
 			unread = append(unread, value)
 		}
-		return unread
 	}
 }

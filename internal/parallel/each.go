@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 )
 
+// group is a set of goroutines. It keeps the first panic among them, for wait to raise.
 type group struct {
 	running sync.WaitGroup
 	failure atomic.Pointer[string]

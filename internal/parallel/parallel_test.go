@@ -10,7 +10,13 @@ import (
 
 func TestAPanicReachesTheCaller(t *testing.T) {
 	for name, run := range map[string]func(fail func()){
-		"Each":      func(fail func()) { Each(true, 2, func(i int) { map[int]func(){0: fail, 1: func() {}}[i]() }) },
+		"Each": func(fail func()) {
+			Each(true, 2, func(i int) {
+				if i == 0 {
+					fail()
+				}
+			})
+		},
 		"TakeTurns": func(fail func()) { TakeTurns(1, 2, func(int, func()) { fail() }) },
 		"Pull": func(fail func()) {
 			next, _ := Pull(true, func(func(int) bool) { fail() })
@@ -45,7 +51,9 @@ func TestTakeTurnsKeepsToItsThreads(t *testing.T) {
 
 func TestPullHandsOverWhatWasNotRead(t *testing.T) {
 	next, stop := Pull(true, slices.Values([]int{1, 2, 3}))
-	if first, _ := next(); first != 1 || !slices.Equal(stop(), []int{2, 3}) {
+	first, _ := next()
+	unread := stop()
+	if first != 1 || !slices.Equal(unread, []int{2, 3}) {
 		t.Error("the values are not 1, and then 2 and 3")
 	}
 }

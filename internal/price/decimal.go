@@ -22,7 +22,8 @@ func decimalOf(price float64) decimal {
 		return decimal{digits: int64(price)}
 	}
 	var buffer [32]byte
-	mantissa, power, _ := bytes.Cut(strconv.AppendFloat(buffer[:0], price, 'e', -1, 64), []byte("e"))
+	text := strconv.AppendFloat(buffer[:0], price, 'e', -1, 64)
+	mantissa, power, _ := bytes.Cut(text, []byte("e"))
 	exponent, _ := strconv.Atoi(string(power))
 	d := decimal{exponent: exponent + 1}
 	for _, c := range mantissa {

@@ -18,7 +18,11 @@ const (
 	totalUnits = 1 << 58
 )
 
-// Scale is a unit of price.
+// Scale is a unit of price. For every price p,
+//
+//	Units(p) · unit ≤ p,
+//
+// so a lower bound in units is one in prices too.
 type Scale struct {
 	unit decimal
 	// most is the number of units that stands for every price above the ceiling.
@@ -30,10 +34,12 @@ type Scale struct {
 // Fit returns the largest unit that divides all prices up to the ceiling, or,
 // if that is too fine, a power of ten. Up to terms prices can then be added.
 func Fit(prices iter.Seq[float64], ceiling float64, terms int) Scale {
-	highest, finest := 0.0, 0
+	highest := 0.0
+	finest := 0 // The exponent of the last decimal place in use.
 	for price := range prices {
 		if price <= ceiling {
-			highest, finest = max(highest, price), min(finest, decimalOf(price).exponent)
+			highest = max(highest, price)
+			finest = min(finest, decimalOf(price).exponent)
 		}
 	}
 	// A price above the ceiling must stay dearer than any set that costs the ceiling.
@@ -89,11 +95,13 @@ func (s Scale) String() string { return s.unit.rat().FloatString(max(-s.unit.exp
 // and is proved to need so many units. The two floats are equal only if the
 // exact numbers are. A bound above the cost stays above it, to be noticed.
 func (s Scale) Outcome(paid []float64, bound int64) model.Outcome {
-	cost, proved := sum(paid), s.exactPrice(bound)
+	cost := sum(paid)
+	proved := s.exactPrice(bound)
 	outcome := model.Outcome{Status: model.Feasible}
 	outcome.Cost, _ = cost.Float64()
 	outcome.LowerBound, _ = proved.Float64()
-	switch order := proved.Cmp(cost); {
+	order := proved.Cmp(cost)
+	switch {
 	case order == 0:
 		outcome.Status = model.Optimal
 	case outcome.LowerBound == outcome.Cost:

@@ -11,8 +11,9 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Validate reports the first way in which d is no tree decomposition of g.
-// The error wraps [model.ErrInvalid], and counts vertices and bags from 0.
+// Validate reports the first way in which d is no tree decomposition of g: a tree of bags
+// in which the bags that hold a vertex form one subtree, not empty, and some bag holds both
+// ends of each arc. The error wraps [model.ErrInvalid], and counts vertices and bags from 0.
 func Validate(g graph.Adjacency, d *model.TreeDecomposition) error {
 	tree, err := hang(d, g.Len())
 	if err != nil {
@@ -26,7 +27,8 @@ func Validate(g graph.Adjacency, d *model.TreeDecomposition) error {
 				continue
 			}
 			if top[v] != model.None {
-				return invalidf("vertex %d is in the bags %d and %d, but not in all between them", v, top[v], node)
+				return invalidf("vertex %d is in the bags %d and %d, but not in all between them",
+					v, top[v], node)
 			}
 			top[v] = node
 		}
@@ -79,10 +81,13 @@ func hang(d *model.TreeDecomposition, n int) (*rooted, error) {
 		return nil, invalidf("it is nil")
 	}
 	count := len(d.Bags)
-	if len(d.Links) != max(count-1, 0) {
-		return nil, invalidf("it has %d links, and a tree of %d bags has %d", len(d.Links), count, max(count-1, 0))
+	if want := max(count-1, 0); len(d.Links) != want {
+		return nil, invalidf("it has %d links, and a tree of %d bags has %d", len(d.Links), count, want)
 	}
-	t := &rooted{bags: graph.Adjacency{Start: make([]int32, 1, count+1)}, parent: graph.Filled(count, model.None)}
+	t := &rooted{
+		bags:   graph.Adjacency{Start: make([]int32, 1, count+1)},
+		parent: graph.Filled(count, model.None),
+	}
 	var sorted []int32
 	for i, bag := range d.Bags {
 		sorted = append(sorted[:0], bag...)
@@ -98,7 +103,8 @@ func hang(d *model.TreeDecomposition, n int) (*rooted, error) {
 		if min(link[0], link[1]) < 0 || int(max(link[0], link[1])) >= count {
 			return nil, invalidf("the link %v is outside the %d bags", link, count)
 		}
-		if !joined.Join(link[0], link[1]) {
+		wereApart := joined.Join(link[0], link[1])
+		if !wereApart {
 			return nil, invalidf("the link %v closes a cycle", link)
 		}
 	}
@@ -122,5 +128,6 @@ func hang(d *model.TreeDecomposition, n int) (*rooted, error) {
 }
 
 func invalidf(format string, args ...any) error {
-	return fmt.Errorf("%w: the tree decomposition is wrong (counting from 0): %s", model.ErrInvalid, fmt.Sprintf(format, args...))
+	return fmt.Errorf("%w: the tree decomposition is wrong (counting from 0): %s",
+		model.ErrInvalid, fmt.Sprintf(format, args...))
 }

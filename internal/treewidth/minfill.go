@@ -39,12 +39,16 @@ func MinFill(ctx context.Context, g graph.Adjacency, maxWidth int) (*model.TreeD
 		}
 		if e.ranking.Len() == 0 {
 			return nil, fmt.Errorf("%w: min-fill finds no tree decomposition of width %d or less: "+
-				"%d vertices are left, each with more neighbours than that", model.ErrNotApplicable, maxWidth, n-len(d.Bags))
+				"%d vertices are left, each with more neighbours than that",
+				model.ErrNotApplicable, maxWidth, n-len(d.Bags))
 		}
-		if score, v := e.ranking.Pop(); score == e.score[v] {
-			bagOf[v] = int32(len(d.Bags))
-			d.Bags = append(d.Bags, append(e.eliminate(v), v))
+		score, v := e.ranking.Pop()
+		if score != e.score[v] {
+			continue // The entry is out of date.
 		}
+		bagOf[v] = int32(len(d.Bags))
+		neighbours := e.eliminate(v)
+		d.Bags = append(d.Bags, append(neighbours, v))
 	}
 	// A bag hangs from that of its first neighbour to go, or else from the last bag.
 	for i := range int32(n - 1) {
@@ -57,6 +61,7 @@ func MinFill(ctx context.Context, g graph.Adjacency, maxWidth int) (*model.TreeD
 	return d, nil
 }
 
+// elimination is the undirected graph that is left, with the fill edges so far.
 type elimination struct {
 	maxWidth int
 	edges    edgeSet
@@ -71,8 +76,12 @@ type elimination struct {
 func newElimination(g graph.Adjacency, maxWidth int) *elimination {
 	n := g.Len()
 	e := &elimination{
-		maxWidth: maxWidth, edges: newEdgeSet(len(g.Items)),
-		lists: make([][]int32, n), degree: make([]int32, n), gone: make([]bool, n), score: graph.Filled(n, int64(unranked)),
+		maxWidth: maxWidth,
+		edges:    newEdgeSet(len(g.Items)),
+		lists:    make([][]int32, n),
+		degree:   make([]int32, n),
+		gone:     make([]bool, n),
+		score:    graph.Filled(n, int64(unranked)),
 	}
 	for v := range int32(n) {
 		for _, w := range g.Of(v) {
@@ -87,7 +96,8 @@ func (e *elimination) connect(a, b int32) bool {
 	if a == b || !e.edges.add(a, b) {
 		return false
 	}
-	e.lists[a], e.lists[b] = append(e.lists[a], b), append(e.lists[b], a)
+	e.lists[a] = append(e.lists[a], b)
+	e.lists[b] = append(e.lists[b], a)
 	e.degree[a]++
 	e.degree[b]++
 	return true
@@ -98,13 +108,14 @@ func (e *elimination) neighbours(v int32) []int32 {
 	return e.lists[v]
 }
 
-// rank scores v by its fill, and then by its degree.
+// rank scores v by its fill, and then by its degree: score = fill · (maxWidth + 1) + degree.
 func (e *elimination) rank(v int32) {
 	if int(e.degree[v]) > e.maxWidth {
 		e.score[v] = unranked
 		return
 	}
-	around, fill := e.neighbours(v), int64(0)
+	around := e.neighbours(v)
+	fill := int64(0)
 	for i, a := range around {
 		for _, b := range around[:i] {
 			if !e.edges.has(a, b) {
@@ -121,12 +132,14 @@ func (e *elimination) rank(v int32) {
 // eliminate removes v, joins its neighbours to each other and returns them.
 func (e *elimination) eliminate(v int32) []int32 {
 	around := e.neighbours(v)
-	e.gone[v], e.score[v] = true, unranked
+	e.gone[v] = true
+	e.score[v] = unranked
 	changed := slices.Clone(around)
 	for i, a := range around {
 		e.degree[a]--
 		for _, b := range around[:i] {
-			if e.connect(a, b) {
+			isNew := e.connect(a, b)
+			if isNew {
 				changed = e.appendCommon(changed, a, b)
 			}
 		}
@@ -138,6 +151,7 @@ func (e *elimination) eliminate(v int32) []int32 {
 	return around
 }
 
+// appendCommon appends the common neighbours of a and b, whose fill the edge ab has lowered.
 func (e *elimination) appendCommon(list []int32, a, b int32) []int32 {
 	if e.degree[a] > e.degree[b] {
 		a, b = b, a
@@ -182,7 +196,8 @@ func (s *edgeSet) add(a, b int32) bool {
 		return false
 	}
 	*slot = edgeKey(a, b)
-	if s.count++; 2*s.count > len(s.slots) {
+	s.count++
+	if 2*s.count > len(s.slots) {
 		old := s.slots
 		s.slots = make([]uint64, 2*len(old))
 		for _, key := range old {

@@ -16,8 +16,8 @@ const (
 	// introduce adds a vertex to its child's bag, and forget takes one out.
 	introduce
 	forget
-	// offer has its child's bag and stands for one arc within it.
-	offer
+	// introduceArc has its child's bag and stands for one arc within it.
+	introduceArc
 	// join has two children with its own bag.
 	join
 )
@@ -35,8 +35,8 @@ type step struct {
 	item int32
 }
 
-// nicer turns a rooted decomposition into a nice one whose root bag is empty.
-type nicer struct {
+// niceBuilder turns a rooted decomposition into a nice one whose root bag is empty.
+type niceBuilder struct {
 	successors graph.Adjacency
 	// entering lists the arcs into each vertex.
 	entering  graph.Adjacency
@@ -57,13 +57,19 @@ func tails(successors graph.Adjacency) []int32 {
 	return tail
 }
 
-// makeNice offers each arc once, just before the first of its ends is forgotten.
+// makeNice introduces each arc once, just before the first of its ends is forgotten.
 func makeNice(tree *rooted, successors graph.Adjacency, tail []int32) []step {
 	n := successors.Len()
-	b := &nicer{successors: successors, entering: graph.Buckets(n, successors.Items), tail: tail, forgotten: make([]bool, n)}
+	b := &niceBuilder{
+		successors: successors,
+		entering:   graph.Buckets(n, successors.Items),
+		tail:       tail,
+		forgotten:  make([]bool, n),
+	}
 	children := heaviestFirst(tree)
 	type frame struct{ node, done int32 }
-	for path := []frame{{}}; len(path) > 0; {
+	path := []frame{{node: 0}}
+	for len(path) > 0 {
 		top := path[len(path)-1]
 		if int(top.done) < children.Degree(top.node) {
 			path = append(path, frame{node: children.Of(top.node)[top.done]})
@@ -74,10 +80,12 @@ func makeNice(tree *rooted, successors graph.Adjacency, tail []int32) []step {
 			b.emit(step{kind: leaf})
 			b.moveTo(tree.bags.Of(top.node))
 		}
-		if path = path[:len(path)-1]; len(path) > 0 {
+		path = path[:len(path)-1]
+		if len(path) > 0 {
 			parent := &path[len(path)-1]
 			b.moveTo(tree.bags.Of(parent.node))
-			if parent.done++; parent.done > 1 {
+			parent.done++
+			if parent.done > 1 {
 				b.emit(step{kind: join})
 			}
 		}
@@ -95,7 +103,7 @@ func heaviestFirst(tree *rooted) graph.Adjacency {
 		list := children.Of(node)
 		for i, child := range list {
 			if weight[child] > weight[list[0]] {
-				list[0], list[i] = child, list[0]
+				list[0], list[i] = list[i], list[0]
 			}
 		}
 		if parent := tree.parent[node]; parent != model.None {
@@ -105,16 +113,16 @@ func heaviestFirst(tree *rooted) graph.Adjacency {
 	return children
 }
 
-func (b *nicer) emit(s step) {
+func (b *niceBuilder) emit(s step) {
 	s.size = uint8(len(b.bag))
 	b.steps = append(b.steps, s)
 }
 
 // moveTo forgets and then introduces vertices until the bag is the given one.
-func (b *nicer) moveTo(bag []int32) {
+func (b *niceBuilder) moveTo(bag []int32) {
 	for at := len(b.bag) - 1; at >= 0; at-- {
 		if v := b.bag[at]; !slices.Contains(bag, v) {
-			b.offerArcsOf(v)
+			b.emitArcsOf(v)
 			b.forgotten[v] = true
 			b.bag = slices.Delete(b.bag, at, at+1)
 			b.emit(step{kind: forget, at: uint8(at), item: v})
@@ -128,17 +136,24 @@ func (b *nicer) moveTo(bag []int32) {
 	}
 }
 
-func (b *nicer) offerArcsOf(v int32) {
+func (b *niceBuilder) emitArcsOf(v int32) {
 	for arc := b.successors.Start[v]; arc < b.successors.Start[v+1]; arc++ {
-		b.offerArc(arc)
+		b.emitArc(arc)
 	}
 	for _, arc := range b.entering.Of(v) {
-		b.offerArc(arc)
+		b.emitArc(arc)
 	}
 }
 
-func (b *nicer) offerArc(arc int32) {
-	if tail, head := b.tail[arc], b.successors.Items[arc]; !b.forgotten[tail] && !b.forgotten[head] {
-		b.emit(step{kind: offer, at: uint8(slices.Index(b.bag, head)), tailAt: uint8(slices.Index(b.bag, tail)), item: arc})
+func (b *niceBuilder) emitArc(arc int32) {
+	tail, head := b.tail[arc], b.successors.Items[arc]
+	if b.forgotten[tail] || b.forgotten[head] {
+		return
 	}
+	b.emit(step{
+		kind:   introduceArc,
+		at:     uint8(slices.Index(b.bag, head)),
+		tailAt: uint8(slices.Index(b.bag, tail)),
+		item:   arc,
+	})
 }

@@ -57,7 +57,8 @@ func Solve(ctx context.Context, p *Problem, d *model.TreeDecomposition, limits L
 	}
 	var err error
 	if d == nil {
-		if d, err = MinFill(ctx, p.Successors, limits.Width); err != nil {
+		d, err = MinFill(ctx, p.Successors, limits.Width)
+		if err != nil {
 			return Forest{}, err
 		}
 	}
@@ -67,7 +68,8 @@ func Solve(ctx context.Context, p *Problem, d *model.TreeDecomposition, limits L
 	}
 	for _, node := range tree.order {
 		if width := tree.bags.Degree(node) - 1; width > limits.Width {
-			return Forest{}, fmt.Errorf("%w: the tree decomposition has a bag of width %d, and the limit is %d",
+			return Forest{}, fmt.Errorf(
+				"%w: the tree decomposition has a bag of width %d, and the limit is %d",
 				model.ErrNotApplicable, width, limits.Width)
 		}
 	}
@@ -85,12 +87,14 @@ func Solve(ctx context.Context, p *Problem, d *model.TreeDecomposition, limits L
 	return forestOf(p, cost, t.trace(steps), tail), nil
 }
 
-// checkBudget returns the number of words that the choices take.
+// checkBudget refuses steps that pass the limits, and returns the words that their choices take.
 func checkBudget(steps []step, limits Limits) (int, error) {
 	var work, words, depth, deepest int64
 	widest := uint8(0)
 	for _, s := range steps {
-		work, words, widest = work+s.work(), words+int64(s.words()), max(widest, s.size)
+		work += s.work()
+		words += int64(s.words())
+		widest = max(widest, s.size)
 		switch s.kind {
 		case leaf:
 			depth++
@@ -101,7 +105,8 @@ func checkBudget(steps []step, limits Limits) (int, error) {
 	}
 	bytes := 2*words + 8*(deepest+1)*int64(power(widest))
 	if work > limits.Steps || bytes > MaxBytes {
-		return 0, fmt.Errorf("%w: at width %d the tables take %d steps and %d MB, and the limits are %d steps and %d MB",
+		return 0, fmt.Errorf(
+			"%w: at width %d the tables take %d steps and %d MB, and the limits are %d steps and %d MB",
 			model.ErrNotApplicable, int(widest)-1, work, bytes>>20, limits.Steps, MaxBytes>>20)
 	}
 	return int(words), nil
@@ -117,7 +122,8 @@ func forestOf(p *Problem, cost int64, arcInto, tail []int32) Forest {
 			if arc := arcInto[v]; arc == model.None {
 				forest.Roots = append(forest.Roots, v)
 			} else {
-				forest.Arcs, v = append(forest.Arcs, arc), tail[arc]
+				forest.Arcs = append(forest.Arcs, arc)
+				v = tail[arc]
 			}
 		}
 	}

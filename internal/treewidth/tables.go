@@ -10,8 +10,17 @@ import (
 )
 
 // A table has an entry for each colouring of a bag, read as a number in base 3.
-// The entry is the least cost of the arcs offered and the vertices forgotten so
-// far. A vertex has one of these colours.
+// The entry is the least cost of the arcs introduced and the vertices forgotten so
+// far. With f for a colouring, T for a node's table and C for its child's:
+//
+//	introduce v    T[f, v unused] = T[f, v waiting] = C[f],  T[f, v fed] = ∞
+//	arc a = (u, v) T[f, v fed] = min(C[f, v fed], C[f, v waiting] + c(a))  if u is chosen
+//	forget v       T[f] = min(C[f, v unused], C[f, v fed] + c(v))
+//	join           T[f] = min C₁[f₁] + C₂[f₂], where each fed vertex of f is fed in
+//	               one of f₁ and f₂ and waiting in the other
+//
+// A terminal may not be forgotten unused, and a root is forgotten waiting in place of fed.
+// A vertex has one of these colours.
 const (
 	unused = iota
 	// waiting is chosen, with no chosen arc into it yet.
@@ -44,7 +53,7 @@ func (s step) work() int64 {
 // words returns the room for a step's choices: a bit for each entry, or a word at a join.
 func (s step) words() int {
 	switch s.kind {
-	case forget, offer:
+	case forget, introduceArc:
 		return (power(s.size) + wordBits - 1) / wordBits
 	case join:
 		return power(s.size)
@@ -74,7 +83,12 @@ type tables struct {
 
 func newTables(p *Problem, steps []step, words int) *tables {
 	n := p.Successors.Len()
-	t := &tables{Problem: p, isTerminal: make([]bool, n), finalColour: graph.Filled(n, uint8(fed)), choices: make(choices, words)}
+	t := &tables{
+		Problem:     p,
+		isTerminal:  make([]bool, n),
+		finalColour: graph.Filled(n, uint8(fed)),
+		choices:     make(choices, words),
+	}
 	for _, v := range p.Terminals {
 		t.isTerminal[v] = true
 	}
@@ -103,20 +117,24 @@ func (t *tables) fill(ctx context.Context, steps []step) (int64, error) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		chosen, top := room[:s.words()], len(t.stack)-1
+		chosen := room[:s.words()]
 		room = room[len(chosen):]
+		top := len(t.stack) - 1
 		switch s.kind {
 		case leaf:
 			t.stack = slices.Grow(t.stack, 1)[:top+2]
 			t.stack[top+1] = append(t.stack[top+1][:0], 0)
 		case introduce:
-			introduceVertex(t.replace(top, s), t.spare, s)
+			table := t.replace(top, s)
+			introduceVertex(table, t.spare, s)
 		case forget:
-			t.forgetVertex(t.replace(top, s), s, chosen)
-		case offer:
-			offerArc(t.stack[top], s, costOf(t.ArcCosts, s.item), chosen)
+			table := t.replace(top, s)
+			t.forgetVertex(table, s, chosen)
+		case introduceArc:
+			relaxArc(t.stack[top], s, costOf(t.ArcCosts, s.item), chosen)
 		case join:
-			t.joinTables(ctx, t.replace(top-1, s), t.stack[top], chosen)
+			table := t.replace(top-1, s)
+			t.joinTables(ctx, table, t.stack[top], chosen)
 			t.stack = t.stack[:top]
 		}
 	}
@@ -129,7 +147,8 @@ func (t *tables) replace(at int, s step) []int64 {
 	if cap(table) < power(s.size) {
 		table = make([]int64, power(s.size))
 	}
-	t.stack[at], t.spare = table[:power(s.size)], t.stack[at]
+	t.spare = t.stack[at]
+	t.stack[at] = table[:power(s.size)]
 	return t.stack[at]
 }
 
@@ -138,15 +157,19 @@ func introduceVertex(table, child []int64, s step) {
 	for high := 0; high < len(child); high += unit {
 		block := table[colours*high:]
 		for low, cost := range child[high : high+unit] {
-			block[unused*unit+low], block[waiting*unit+low], block[fed*unit+low] = cost, cost, impossible
+			block[unused*unit+low] = cost
+			block[waiting*unit+low] = cost
+			block[fed*unit+low] = impossible
 		}
 	}
 }
 
 // forgetVertex pays for the vertex, and records where it is chosen.
 func (t *tables) forgetVertex(table []int64, s step, chosen choices) {
-	unit, price := power(s.at), costOf(t.VertexCosts, s.item)
-	offset, required := unit*int(t.finalColour[s.item]), t.isTerminal[s.item]
+	unit := power(s.at)
+	price := costOf(t.VertexCosts, s.item)
+	offset := unit * int(t.finalColour[s.item])
+	required := t.isTerminal[s.item]
 	for high := 0; high < len(table); high += unit {
 		block := t.spare[colours*high:]
 		for low := range unit {
@@ -160,8 +183,8 @@ func (t *tables) forgetVertex(table []int64, s step, chosen choices) {
 	}
 }
 
-// offerArc lets the arc feed its head wherever its tail is chosen, and records where it does.
-func offerArc(table []int64, s step, price int64, chosen choices) {
+// relaxArc lets the arc feed its head wherever its tail is chosen, and records where it does.
+func relaxArc(table []int64, s step, price int64, chosen choices) {
 	head, tail := power(s.at), power(s.tailAt)
 	small, large := min(head, tail), max(head, tail)
 	// The three loops run over the digits above, between and below those of the two ends.
@@ -189,13 +212,17 @@ func (t *tables) joinTables(ctx context.Context, table, second []int64, chosen c
 		if entry%pollWork == pollWork-1 && ctx.Err() != nil {
 			return
 		}
-		best, bestShare := min(first[entry]+second[entry-t.digits[fedSet]], impossible), 0
+		best := min(first[entry]+second[entry-t.digits[fedSet]], impossible)
+		bestShare := 0
 		for share := fedSet; share > 0; share = (share - 1) & fedSet {
-			if cost := first[entry-t.digits[share]] + second[entry-t.digits[fedSet^share]]; cost < best {
-				best, bestShare = cost, share
+			cost := first[entry-t.digits[share]] + second[entry-t.digits[fedSet^share]]
+			if cost < best {
+				best = cost
+				bestShare = share
 			}
 		}
-		table[entry], chosen[entry] = best, uint16(bestShare)
+		table[entry] = best
+		chosen[entry] = uint16(bestShare)
 		// Count up in base 3: the lowest digit that is not fed rises, and those below it start again.
 		rising := ^fedSet & (fedSet + 1)
 		fedSet = fedSet&^(rising-1) | waitingSet&rising
@@ -206,11 +233,14 @@ func (t *tables) joinTables(ctx context.Context, table, second []int64, chosen c
 // trace follows the choices back from the root, and returns the chosen arc into each vertex.
 func (t *tables) trace(steps []step) (arcInto []int32) {
 	arcInto = graph.Filled(t.Successors.Len(), model.None)
-	entries, room := []int{0}, t.choices
+	entries := []int{0}
+	room := t.choices
 	for _, s := range slices.Backward(steps) {
-		chosen, top := room[len(room)-s.words():], len(entries)-1
+		chosen := room[len(room)-s.words():]
 		room = room[:len(room)-len(chosen)]
-		entry, unit := entries[top], power(s.at)
+		top := len(entries) - 1
+		entry := entries[top]
+		unit := power(s.at)
 		switch s.kind {
 		case leaf:
 			entries = entries[:top]
@@ -221,7 +251,7 @@ func (t *tables) trace(steps []step) (arcInto []int32) {
 			if chosen.has(entry) {
 				entries[top] += unit * int(t.finalColour[s.item])
 			}
-		case offer:
+		case introduceArc:
 			if chosen.has(entry) {
 				arcInto[t.Successors.Items[s.item]] = s.item
 				entries[top] -= unit
@@ -236,10 +266,11 @@ func (t *tables) trace(steps []step) (arcInto []int32) {
 }
 
 func fedPositions(entry int) (set int) {
-	for bit := 1; entry > 0; entry, bit = entry/colours, bit<<1 {
+	for bit := 1; entry > 0; bit <<= 1 {
 		if entry%colours == fed {
 			set |= bit
 		}
+		entry /= colours
 	}
 	return set
 }
