@@ -8,7 +8,8 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// TopologicalOrder lists the vertices so that all arcs lead forward, or returns a [*model.CycleError].
+// TopologicalOrder lists the vertices so that all arcs lead forward, or returns a
+// [*model.CycleError]. It is Kahn's algorithm, and takes linear time.
 func TopologicalOrder(dag graph.Adjacency) ([]int32, error) {
 	waiting := make([]int32, dag.Len())
 	for _, head := range dag.Items {
@@ -22,7 +23,8 @@ func TopologicalOrder(dag graph.Adjacency) ([]int32, error) {
 	}
 	for at := 0; at < len(order); at++ {
 		for _, w := range dag.Of(order[at]) {
-			if waiting[w]--; waiting[w] == 0 {
+			waiting[w]--
+			if waiting[w] == 0 {
 				order = append(order, w)
 			}
 		}
@@ -45,6 +47,7 @@ func cycleAmong(dag graph.Adjacency, waiting []int32) []int32 {
 			}
 		}
 	}
+	// After as many steps as there are vertices, the walk is on a cycle.
 	for range before {
 		v = before[v]
 	}

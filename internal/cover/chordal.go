@@ -59,7 +59,8 @@ func (m *Matrix) closeCycle(rows, columns []int32) *model.UnbalancedError {
 	for last := 1; !m.Has(rows[last], columns[last]); last++ {
 		column := lastDifference(m.Rows.Of(rows[last-1]), m.Rows.Of(rows[last]))
 		row := lastDifference(m.Columns.Of(columns[last-1]), m.Columns.Of(columns[last]))
-		rows, columns = append(rows, row), append(columns, column)
+		rows = append(rows, row)
+		columns = append(columns, column)
 	}
 	// Row i meets the columns i-1 and i+1, so the cycle goes out along one arm and back along the other.
 	witness := &model.UnbalancedError{}
@@ -83,24 +84,30 @@ func (m *Matrix) closeCycle(rows, columns []int32) *model.UnbalancedError {
 // lastDifference returns the last one of the higher line that the lower lacks.
 func lastDifference(lower, higher []int32) int32 {
 	for len(lower) > 0 && lower[len(lower)-1] == higher[len(higher)-1] {
-		lower, higher = lower[:len(lower)-1], higher[:len(higher)-1]
+		lower = lower[:len(lower)-1]
+		higher = higher[:len(higher)-1]
 	}
 	return higher[len(higher)-1]
 }
 
 // chordal is the greedy algorithm of Hoffman, Kolen and Sakarovitch. In doubly
 // lexical order, each uncovered target takes its last source. Without a Γ no
-// two of these targets share a source, so they prove the cover optimal.
+// two of these targets share a source, so they are a packing as large as the cover,
+// and |packing| ≤ optimum ≤ |cover| proves it optimal.
 func (net *network) chordal(ctx context.Context, budget int) (sources, packing []int32, err error) {
 	m, err := net.flatten(ctx, budget)
 	if err != nil {
 		return nil, nil, err
 	}
-	if m, err = m.ordered(ctx); err != nil {
+	m, err = m.ordered(ctx)
+	if err != nil {
 		return nil, nil, err
 	}
 	if witness := m.checkBalance(); witness != nil {
-		return nil, nil, &model.UnbalancedError{Sources: net.original(witness.Sources), Targets: net.original(witness.Targets)}
+		return nil, nil, &model.UnbalancedError{
+			Sources: net.original(witness.Sources),
+			Targets: net.original(witness.Targets),
+		}
 	}
 	covered := make([]bool, len(m.Targets))
 	for row, target := range m.Targets {
@@ -109,7 +116,8 @@ func (net *network) chordal(ctx context.Context, budget int) (sources, packing [
 		}
 		ones := m.Rows.Of(int32(row))
 		last := ones[len(ones)-1]
-		sources, packing = append(sources, m.Sources[last]), append(packing, target)
+		sources = append(sources, m.Sources[last])
+		packing = append(packing, target)
 		for _, other := range m.Columns.Of(last) {
 			covered[other] = true
 		}
@@ -120,15 +128,19 @@ func (net *network) chordal(ctx context.Context, budget int) (sources, packing [
 // SolveChordal returns a smallest cover and as many targets of which no source
 // reaches two, both sorted. It fails with an [*model.UnbalancedError] unless the
 // matrix of the targets that no other target reaches is totally balanced.
-func SolveChordal(ctx context.Context, dag graph.Adjacency, targets []int32) (sources, packing []int32, err error) {
+func SolveChordal(
+	ctx context.Context, dag graph.Adjacency, targets []int32,
+) (sources, packing []int32, err error) {
 	net, err := normalize(dag, targets)
 	if err != nil {
 		return nil, nil, err
 	}
-	if sources, packing, err = net.chordal(ctx, MaxFlatteningSteps); err != nil {
+	sources, packing, err = net.chordal(ctx, MaxFlatteningSteps)
+	if err != nil {
 		return nil, nil, err
 	}
-	sources, packing = net.original(sources), net.original(packing)
+	sources = net.original(sources)
+	packing = net.original(packing)
 	slices.Sort(sources)
 	slices.Sort(packing)
 	return sources, packing, nil

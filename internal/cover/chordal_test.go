@@ -12,7 +12,8 @@ import (
 )
 
 func randomBipartite(rng *rand.Rand) example {
-	sources, targets, density := 1+rng.IntN(12), 1+rng.IntN(12), rng.Float64()
+	sources, targets := 1+rng.IntN(12), 1+rng.IntN(12)
+	density := rng.Float64()
 	return newExample(sources+targets, nil, func(add func(tail, head int)) {
 		for s := range sources {
 			for t := range targets {
@@ -32,7 +33,8 @@ func TestOrderIsDoublyLexical(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if m, err = m.ordered(t.Context()); err != nil {
+		m, err = m.ordered(t.Context())
+		if err != nil {
 			t.Fatal(err)
 		}
 		for _, lines := range []graph.Adjacency{m.Rows, m.Columns} {
@@ -73,7 +75,9 @@ func TestChordalGivesAPackingOrACycle(t *testing.T) {
 			t.Fatalf("got %v, %v, %v for %v", sources, packing, err, e.Arcs)
 		}
 		for _, s := range Sources(e.dag) {
-			if missed := slices.DeleteFunc(slices.Clone(packing), func(target int32) bool { return reaches(s, target) }); len(missed) < len(packing)-1 {
+			reached := func(target int32) bool { return reaches(s, target) }
+			missed := slices.DeleteFunc(slices.Clone(packing), reached)
+			if len(missed) < len(packing)-1 {
 				t.Fatalf("source %d reaches two of %v in %v", s, packing, e.Arcs)
 			}
 		}

@@ -20,11 +20,15 @@ type Dual struct {
 	Weight int64
 }
 
-// Duals weighs targets that no other target reaches, so that no source reaches
-// more than a weight of 1. No cover is smaller than their sum. It takes a
-// packing where that is as large as the given cover, and else the covering LP
-// if the context, the size and the build allow.
-func Duals(ctx context.Context, dag graph.Adjacency, targets, cover []int32, backend solver.Backend) ([]Dual, error) {
+// Duals weighs targets that no other target reaches, so that y ≥ 0 and
+//
+//	Σ { y(t) : s reaches t } ≤ 1   for each source s.
+//
+// No cover is smaller than Σ y(t). It takes a packing where that is as large as the
+// given cover, and else the covering LP if the context, the size and the build allow.
+func Duals(
+	ctx context.Context, dag graph.Adjacency, targets, cover []int32, backend solver.Backend,
+) ([]Dual, error) {
 	net, err := normalize(dag, targets)
 	if err != nil {
 		return nil, err
@@ -34,13 +38,16 @@ func Duals(ctx context.Context, dag graph.Adjacency, targets, cover []int32, bac
 	for _, piece := range net.split() {
 		weighed := piece.packing()
 		weights := graph.Filled(len(weighed), int64(1<<WeightShift))
-		if len(weighed) < len(where(len(piece.origin), func(v int32) bool { return chosen[piece.origin[v]] })) {
+		inCover := where(len(piece.origin), func(v int32) bool { return chosen[piece.origin[v]] })
+		if len(weighed) < len(inCover) {
 			rows, fractions, err := piece.fractionalPacking(ctx, backend)
-			if err != nil && ctx.Err() == nil && !errors.Is(err, model.ErrNotApplicable) && !errors.Is(err, solver.ErrUnavailable) {
+			declined := errors.Is(err, model.ErrNotApplicable) || errors.Is(err, solver.ErrUnavailable)
+			if err != nil && ctx.Err() == nil && !declined {
 				return nil, err
 			}
 			if total(fractions) > total(weights) {
-				weighed, weights = rows, fractions
+				weighed = rows
+				weights = fractions
 			}
 		}
 		up := newSweep(piece.predecessors)
@@ -63,7 +70,9 @@ func total(weights []int64) (sum int64) {
 }
 
 // fractionalPacking returns the duals of the covering LP, lowered until they are exactly feasible.
-func (net *network) fractionalPacking(ctx context.Context, backend solver.Backend) (targets []int32, weights []int64, err error) {
+func (net *network) fractionalPacking(
+	ctx context.Context, backend solver.Backend,
+) (targets []int32, weights []int64, err error) {
 	m, err := net.flatten(ctx, MaxFlatteningSteps)
 	if err != nil {
 		return nil, nil, err

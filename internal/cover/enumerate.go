@@ -16,10 +16,14 @@ const (
 
 // enumeration is branch and bound on bit sets. With so few sources it visits a
 // thousand nodes in the time of one LP, which wins where the LP's bound is weak.
+// A row is the set of the sources that reach a target. A node is closed when
+//
+//	sources taken + open rows that share no source ≥ size of the incumbent.
 type enumeration struct {
-	ctx  context.Context
-	best uint64
-	size int
+	ctx context.Context
+	// incumbent is the smallest cover so far, and size counts its sources.
+	incumbent uint64
+	size      int
 	// rows holds the lists of all open nodes, one after the other.
 	rows  []uint64
 	steps int
@@ -41,15 +45,16 @@ func (p *part) solveByEnumeration(ctx context.Context) error {
 	}
 	e := &enumeration{ctx: ctx, size: len(p.cover)}
 	for _, s := range p.cover {
-		e.best |= above[s]
+		e.incumbent |= above[s]
 	}
 	for _, t := range p.targets {
 		e.rows = append(e.rows, above[t])
 	}
-	if !e.search(0, 0, 0) {
+	finished := e.search(0, 0, 0)
+	if !finished {
 		return model.ErrNotApplicable
 	}
-	chosen := where(len(p.sources), func(i int32) bool { return e.best>>i&1 == 1 })
+	chosen := where(len(p.sources), func(i int32) bool { return e.incumbent>>i&1 == 1 })
 	return p.adopt(Enumeration, lookUp(p.sources, chosen), e.size)
 }
 
@@ -58,12 +63,14 @@ func (p *part) solveByEnumeration(ctx context.Context) error {
 func (e *enumeration) search(from int, in, out uint64) bool {
 	end := len(e.rows)
 	defer func() { e.rows = e.rows[:end] }()
-	if e.steps += end - from; e.steps > enumerationSteps || e.ctx.Err() != nil {
+	e.steps += end - from
+	if e.steps > enumerationSteps || e.ctx.Err() != nil {
 		return false
 	}
 	for _, row := range e.rows[from:end] {
-		if row &^= out; row&(row-1) == 0 {
-			in |= row
+		allowed := row &^ out
+		if allowed&(allowed-1) == 0 { // The row's last source is forced.
+			in |= allowed
 		}
 	}
 	for _, row := range e.rows[from:end] {
@@ -71,12 +78,14 @@ func (e *enumeration) search(from int, in, out uint64) bool {
 			e.rows = append(e.rows, row&^out)
 		}
 	}
-	open, size := e.rows[end:], bits.OnesCount64(in)
+	open := e.rows[end:]
+	size := bits.OnesCount64(in)
 	if size+disjointRows(open) >= e.size {
 		return true
 	}
 	if len(open) == 0 {
-		e.best, e.size = in, size
+		e.incumbent = in
+		e.size = size
 		return true
 	}
 	// No open row is down to one source, so leaving one out keeps each coverable.
@@ -84,7 +93,7 @@ func (e *enumeration) search(from int, in, out uint64) bool {
 	return e.search(end, in|source, out) && e.search(end, in, out|source)
 }
 
-// disjointRows packs rows that share no source, the pairs first.
+// disjointRows packs rows that share no source, first those with two sources.
 func disjointRows(rows []uint64) (count int) {
 	var used uint64
 	for _, most := range [...]int{2, wordSources} {
@@ -102,7 +111,8 @@ func disjointRows(rows []uint64) (count int) {
 func busiestSource(rows []uint64) uint64 {
 	var load [wordSources]int
 	for _, row := range rows {
-		for weight := 1 + 256>>bits.OnesCount64(row); row != 0; row &= row - 1 {
+		weight := 1 + 256>>bits.OnesCount64(row)
+		for ; row != 0; row &= row - 1 {
 			load[bits.TrailingZeros64(row)%wordSources] += weight
 		}
 	}

@@ -18,7 +18,9 @@ type example struct {
 
 func newExample(n int, targets []int32, each func(add func(tail, head int))) example {
 	p := &model.CoverProblem{Digraph: model.Digraph{Names: make([]string, n)}, Targets: targets}
-	each(func(tail, head int) { p.Arcs = append(p.Arcs, model.Arc{Tail: int32(tail), Head: int32(head)}) })
+	each(func(tail, head int) {
+		p.Arcs = append(p.Arcs, model.Arc{Tail: int32(tail), Head: int32(head)})
+	})
 	dag, targets, err := Unpack(p)
 	if err != nil {
 		panic(err)

@@ -3,6 +3,7 @@ package cover
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -14,15 +15,24 @@ import (
 // it ranks the sources by an estimate from above, and searches only from the
 // one on top. Once the searches have taken budget steps, or the context has
 // ended, it trusts the ranking and ends in near-linear time.
+//
+// While each choice is a true maximum, with gain g and u targets uncovered,
+//
+//	optimum ≥ u / g   and at the end   optimum ≥ |cover| / H(largest gain),
+//
+// where H is the harmonic number. A packing gives a third bound.
 func (net *network) greedy(ctx context.Context, budget int) (sources []int32, bound int) {
-	var ranking graph.Heap[int64]
-	estimate := countPaths(net.successors, slices.Backward(graph.Sequence(0, net.successors.Len())), len(net.targets))
+	order := graph.Sequence(0, net.successors.Len())
+	estimate := countPaths(net.successors, slices.Backward(order), len(net.targets))
+	var ranking graph.Heap[int64] // The keys are negated, to have the largest on top.
 	for _, s := range net.sources {
 		ranking.Push(-int64(estimate[s]), s)
 	}
 	search := newSweep(net.successors)
-	exact, largestGain := true, 0
-	for uncovered := len(net.targets); uncovered > 0; {
+	exact := true
+	largestGain := 0
+	uncovered := len(net.targets)
+	for uncovered > 0 {
 		_, s := ranking.Pop()
 		reached := search.from(s)
 		gain := 0
@@ -36,7 +46,8 @@ func (net *network) greedy(ctx context.Context, budget int) (sources []int32, bo
 		}
 		if gain < uncovered && ranking.Len() > 0 {
 			if rival, _ := ranking.Min(); int64(gain) < -rival {
-				if exact = exact && search.steps < budget && ctx.Err() == nil; exact {
+				exact = exact && search.steps < budget && ctx.Err() == nil
+				if exact {
 					search.undo(reached)
 					ranking.Push(-int64(gain), s)
 					continue
@@ -47,7 +58,9 @@ func (net *network) greedy(ctx context.Context, budget int) (sources []int32, bo
 			// No source covers more than gain of the targets that are left.
 			bound = max(bound, (uncovered+gain-1)/gain)
 		}
-		sources, uncovered, largestGain = append(sources, s), uncovered-gain, max(largestGain, gain)
+		sources = append(sources, s)
+		uncovered -= gain
+		largestGain = max(largestGain, gain)
 	}
 	if exact && len(sources) > 0 {
 		bound = max(bound, roundUp(float64(len(sources))/harmonic(largestGain)))
@@ -72,7 +85,7 @@ func roundUp(bound float64) int { return int(math.Ceil(bound - 1e-6 - 1e-9*bound
 
 // countPaths counts, up to limit, the paths from each vertex to the ends of the
 // digraph. The order must list each vertex after its successors.
-func countPaths(dag graph.Adjacency, order func(yield func(int, int32) bool), limit int) []int32 {
+func countPaths(dag graph.Adjacency, order iter.Seq2[int, int32], limit int) []int32 {
 	paths := make([]int32, dag.Len())
 	for _, v := range order {
 		sum := 0
@@ -87,9 +100,12 @@ func countPaths(dag graph.Adjacency, order func(yield func(int, int32) bool), li
 // packing returns targets of which no source reaches two, so that each needs
 // its own. It prefers those with few sources.
 func (net *network) packing() []int32 {
-	estimate := countPaths(net.predecessors, slices.All(graph.Sequence(0, net.successors.Len())), len(net.sources))
+	order := graph.Sequence(0, net.successors.Len())
+	estimate := countPaths(net.predecessors, slices.All(order), len(net.sources))
 	targets := slices.Clone(net.targets)
-	slices.SortFunc(targets, func(a, b int32) int { return cmp.Or(cmp.Compare(estimate[a], estimate[b]), cmp.Compare(a, b)) })
+	slices.SortFunc(targets, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(estimate[a], estimate[b]), cmp.Compare(a, b))
+	})
 	up, down := newSweep(net.predecessors), newSweep(net.successors)
 	var packed []int32
 	for _, t := range targets {
@@ -111,6 +127,7 @@ func (net *network) minimal(sources []int32) (needed []int32, covers bool) {
 	if slices.ContainsFunc(net.targets, func(t int32) bool { return !reached[t] }) {
 		return nil, false
 	}
+	// feeders counts the arcs into each vertex from those that are reached.
 	feeders := make([]int32, len(reached))
 	for v := range int32(len(reached)) {
 		if reached[v] {
@@ -125,13 +142,14 @@ func (net *network) minimal(sources []int32) (needed []int32, covers bool) {
 		done := 0
 		for ; done < len(lost) && net.successors.Degree(lost[done]) > 0; done++ {
 			for _, w := range net.successors.Of(lost[done]) {
-				if feeders[w]--; feeders[w] == 0 {
+				feeders[w]--
+				if feeders[w] == 0 {
 					lost = append(lost, w)
 				}
 			}
 		}
 		if done == len(lost) {
-			continue
+			continue // No target is lost.
 		}
 		needed = append(needed, s)
 		for _, v := range lost[:done] {

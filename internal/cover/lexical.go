@@ -30,7 +30,8 @@ func (m *Matrix) doublyLexical(ctx context.Context) (rows, columns []int32, err 
 			place: graph.Sequence(0, len(m.Targets)),
 		},
 	}
-	for heap.Init(&r.waiting); r.waiting.Len() > 0 && ctx.Err() == nil; {
+	heap.Init(&r.waiting)
+	for r.waiting.Len() > 0 && ctx.Err() == nil {
 		row := r.waiting.rows[0]
 		heap.Pop(&r.waiting)
 		rows = append(rows, row)
@@ -57,6 +58,7 @@ type refinement struct {
 	waiting                  rowHeap
 }
 
+// splitBy splits each class of columns into the row's ones and its zeros.
 func (r *refinement) splitBy(ctx context.Context, row int32) {
 	var touched []int32
 	for _, column := range r.matrix.Rows.Of(row) {
@@ -64,19 +66,23 @@ func (r *refinement) splitBy(ctx context.Context, row int32) {
 		if c.moved == 0 {
 			touched = append(touched, r.classOf[column])
 		}
-		from, to := r.position[column], c.start+c.moved
-		r.order[from], r.order[to] = r.order[to], column
-		r.position[r.order[from]], r.position[column] = from, to
+		from := r.position[column]
+		to := c.start + c.moved
+		r.order[from], r.order[to] = r.order[to], r.order[from]
+		r.position[r.order[from]] = from
+		r.position[column] = to
 		c.moved++
 	}
 	for _, id := range touched {
 		old := r.classes[id]
 		cut := old.start + old.moved
-		kept, fresh := class{start: old.start, end: cut}, class{start: cut, end: old.end}
+		kept := class{start: old.start, end: cut}
+		fresh := class{start: cut, end: old.end}
 		if old.label >= cut {
 			kept, fresh = fresh, kept
 		}
-		kept.label, fresh.label = old.label, (fresh.start+fresh.end)/2
+		kept.label = old.label
+		fresh.label = (fresh.start + fresh.end) / 2
 		r.classes[id] = kept
 		if fresh.start == fresh.end {
 			continue
@@ -130,7 +136,8 @@ func (h *rowHeap) Less(i, j int) bool {
 
 func (h *rowHeap) Swap(i, j int) {
 	h.rows[i], h.rows[j] = h.rows[j], h.rows[i]
-	h.place[h.rows[i]], h.place[h.rows[j]] = int32(i), int32(j)
+	h.place[h.rows[i]] = int32(i)
+	h.place[h.rows[j]] = int32(j)
 }
 
 func (h *rowHeap) Push(row any) {
@@ -140,6 +147,7 @@ func (h *rowHeap) Push(row any) {
 
 func (h *rowHeap) Pop() any {
 	row := h.rows[len(h.rows)-1]
-	h.rows, h.place[row] = h.rows[:len(h.rows)-1], -1
+	h.rows = h.rows[:len(h.rows)-1]
+	h.place[row] = -1
 	return row
 }

@@ -38,7 +38,10 @@ func (net *network) flatten(ctx context.Context, budget int) (*Matrix, error) {
 	return flatten(ctx, net.predecessors, graph.Sequence(0, net.successors.Len()), net.targets, budget)
 }
 
-func flatten(ctx context.Context, predecessors graph.Adjacency, order, targets []int32, budget int) (*Matrix, error) {
+// flatten searches backward from each target. The order is a topological one.
+func flatten(
+	ctx context.Context, predecessors graph.Adjacency, order, targets []int32, budget int,
+) (*Matrix, error) {
 	n := predecessors.Len()
 	m := &Matrix{Targets: targets, Sources: Sinks(predecessors)}
 	column := positions(n, m.Sources)
@@ -57,7 +60,8 @@ func flatten(ctx context.Context, predecessors graph.Adjacency, order, targets [
 		search.undo(ancestors)
 		if search.steps > budget+n+len(predecessors.Items) {
 			return nil, fmt.Errorf("%w: listing the sources of each of %d targets takes more than %d steps; "+
-				"auto, greedy, treewidth and cover-milp do without that list", model.ErrNotApplicable, len(targets), budget)
+				"auto, greedy, treewidth and cover-milp do without that list",
+				model.ErrNotApplicable, len(targets), budget)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -19,7 +19,13 @@ type network struct {
 
 func newNetwork(successors graph.Adjacency, origin []int32) *network {
 	predecessors := successors.Transpose(successors.Len())
-	return &network{successors, predecessors, Sinks(predecessors), Sinks(successors), origin}
+	return &network{
+		successors:   successors,
+		predecessors: predecessors,
+		sources:      Sinks(predecessors),
+		targets:      Sinks(successors),
+		origin:       origin,
+	}
 }
 
 // normalize checks a problem and brings it into normal form.
@@ -45,7 +51,9 @@ func checkProblem(dag graph.Adjacency, targets []int32) (order []int32, err erro
 // up the order, which is a topological one.
 func trim(dag graph.Adjacency, order, sources, targets []int32) *network {
 	n := dag.Len()
-	fed, isTarget, shadowed := Flags(n, sources), Flags(n, targets), make([]bool, n)
+	isTarget := Flags(n, targets)
+	fed := Flags(n, sources)    // A source reaches the vertex.
+	shadowed := make([]bool, n) // A fed target other than itself reaches the vertex.
 	for _, v := range order {
 		if !fed[v] {
 			continue
@@ -84,20 +92,22 @@ func (net *network) split() []*network {
 	if count == 1 {
 		return []*network{net}
 	}
-	members, local := graph.Buckets(count, component), make([]int32, n)
+	members := graph.Buckets(count, component)
+	local := make([]int32, n)
 	pieces := make([]*network, count)
 	for c := range pieces {
 		vertices := members.Of(int32(c))
 		for i, v := range vertices {
 			local[v] = int32(i)
 		}
-		pieces[c] = newNetwork(graph.Build(len(vertices), func(add func(vertex, item int32)) {
+		successors := graph.Build(len(vertices), func(add func(vertex, item int32)) {
 			for _, v := range vertices {
 				for _, w := range net.successors.Of(v) {
 					add(local[v], local[w])
 				}
 			}
-		}), net.original(vertices))
+		})
+		pieces[c] = newNetwork(successors, net.original(vertices))
 	}
 	return pieces
 }
@@ -134,6 +144,7 @@ func Flags(n int, vertices []int32) []bool {
 	return flagged
 }
 
+// where lists the numbers below n for which the condition holds. It counts first, to allocate once.
 func where(n int, holds func(v int32) bool) []int32 {
 	count := 0
 	for v := range int32(n) {

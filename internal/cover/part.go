@@ -21,7 +21,7 @@ const (
 	cheapTableSteps = 4000
 )
 
-// part is a network with the best that is known about it.
+// part is a network with its incumbent cover and its lower bound: bound ≤ optimum ≤ |cover|.
 type part struct {
 	*network
 	cover  []int32
@@ -65,7 +65,8 @@ func (p *part) adopt(method string, sources []int32, bound int) error {
 	if len(sources) <= len(p.cover) {
 		p.cover = sources
 	}
-	p.bound, p.method = max(p.bound, bound), method
+	p.bound = max(p.bound, bound)
+	p.method = method
 	return nil
 }
 
@@ -78,7 +79,9 @@ func (p *part) solveChordal(ctx context.Context, budget int) error {
 }
 
 // solveTreewidth runs the dynamic program with the sources as roots that cost 1.
-func (p *part) solveTreewidth(ctx context.Context, given *model.TreeDecomposition, limits treewidth.Limits) error {
+func (p *part) solveTreewidth(
+	ctx context.Context, given *model.TreeDecomposition, limits treewidth.Limits,
+) error {
 	n := p.successors.Len()
 	problem := &treewidth.Problem{
 		Successors: p.successors, VertexCosts: make([]int64, n), Roots: p.sources, Terminals: p.targets,

@@ -15,7 +15,9 @@ import (
 // integrality is how far from 0 or 1 a solver's value may be.
 const integrality = 1e-5
 
-// Program returns the covering MILP, with the rows and columns of the matrix.
+// Program returns the covering MILP, with the rows and columns of the matrix:
+//
+//	minimise Σ x(s)  subject to  Σ { x(s) : s reaches t } ≥ 1 for each target t,  x binary.
 func (m *Matrix) Program() *solver.Problem {
 	p := &solver.Problem{
 		Columns: graph.Filled(len(m.Sources), solver.Column{Cost: 1, Upper: 1, Integer: true}),
@@ -32,7 +34,10 @@ func (m *Matrix) Program() *solver.Problem {
 }
 
 // program returns the MILP of linear size. Column v says that vertex v is
-// reached, which it may be only if it is a chosen source or a predecessor is.
+// reached, which it may be only if it is a chosen source or a predecessor is:
+//
+//	x(v) ≤ Σ { x(u) : u → v } unless v is a source,   x(t) = 1 for each target t.
+//
 // All columns are binary. Were the inner ones continuous, a value that a solver
 // takes for 0 could double at each place where paths split and join.
 func (net *network) program() *solver.Problem {
@@ -69,7 +74,10 @@ func chosenBy(problem *solver.Problem, values []float64, vertex []int32) ([]int3
 	if len(values) != len(problem.Columns) {
 		return nil, nonsense("it has %d values for %d columns", len(values), len(problem.Columns))
 	}
-	return lookUp(vertex, where(len(values), func(j int32) bool { return problem.Columns[j].Cost > 0 && values[j] > 0.5 })), nil
+	chosen := where(len(values), func(j int32) bool {
+		return problem.Columns[j].Cost > 0 && values[j] > 0.5
+	})
+	return lookUp(vertex, chosen), nil
 }
 
 // solveMILP gives the part to the back end. The flattened form is the tighter
@@ -83,9 +91,11 @@ func (p *part) solveMILP(ctx context.Context, backend solver.Backend, gap float6
 	m, err := p.flatten(ctx, p.cheapSteps())
 	switch {
 	case err == nil:
-		problem, vertex = m.Program(), m.Sources
+		problem = m.Program()
+		vertex = m.Sources
 	case errors.Is(err, model.ErrNotApplicable):
-		problem, vertex = p.program(), graph.Sequence(0, p.successors.Len())
+		problem = p.program()
+		vertex = graph.Sequence(0, p.successors.Len())
 	default:
 		return err
 	}
@@ -157,6 +167,7 @@ func (p *part) solveLP(ctx context.Context, backend solver.Backend) error {
 	return p.adopt(BalancedLP, chosen, bound)
 }
 
+// relax solves the LP relaxation of the problem.
 func relax(ctx context.Context, backend solver.Backend, problem *solver.Problem) (solver.Solution, error) {
 	lp, err := backend.NewLP()
 	if err != nil {
@@ -172,8 +183,11 @@ func relax(ctx context.Context, backend solver.Backend, problem *solver.Problem)
 	return lp.Solve(ctx)
 }
 
-// dualBound returns what the multipliers of the rows prove, whatever they are:
-// their sum, less the excess over 1 in each column. The sums are exact.
+// dualBound returns what the multipliers y of the rows prove, whatever they are:
+//
+//	optimum ≥ Σ y(t) − Σ over the sources s of max(0, Σ { y(t) : s reaches t } − 1).
+//
+// It first cuts each y(t) to a multiple of 2⁻³² in [0, 1], so the sums are exact.
 func (m *Matrix) dualBound(duals []float64) int {
 	const one = 1 << 32
 	weights := make([]int64, len(m.Targets))

@@ -2,6 +2,7 @@ package cover
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
@@ -11,11 +12,13 @@ import (
 // caller's numbers, and what is left to cover. It goes on only while a round
 // removes an eighth of the network, so that the whole takes linear time.
 func (net *network) shrink(ctx context.Context) (forced []int32, rest *network) {
-	for before := 2 * net.size(); 8*net.size() < 7*before && ctx.Err() == nil; {
+	before := 2 * net.size()
+	for 8*net.size() < 7*before && ctx.Err() == nil {
 		before = net.size()
 		var taken []int32
 		taken, net = net.mergeUpward()
-		if forced = append(forced, taken...); ctx.Err() == nil {
+		forced = append(forced, taken...)
+		if ctx.Err() == nil {
 			net = net.mergeDownward()
 		}
 	}
@@ -61,16 +64,20 @@ func (net *network) mergeDownward() *network {
 	return net.derive(merged, sources, net.targets)
 }
 
-// dropDominated removes each source whose targets another source reaches too,
-// and each target that is covered whenever another one is. It reports whether
-// it got to the end within its budget.
+// dropDominated removes dominated sources and targets, which keeps the optimum:
+//
+//	a source s, if targets(s) ⊆ targets(s′) for another source s′;
+//	a target t, if sources(t) ⊇ sources(t′) for another target t′.
+//
+// It reports whether it got to the end within its budget.
 func (net *network) dropDominated(ctx context.Context) (rest *network, complete bool) {
 	m, err := net.flatten(ctx, net.cheapSteps())
 	if err != nil {
 		return net, false
 	}
 	rows, columns := newLines(m.Rows), newLines(m.Columns)
-	rows.crossing, columns.crossing = columns, rows
+	rows.crossing = columns
+	columns.crossing = rows
 	budget := net.cheapSteps() + stepsPerElement*len(m.Rows.Items)
 	for len(rows.queue)+len(columns.queue) > 0 && rows.steps+columns.steps < budget && ctx.Err() == nil {
 		if len(rows.queue) > 0 {
@@ -106,7 +113,13 @@ type lines struct {
 
 func newLines(ones graph.Adjacency) *lines {
 	n := ones.Len()
-	l := &lines{ones: ones, degree: make([]int32, n), dropped: make([]bool, n), queued: graph.Filled(n, true), queue: graph.Sequence(0, n)}
+	l := &lines{
+		ones:    ones,
+		degree:  make([]int32, n),
+		dropped: make([]bool, n),
+		queued:  graph.Filled(n, true),
+		queue:   graph.Sequence(0, n),
+	}
 	for line := range int32(n) {
 		l.degree[line] = int32(ones.Degree(line))
 	}
@@ -119,7 +132,8 @@ func (l *lines) live() []int32 {
 
 func (l *lines) next() int32 {
 	line := l.queue[0]
-	l.queue, l.queued[line] = l.queue[1:], false
+	l.queue = l.queue[1:]
+	l.queued[line] = false
 	return line
 }
 
@@ -136,22 +150,30 @@ func (l *lines) drop(line int32) {
 
 // supersets yields the other lines that have a one wherever this line has.
 // It yields none for a line that is dropped or empty.
-func (l *lines) supersets(line int32) func(yield func(int32) bool) {
+func (l *lines) supersets(line int32) iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		if l.dropped[line] || l.degree[line] == 0 {
 			return
 		}
-		l.scratch = slices.DeleteFunc(append(l.scratch[:0], l.ones.Of(line)...), func(x int32) bool { return l.crossing.dropped[x] })
-		rarest := slices.MinFunc(l.scratch, func(a, b int32) int { return int(l.crossing.degree[a] - l.crossing.degree[b]) })
+		l.scratch = append(l.scratch[:0], l.ones.Of(line)...)
+		l.scratch = slices.DeleteFunc(l.scratch, func(x int32) bool { return l.crossing.dropped[x] })
+		// Each superset has a one in the sparsest crossing line too.
+		rarest := slices.MinFunc(l.scratch, func(a, b int32) int {
+			return int(l.crossing.degree[a] - l.crossing.degree[b])
+		})
 		l.steps += l.ones.Degree(line) + l.crossing.ones.Degree(rarest)
 		for _, other := range l.crossing.ones.Of(rarest) {
-			if other != line && !l.dropped[other] && l.degree[other] >= l.degree[line] && l.holds(other, l.scratch) && !yield(other) {
+			if other == line || l.dropped[other] || l.degree[other] < l.degree[line] {
+				continue
+			}
+			if l.holds(other, l.scratch) && !yield(other) {
 				return
 			}
 		}
 	}
 }
 
+// holds reports whether the line has a one at each of the wanted places, which are sorted.
 func (l *lines) holds(line int32, wanted []int32) bool {
 	ones := l.ones.Of(line)
 	for _, x := range wanted {

@@ -54,14 +54,16 @@ type Options struct {
 	// cover to start from. The targets are the sinks, and each arc leads to a
 	// higher number. It returns a cover and a lower bound, or the context's
 	// error, and must not change the digraph.
-	Exact func(ctx context.Context, dag graph.Adjacency, targets, start []int32) (sources []int32, bound int, err error)
+	Exact func(
+		ctx context.Context, dag graph.Adjacency, targets, start []int32,
+	) (sources []int32, bound int, err error)
 }
 
 // Validate reports an unknown method or a gap out of range.
 func (o *Options) Validate() error {
 	if !slices.Contains([]string{"", Auto, Greedy, Chordal, Treewidth, BalancedLP, MILP}, o.Method) {
-		return fmt.Errorf("%w: %q is no method for a cover; choose auto, greedy, chordal, treewidth, balanced-lp or cover-milp",
-			model.ErrInvalid, o.Method)
+		return fmt.Errorf("%w: %q is no method for a cover; "+
+			"choose auto, greedy, chordal, treewidth, balanced-lp or cover-milp", model.ErrInvalid, o.Method)
 	}
 	if o.Gap < 0 || math.IsNaN(o.Gap) {
 		return fmt.Errorf("%w: the gap is %v; use a number of at least 0", model.ErrInvalid, o.Gap)
@@ -80,7 +82,7 @@ type Answer struct {
 }
 
 // Solve covers the targets; an empty list needs no source. A cycle is a
-// [*model.CycleError]. When the context ends, it returns the best cover so far with
+// [*model.CycleError]. When the context ends, it returns the incumbent with
 // a true bound, and no error.
 func Solve(ctx context.Context, dag graph.Adjacency, targets []int32, options Options) (Answer, error) {
 	s, err := Begin(ctx, dag, targets, options)
@@ -147,7 +149,8 @@ func (s *Search) reduce(ctx context.Context, net *network) {
 func (s *Search) shrink(ctx context.Context, net *network) []*network {
 	forced, rest := net.shrink(ctx)
 	s.forced = append(s.forced, forced...)
-	s.size, s.bound = s.size+len(forced), s.bound+len(forced)
+	s.size += len(forced)
+	s.bound += len(forced)
 	if ctx.Err() != nil {
 		return []*network{rest}
 	}
@@ -156,10 +159,11 @@ func (s *Search) shrink(ctx context.Context, net *network) []*network {
 
 func (s *Search) add(p *part) {
 	s.parts = append(s.parts, p)
-	s.size, s.bound = s.size+len(p.cover), s.bound+p.bound
+	s.size += len(p.cover)
+	s.bound += p.bound
 }
 
-// Size returns the size of the best cover so far.
+// Size returns the size of the incumbent: the smallest cover so far.
 func (s *Search) Size() int { return s.size }
 
 // Bound returns the best lower bound so far.
@@ -171,10 +175,11 @@ func (s *Search) Finish(ctx context.Context, enough int) error {
 	if s.options.Method != Auto {
 		return s.improve(ctx, s.parts[0], s.runMethod)
 	}
-	for _, stage := range []func(context.Context, *part) error{
+	stages := []func(context.Context, *part) error{
 		func(ctx context.Context, p *part) error { return p.solveCheaply(ctx) },
 		func(ctx context.Context, p *part) error { return p.solveExactly(ctx, &s.options) },
-	} {
+	}
+	for _, stage := range stages {
 		for _, p := range s.parts {
 			if p.solved() || withinGap(s.size, max(s.bound, enough), s.options.Gap) {
 				continue
@@ -193,12 +198,13 @@ func withinGap(size, bound int, gap float64) bool {
 
 // improve runs a method on a part and keeps the totals. The end of the context is no error.
 func (s *Search) improve(ctx context.Context, p *part, method func(context.Context, *part) error) error {
-	size, bound := len(p.cover), p.bound
+	oldSize, oldBound := len(p.cover), p.bound
 	err := ctx.Err()
 	if err == nil {
 		err = method(ctx, p)
 	}
-	s.size, s.bound = s.size+len(p.cover)-size, s.bound+p.bound-bound
+	s.size += len(p.cover) - oldSize
+	s.bound += p.bound - oldBound
 	if ended := ctx.Err(); ended != nil && errors.Is(err, ended) {
 		return nil
 	}
@@ -224,7 +230,7 @@ func (s *Search) runMethod(ctx context.Context, p *part) error {
 	}
 }
 
-// Answer returns the best cover so far.
+// Answer returns the incumbent.
 func (s *Search) Answer() Answer {
 	sources := slices.Clone(s.forced)
 	for _, p := range s.parts {
@@ -234,13 +240,15 @@ func (s *Search) Answer() Answer {
 	return Answer{Sources: sources, Bound: s.bound, Method: Methods(s)}
 }
 
+func (s *Search) used(method string) bool {
+	return slices.ContainsFunc(s.parts, func(p *part) bool { return p.method == method })
+}
+
 // Methods joins the names of the methods that the searches used.
 func Methods(searches ...*Search) string {
 	var used []string
 	for _, name := range []string{Greedy, Chordal, Treewidth, Enumeration, BalancedLP, MILP, Cuts} {
-		if slices.ContainsFunc(searches, func(s *Search) bool {
-			return slices.ContainsFunc(s.parts, func(p *part) bool { return p.method == name })
-		}) {
+		if slices.ContainsFunc(searches, func(s *Search) bool { return s.used(name) }) {
 			used = append(used, name)
 		}
 	}

@@ -31,28 +31,34 @@ func TestMethodsAgainstBruteForce(t *testing.T) {
 			rng := rand.New(rand.NewPCG(6, 6))
 			withChoice := 0
 			for round := range 600 {
-				e, balanced := randomLayers(rng), round%4 == 0
+				e := randomLayers(rng)
+				balanced := round%4 == 0
 				if balanced {
 					e = randomIntervals(rng, 10, 5)
 				}
-				optimum, options := brute.Cover(e.CoverProblem), Options{Method: method, Backend: highs.New()}
+				optimum := brute.Cover(e.CoverProblem)
+				options := Options{Method: method, Backend: highs.New()}
 				answer, err := Solve(ended, e.dag, e.Targets, options)
-				if e.check(t, answer, optimum); err != nil {
+				e.check(t, answer, optimum)
+				if err != nil {
 					t.Fatal(err)
 				}
 				answer, err = Solve(t.Context(), e.dag, e.Targets, options)
 				skipWithoutSolver(t, err)
-				if errors.Is(err, model.ErrNotApplicable) && !balanced && (method == Chordal || method == BalancedLP) {
+				needsBalance := method == Chordal || method == BalancedLP
+				if errors.Is(err, model.ErrNotApplicable) && needsBalance && !balanced {
 					continue
 				}
 				slack := 1.0
 				if method == Greedy {
 					slack = harmonic(len(e.Targets))
 				}
-				if err != nil || float64(len(answer.Sources)) > slack*float64(answer.Bound) || method != Auto && answer.Method != method {
+				tooLarge := float64(len(answer.Sources)) > slack*float64(answer.Bound)
+				if err != nil || tooLarge || (method != Auto && answer.Method != method) {
 					t.Fatalf("got %+v, %v for %+v", answer, err, e.CoverProblem)
 				}
-				if e.check(t, answer, optimum); optimum > 1 {
+				e.check(t, answer, optimum)
+				if optimum > 1 {
 					withChoice++
 				}
 			}
@@ -88,7 +94,8 @@ func TestEnumerationAgainstBruteForce(t *testing.T) {
 			t.Fatal(err)
 		}
 		p := &part{network: net, cover: net.sources}
-		if err := p.solveByEnumeration(t.Context()); err != nil || !p.solved() || p.bound != brute.Cover(e.CoverProblem) {
+		err = p.solveByEnumeration(t.Context())
+		if err != nil || !p.solved() || p.bound != brute.Cover(e.CoverProblem) {
 			t.Fatalf("got %v with bound %d, %v for %+v", p.cover, p.bound, err, e.CoverProblem)
 		}
 	}
@@ -107,25 +114,33 @@ func TestAutoChoosesWithoutABackend(t *testing.T) {
 		"more pairs": {pairsOf(14), 13, Enumeration},
 	} {
 		answer, err := Solve(t.Context(), c.dag, c.Targets, Options{})
-		if err != nil || len(answer.Sources) != c.size || answer.Bound != c.size || answer.Method != c.method {
-			t.Errorf("%s: %d sources, bound %d, by %s, error %v", name, len(answer.Sources), answer.Bound, answer.Method, err)
+		optimal := len(answer.Sources) == c.size && answer.Bound == c.size
+		if err != nil || !optimal || answer.Method != c.method {
+			t.Errorf("%s: %d sources, bound %d, by %s, error %v",
+				name, len(answer.Sources), answer.Bound, answer.Method, err)
 		}
 	}
 	intervals := randomIntervals(rand.New(rand.NewPCG(8, 8)), 2000, 40)
-	if answer, err := Solve(t.Context(), intervals.dag, intervals.Targets, Options{}); err != nil || answer.Method != Reductions {
+	answer, err := Solve(t.Context(), intervals.dag, intervals.Targets, Options{})
+	if err != nil || answer.Method != Reductions {
 		t.Errorf("intervals: by %s, error %v", answer.Method, err)
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	for method, e := range map[string]example{Chordal: hourglass(5000, 1), Treewidth: pairsOf(17), BalancedLP: ring(5)} {
+	beyond := map[string]example{Chordal: hourglass(5000, 1), Treewidth: pairsOf(17), BalancedLP: ring(5)}
+	for method, e := range beyond {
 		_, err := Solve(t.Context(), e.dag, e.Targets, Options{Method: method, Backend: highs.New()})
 		if !errors.Is(err, model.ErrNotApplicable) && !errors.Is(err, solver.ErrUnavailable) {
 			t.Errorf("%s: got %v", method, err)
 		}
 	}
 	e := ring(3)
-	for _, options := range []Options{{Method: "simplex"}, {Gap: math.NaN()}, {Method: Treewidth, Decomposition: &model.TreeDecomposition{}}} {
+	for _, options := range []Options{
+		{Method: "simplex"},
+		{Gap: math.NaN()},
+		{Method: Treewidth, Decomposition: &model.TreeDecomposition{}},
+	} {
 		if _, err := Solve(t.Context(), e.dag, e.Targets, options); !errors.Is(err, model.ErrInvalid) {
 			t.Errorf("%+v: got %v", options, err)
 		}
@@ -140,7 +155,9 @@ func TestCycleIsNamed(t *testing.T) {
 				add(rng.IntN(8), rng.IntN(8))
 			}
 		})
-		cyclic := slices.ContainsFunc(e.Arcs, func(arc model.Arc) bool { return brute.Reach(8, e.Arcs, arc.Head)[arc.Tail] })
+		cyclic := slices.ContainsFunc(e.Arcs, func(arc model.Arc) bool {
+			return brute.Reach(8, e.Arcs, arc.Head)[arc.Tail]
+		})
 		_, err := Solve(t.Context(), e.dag, e.Targets, Options{})
 		found, _ := errors.AsType[*model.CycleError](err)
 		if cyclic != errors.Is(err, model.ErrInvalid) || cyclic != (found != nil) {
@@ -176,17 +193,19 @@ func TestExactIsChecked(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", name, answer, err)
 		}
 	}
-	if answer, err := Solve(t.Context(), e.dag, e.Targets, Options{Gap: 0.5}); err != nil || answer.Method != Greedy {
+	answer, err := Solve(t.Context(), e.dag, e.Targets, Options{Gap: 0.5})
+	if err != nil || answer.Method != Greedy {
 		t.Errorf("within the gap: got %+v, %v", answer, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	answer, err := Solve(ctx, e.dag, e.Targets, Options{
+	answer, err = Solve(ctx, e.dag, e.Targets, Options{
 		Exact: func(context.Context, graph.Adjacency, []int32, []int32) ([]int32, int, error) {
 			cancel()
 			return nil, 0, ctx.Err()
 		},
 	})
-	if e.check(t, answer, n-1); err != nil {
+	e.check(t, answer, n-1)
+	if err != nil {
 		t.Errorf("interrupted: got %v", err)
 	}
 }
@@ -208,7 +227,9 @@ func (f fixed) SolveMILP(context.Context, *solver.Problem, solver.MILPOptions) (
 }
 
 func TestNonsenseIsAnError(t *testing.T) {
-	e, ones, nan := ring(4), graph.Filled(4, 1.0), graph.Filled(4, math.NaN())
+	e := ring(4)
+	ones := graph.Filled(4, 1.0)
+	nan := graph.Filled(4, math.NaN())
 	for name, solution := range map[string]solver.Solution{
 		"infeasible":   {Status: solver.Infeasible},
 		"stopped":      {Status: solver.Stopped},
@@ -221,7 +242,8 @@ func TestNonsenseIsAnError(t *testing.T) {
 		"not a number": {Status: solver.Optimal, Values: nan, Duals: nan, Bound: math.NaN()},
 	} {
 		for _, method := range []string{BalancedLP, MILP} {
-			if answer, err := Solve(t.Context(), e.dag, e.Targets, Options{Method: method, Backend: fixed{solution: solution}}); err == nil {
+			options := Options{Method: method, Backend: fixed{solution: solution}}
+			if answer, err := Solve(t.Context(), e.dag, e.Targets, options); err == nil {
 				t.Errorf("%s, %s: got %+v", name, method, answer)
 			}
 		}
@@ -237,7 +259,10 @@ func BenchmarkLargeCovers(b *testing.B) {
 	}{
 		{"hub", func() example { return hourglass(100_000, 1) }, []string{Auto, Greedy, Treewidth}},
 		{"path", func() example { return hourglass(1000, 1_000_000) }, []string{Auto, Greedy, Chordal}},
-		{"intervals", func() example { return randomIntervals(rng, 200_000, 5) }, []string{Auto, Greedy, Chordal, Treewidth}},
+		{
+			"intervals", func() example { return randomIntervals(rng, 200_000, 5) },
+			[]string{Auto, Greedy, Chordal, Treewidth},
+		},
 		{"nested", func() example { return randomIntervals(rng, 2000, 1000) }, []string{Auto, Chordal}},
 	} {
 		for _, method := range c.methods {
