@@ -14,7 +14,8 @@ func checkedLists(g Graph, limit int) (graph.Adjacency, error) {
 		g.Start = []int32{0}
 	}
 	if g.Start[0] != 0 || int(g.Start[len(g.Start)-1]) != len(g.Items) || !slices.IsSorted(g.Start) {
-		return graph.Adjacency{}, fmt.Errorf("%w: a graph's Start must rise from 0 to the length of its Items, %d",
+		return graph.Adjacency{}, fmt.Errorf(
+			"%w: a graph's Start must rise from 0 to the length of its Items, %d",
 			model.ErrInvalid, len(g.Items))
 	}
 	return graph.Adjacency(g), checkRange("the head of an arc", limit, g.Items...)

@@ -50,7 +50,8 @@ func endsToConnect(n int, arcs []model.Arc) int {
 				sink = 0
 			}
 		}
-		sources, sinks = sources+source, sinks+sink
+		sources += source
+		sinks += sink
 	}
 	return max(sources, sinks)
 }

@@ -38,7 +38,9 @@ func GreedyCover(ctx context.Context, dag Graph, targets []int32) (SourceCover, 
 // [TreewidthSteinerTree], within the same limits. The decomposition is of dag,
 // or nil for min-fill on the part that matters. If the context ends, it returns
 // a greedy cover with a true bound. A cycle is a [*model.CycleError].
-func TreewidthCover(ctx context.Context, dag Graph, targets []int32, d *model.TreeDecomposition) (SourceCover, error) {
+func TreewidthCover(
+	ctx context.Context, dag Graph, targets []int32, d *model.TreeDecomposition,
+) (SourceCover, error) {
 	return solveCover(ctx, dag, targets, cover.Options{Method: cover.Treewidth, Decomposition: d})
 }
 

@@ -50,7 +50,8 @@ func FewLeaves(ctx context.Context, existing Graph, offers []PricedArc) (chosen 
 	// All groups are measured before any is solved, so that a refusal comes at once.
 	orders := make([]*reachOrder, len(groups))
 	for i, g := range groups {
-		if orders[i], err = newReachOrder(ctx, g); err != nil {
+		orders[i], err = newReachOrder(ctx, g)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -84,7 +85,8 @@ type groupArc struct {
 // splitIntoGroups returns the groups that hold a critical vertex.
 func splitIntoGroups(existing graph.Adjacency, offers []PricedArc) ([]*offerGroup, error) {
 	component, count := existing.StrongComponents()
-	members, condensed := graph.Buckets(count, component), existing.Contract(component, count)
+	members := graph.Buckets(count, component)
+	condensed := existing.Contract(component, count)
 	eachArc := func(visit func(tail, head int32, cost int64, offer int)) {
 		for tail := range int32(count) {
 			for _, head := range condensed.Of(tail) {
@@ -95,11 +97,13 @@ func splitIntoGroups(existing graph.Adjacency, offers []PricedArc) ([]*offerGrou
 			visit(component[offer.Tail], component[offer.Head], offer.Cost, i)
 		}
 	}
-	groupOf, groupCount := graph.Build(count, func(add func(vertex, item int32)) {
+	together := graph.Build(count, func(add func(vertex, item int32)) {
 		eachArc(func(tail, head int32, _ int64, _ int) { add(tail, head) })
-	}).StrongComponents()
+	})
+	groupOf, groupCount := together.StrongComponents()
 
-	all, position := make([]offerGroup, groupCount), make([]int32, count)
+	all := make([]offerGroup, groupCount)
+	position := make([]int32, count)
 	for c, number := range groupOf {
 		g := &all[number]
 		position[c] = int32(len(g.critical))

@@ -16,7 +16,18 @@ type downSet struct {
 	previous int
 }
 
-// chainSearch is the dynamic program over the down-sets of one group.
+func (d *downSet) contains(other *downSet) bool {
+	for c, taken := range other.taken {
+		if taken > d.taken[c] {
+			return false
+		}
+	}
+	return true
+}
+
+// chainSearch is the dynamic program over the down-sets of one group:
+//
+//	cost(∅) = 0,   cost(U) = min { cost(L) + partCost(U ∖ L) : L ⊊ U is a down-set }.
 //
 // A step puts a part, the difference of two down-sets, into one strong
 // component, by paths that may run anywhere. Steps may thus pay twice for an
@@ -32,11 +43,13 @@ type chainSearch struct {
 // cheapestChain returns the offers to buy in a group, perhaps with repeats.
 func cheapestChain(ctx context.Context, g *offerGroup, order *reachOrder) (bought []int, err error) {
 	s := &chainSearch{reachOrder: order}
-	if s.routes, err = newRoutes(ctx, g); err != nil {
+	s.routes, err = newRoutes(ctx, g)
+	if err != nil {
 		return nil, err
 	}
 	if len(order.chains) > 1 {
-		if s.game, err = solveTokenGame(ctx, order, s.routes); err != nil {
+		s.game, err = solveTokenGame(ctx, order, s.routes)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -48,10 +61,14 @@ func cheapestChain(ctx context.Context, g *offerGroup, order *reachOrder) (bough
 		upper := &sets[i]
 		upper.cost = noRoute
 		for j := range i {
-			if lower := &sets[j]; lower.cost < upper.cost && s.choosePart(lower, upper) {
-				if cost := lower.cost + s.partCost(); cost < upper.cost {
-					upper.cost, upper.previous = cost, j
-				}
+			lower := &sets[j]
+			if lower.cost >= upper.cost || !upper.contains(lower) {
+				continue
+			}
+			s.choosePart(lower, upper)
+			if cost := lower.cost + s.partCost(); cost < upper.cost {
+				upper.cost = cost
+				upper.previous = j
 			}
 		}
 	}
@@ -84,23 +101,24 @@ func (s *chainSearch) downSets(critical []bool) []downSet {
 	return sets
 }
 
-// choosePart makes the difference the current part, if upper holds lower.
-func (s *chainSearch) choosePart(lower, upper *downSet) bool {
-	s.sinks, s.sources = s.sinks[:0], s.sources[:0]
+// choosePart makes upper ∖ lower the current part. Upper must contain lower.
+func (s *chainSearch) choosePart(lower, upper *downSet) {
+	s.sinks = s.sinks[:0]
+	s.sources = s.sources[:0]
 	for c, chain := range s.chains {
-		if from, to := lower.taken[c], upper.taken[c]; from > to {
-			return false
-		} else if from < to {
-			s.sinks, s.sources = append(s.sinks, chain[from]), append(s.sources, chain[to-1])
+		if from, to := lower.taken[c], upper.taken[c]; from < to {
+			s.sinks = append(s.sinks, chain[from])
+			s.sources = append(s.sources, chain[to-1])
 		}
 	}
-	s.sinks, s.sources = undominated(s.sinks, s.reaches), undominated(s.sources, s.isReachedBy)
-	return true
+	s.sinks = undominated(s.sinks, s.reaches)
+	s.sources = undominated(s.sources, s.isReachedBy)
 }
 
 // partCost is that of joining all sinks of the part to all its sources through one vertex.
 func (s *chainSearch) partCost() int64 {
-	switch sink, source := s.sinks[0], s.sources[0]; {
+	sink, source := s.sinks[0], s.sources[0]
+	switch {
 	case len(s.sinks)+len(s.sources) > 2:
 		return s.game.value[s.game.positionOf(s.sinks, s.sources)]
 	case sink != source:
@@ -111,8 +129,10 @@ func (s *chainSearch) partCost() int64 {
 	}
 }
 
+// buyPart buys the offers that partCost has priced.
 func (s *chainSearch) buyPart() {
-	switch sink, source := s.sinks[0], s.sources[0]; {
+	sink, source := s.sinks[0], s.sources[0]
+	switch {
 	case len(s.sinks)+len(s.sources) > 2:
 		s.game.play(s.game.positionOf(s.sinks, s.sources))
 	case sink != source:

@@ -16,7 +16,9 @@ import (
 // arcs and a backward token against them. In a flip, one path from a forward to
 // a backward token serves both: the two swap places, and any tokens that the
 // path gathers on its way are done. The game ends with one token of each kind
-// on one vertex, and the cheapest play costs as much as the cheapest subgraph.
+// on one vertex, and the cheapest play costs as much as the cheapest subgraph:
+//
+//	value(end) = 0,   value(P) = min { cost of the move + value(Q) : a move leads from P to Q }.
 //
 // A token that can slide onto another of its kind for free is dropped, so each
 // kind stands on an antichain.
@@ -61,12 +63,14 @@ func newTokenKind(order *reachOrder, dominates func(v, w int32) bool) tokenKind 
 		for v := int32(0); int(v) < order.n && len(set) < len(order.chains); v++ {
 			larger := append(slices.Clone(set), v)
 			slices.Sort(larger)
-			with = append(with, numbers[fmt.Sprint(undominated(slices.Compact(larger), dominates))])
+			kept := undominated(slices.Compact(larger), dominates)
+			with = append(with, numbers[fmt.Sprint(kept)])
 		}
 		for i := range set {
 			without = append(without, numbers[fmt.Sprint(slices.Concat(set[:i], set[i+1:]))])
 		}
-		k.with, k.without = append(k.with, with), append(k.without, without)
+		k.with = append(k.with, with)
+		k.without = append(k.without, without)
 	}
 	return k
 }
@@ -85,19 +89,24 @@ func (g *tokenGame) positionOf(forward, backward []int32) int32 {
 
 // solveTokenGame goes by rising numbers of tokens, which no move raises.
 func solveTokenGame(ctx context.Context, order *reachOrder, r *routes) (*tokenGame, error) {
-	count, width := len(order.antichains), len(order.chains)
+	count := len(order.antichains)
+	width := len(order.chains)
 	g := &tokenGame{
-		routes: r, sets: order.antichains,
-		forward: newTokenKind(order, order.reaches), backward: newTokenKind(order, order.isReachedBy),
-		value: graph.Filled[int64](count*count, noRoute), next: graph.Filled(count*count, model.None),
-		flips: newFlipTable(2 * width),
+		routes:   r,
+		sets:     order.antichains,
+		forward:  newTokenKind(order, order.reaches),
+		backward: newTokenKind(order, order.isReachedBy),
+		value:    graph.Filled[int64](count*count, noRoute),
+		next:     graph.Filled(count*count, model.None),
+		flips:    newFlipTable(2 * width),
 	}
 	for root := range int32(r.n) {
 		g.value[g.positionOf([]int32{root}, []int32{root})] = 0
 	}
 	ofSize := make([]setRange, width+1)
 	for number, set := range g.sets {
-		ofSize[len(set)] = setRange{ofSize[max(len(set)-1, 0)].end, int32(number + 1)}
+		smaller := ofSize[max(len(set)-1, 0)]
+		ofSize[len(set)] = setRange{first: smaller.end, end: int32(number + 1)}
 	}
 	for _, forward := range ofSize[1:] {
 		for _, backward := range ofSize[1:] {
@@ -124,7 +133,8 @@ func (g *tokenGame) solveLayer(ctx context.Context, forward, backward setRange) 
 		for b := backward.first; b < backward.end; b++ {
 			at := g.position(f, b)
 			best := g.bestMove(f, b, tokenMove{total: g.value[at], to: model.None}, model.None)
-			g.value[at], g.next[at] = best.total, best.to
+			g.value[at] = best.total
+			g.next[at] = best.to
 			if best.total < noRoute {
 				queue.Push(best.total, at)
 			}
@@ -134,7 +144,8 @@ func (g *tokenGame) solveLayer(ctx context.Context, forward, backward setRange) 
 		if polls%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if value, at := queue.Pop(); value == g.value[at] {
+		value, at := queue.Pop()
+		if value == g.value[at] {
 			g.improvePredecessors(at, &queue)
 		}
 	}
@@ -148,7 +159,8 @@ func (g *tokenGame) improvePredecessors(at int32, queue *graph.Heap[int64]) {
 	value := g.value[at]
 	improve := func(before int32, cost int64) {
 		if total := value + cost; total < g.value[before] {
-			g.value[before], g.next[before] = total, at
+			g.value[before] = total
+			g.next[before] = at
 			queue.Push(total, before)
 		}
 	}

@@ -31,7 +31,11 @@ type flipTable struct {
 }
 
 func newFlipTable(tokens int) flipTable {
-	return flipTable{cost: make([]int64, tokens<<tokens), ends: make([]uint, 1<<tokens), allowed: make([]int64, tokens)}
+	return flipTable{
+		cost:    make([]int64, tokens<<tokens),
+		ends:    make([]uint, 1<<tokens),
+		allowed: make([]int64, tokens),
+	}
 }
 
 // bestMove returns the cheapest move from the sets f and b, or best if none is
@@ -54,9 +58,11 @@ func (g *tokenGame) bestMove(f, b int32, best tokenMove, only int32) tokenMove {
 			slide(g.position(f, with[step.vertex]), step.vertex, w, step.cost)
 		}
 	}
-	g.flips.tokens = append(append(g.flips.tokens[:0], g.sets[f]...), g.sets[b]...)
+	g.flips.tokens = append(g.flips.tokens[:0], g.sets[f]...)
+	g.flips.tokens = append(g.flips.tokens, g.sets[b]...)
 	// No position is cheaper than one with a token less.
-	for first, floor := 0, g.floor(f, b); first < len(g.sets[f]) && best.total > floor; first++ {
+	floor := g.floor(f, b)
+	for first := 0; first < len(g.sets[f]) && best.total > floor; first++ {
 		g.fillFlips(first, best.total)
 		best = g.bestFlip(f, b, first, best, only)
 	}
@@ -78,8 +84,12 @@ func (g *tokenGame) floor(f, b int32) (value int64) {
 	return value
 }
 
-// fillFlips finds the paths that start at the first token. The rest of the game
-// must close such a path into a cycle, so it skips those whose cycle costs limit or more.
+// fillFlips finds the paths that start at the token numbered first:
+//
+//	cost[X ∪ {t}, t] = min { cost[X, u] + between(u, t) : u ∈ X }.
+//
+// The rest of the game must close such a path into a cycle, so it skips those
+// whose cycle costs limit or more.
 func (g *tokenGame) fillFlips(first int, limit int64) {
 	tokens, cost := g.flips.tokens, g.flips.cost
 	count := uint(len(tokens))
@@ -89,16 +99,24 @@ func (g *tokenGame) fillFlips(first int, limit int64) {
 	for token, v := range tokens {
 		allowed[token] = limit - g.between(v, tokens[first])
 	}
-	ends[1<<first], cost[count<<first+uint(first)] = 1<<first, 0
-	for subset := uint(1) << first; subset < 1<<count; subset++ {
+	start := uint(1) << first
+	ends[start] = start
+	cost[start*count+uint(first)] = 0
+	for subset := start; subset < 1<<count; subset++ {
 		for rest := ends[subset]; rest != 0; rest &= rest - 1 {
 			last := uint(bits.TrailingZeros(rest))
-			spent, onward := cost[subset*count+last], g.cost[int(tokens[last])*g.n:]
+			spent := cost[subset*count+last]
+			onward := g.cost[int(tokens[last])*g.n:]
 			for open := ^subset & (1<<count - 1); open != 0; open &= open - 1 {
 				token := uint(bits.TrailingZeros(open))
-				larger, total := subset|1<<token, spent+onward[tokens[token]]
-				if total < allowed[token] && (ends[larger]>>token&1 == 0 || total < cost[larger*count+token]) {
-					ends[larger], cost[larger*count+token] = ends[larger]|1<<token, total
+				larger := subset | 1<<token
+				total := spent + onward[tokens[token]]
+				if total >= allowed[token] {
+					continue
+				}
+				if ends[larger]>>token&1 == 0 || total < cost[larger*count+token] {
+					ends[larger] |= 1 << token
+					cost[larger*count+token] = total
 				}
 			}
 		}
@@ -107,7 +125,8 @@ func (g *tokenGame) fillFlips(first int, limit int64) {
 
 // bestFlip looks at the filled paths that end at a backward token.
 func (g *tokenGame) bestFlip(f, b int32, first int, best tokenMove, only int32) tokenMove {
-	tokens, forwards := g.flips.tokens, uint(len(g.sets[f]))
+	tokens := g.flips.tokens
+	forwards := uint(len(g.sets[f]))
 	count := uint(len(tokens))
 	for subset := uint(1) << forwards; subset < 1<<count; subset++ {
 		rest := g.flips.ends[subset] >> forwards << forwards
@@ -119,7 +138,8 @@ func (g *tokenGame) bestFlip(f, b int32, first int, best tokenMove, only int32) 
 		for ; rest != 0; rest &= rest - 1 {
 			last := uint(bits.TrailingZeros(rest))
 			to := g.position(with[tokens[last]], backward)
-			if total := g.flips.cost[subset*count+last] + g.value[to]; total < best.total && (only == model.None || to == only) {
+			total := g.flips.cost[subset*count+last] + g.value[to]
+			if total < best.total && (only == model.None || to == only) {
 				best = tokenMove{total: total, to: to, from: int32(first), end: int32(last), gathered: subset}
 			}
 		}
@@ -131,7 +151,8 @@ func (g *tokenGame) bestFlip(f, b int32, first int, best tokenMove, only int32) 
 func (k *tokenKind) lacking(set int32, tokens uint) int32 {
 	for tokens != 0 {
 		highest := bits.Len(tokens) - 1
-		set, tokens = k.without[set][highest], tokens&^(1<<highest)
+		set = k.without[set][highest]
+		tokens &^= 1 << highest
 	}
 	return set
 }
@@ -140,16 +161,21 @@ func (k *tokenKind) lacking(set int32, tokens uint) int32 {
 func (g *tokenGame) flipStops(flip tokenMove) []int32 {
 	g.fillFlips(int(flip.from), noRoute)
 	tokens, cost := g.flips.tokens, g.flips.cost
-	count, last := uint(len(tokens)), uint(flip.end)
+	count := uint(len(tokens))
+	last := uint(flip.end)
+	subset := flip.gathered
 	stops := []int32{tokens[last]}
-	for subset := flip.gathered; last != uint(flip.from); stops = append(stops, tokens[last]) {
-		spent, to := cost[subset*count+last], tokens[last]
+	for last != uint(flip.from) {
+		spent := cost[subset*count+last]
+		to := tokens[last]
 		subset &^= 1 << last
 		for rest := g.flips.ends[subset]; rest != 0; rest &= rest - 1 {
-			if last = uint(bits.TrailingZeros(rest)); cost[subset*count+last]+g.between(tokens[last], to) == spent {
+			last = uint(bits.TrailingZeros(rest))
+			if cost[subset*count+last]+g.between(tokens[last], to) == spent {
 				break
 			}
 		}
+		stops = append(stops, tokens[last])
 	}
 	slices.Reverse(stops)
 	return stops

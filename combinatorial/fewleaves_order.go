@@ -22,7 +22,8 @@ type reachOrder struct {
 	n int
 	// below holds a row of bits for each vertex: those that it reaches, itself too.
 	below []uint64
-	// chains cover the critical vertices with as few as can be. In each, a vertex reaches the earlier ones.
+	// chains cover the critical vertices with as few as can be. In each, a vertex
+	// reaches the earlier ones.
 	chains [][]int32
 	// antichains are the sets in which no vertex reaches another, up to as many
 	// vertices as there are chains. They are sorted by size, and each is sorted.
@@ -48,21 +49,24 @@ func newReachOrder(ctx context.Context, g *offerGroup) (*reachOrder, error) {
 			}
 		}
 		if arc.Cost > math.MaxInt64/(16*int64(o.n)) {
-			return nil, fmt.Errorf("%w: sums of the cost %d could overflow; use coarser prices", model.ErrNotApplicable, arc.Cost)
+			return nil, fmt.Errorf("%w: sums of the cost %d could overflow; use coarser prices",
+				model.ErrNotApplicable, arc.Cost)
 		}
 	}
 	if err := o.coverByChains(ctx, g.critical); err != nil {
 		return nil, err
 	}
-	if !o.listAntichains() {
+	affordable := o.listAntichains()
+	if !affordable {
 		return nil, tooManyForFewLeaves(o.n, len(o.chains), "separate paths")
 	}
 	return o, nil
 }
 
 func tooManyForFewLeaves(vertices, count int, things string) error {
-	return fmt.Errorf("%w: %d vertices with %d %s are too many for few-leaves, which takes 1000 to 2000 vertices "+
-		"on one path, about 91 on two and 31 on three; use the default method", model.ErrNotApplicable, vertices, count, things)
+	return fmt.Errorf("%w: %d vertices with %d %s are too many for few-leaves, "+
+		"which takes 1000 to 2000 vertices on one path, about 91 on two and 31 on three; "+
+		"use the default method", model.ErrNotApplicable, vertices, count, things)
 }
 
 func (o *reachOrder) words() int { return (o.n + 63) / 64 }

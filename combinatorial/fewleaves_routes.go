@@ -29,11 +29,16 @@ type routeStep struct {
 	cost        int64
 }
 
+// newRoutes runs Dijkstra's algorithm from each vertex, in O(n m log m) for m arcs.
 func newRoutes(ctx context.Context, g *offerGroup) (*routes, error) {
 	n := len(g.critical)
 	r := &routes{
-		n: n, arcs: g.arcs, cost: graph.Filled[int64](n*n, noRoute), lastArc: make([]int32, n*n),
-		out: make([][]routeStep, n), in: make([][]routeStep, n),
+		n:       n,
+		arcs:    g.arcs,
+		cost:    graph.Filled[int64](n*n, noRoute),
+		lastArc: make([]int32, n*n),
+		out:     make([][]routeStep, n),
+		in:      make([][]routeStep, n),
 	}
 	for i, arc := range g.arcs {
 		r.out[arc.Tail] = append(r.out[arc.Tail], routeStep{arc.Head, int32(i), arc.Cost})
@@ -43,22 +48,27 @@ func newRoutes(ctx context.Context, g *offerGroup) (*routes, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		cost, lastArc := r.cost[int(from)*n:][:n], r.lastArc[int(from)*n:][:n]
+		cost := r.cost[int(from)*n:][:n]
+		lastArc := r.lastArc[int(from)*n:][:n]
 		cost[from] = 0
-		for queue.Push(0, from); queue.Len() > 0; {
+		queue.Push(0, from)
+		for queue.Len() > 0 {
 			spent, v := queue.Pop()
 			if spent > cost[v] {
 				continue
 			}
 			for _, step := range r.out[v] {
 				if total := spent + step.cost; total < cost[step.vertex] {
-					cost[step.vertex], lastArc[step.vertex] = total, step.arc
+					cost[step.vertex] = total
+					lastArc[step.vertex] = step.arc
 					queue.Push(total, step.vertex)
 				}
 			}
 		}
 		// A tie goes to the first direct arc, so no cheapest path is lost.
-		r.out[from] = slices.DeleteFunc(r.out[from], func(step routeStep) bool { return lastArc[step.vertex] != step.arc })
+		r.out[from] = slices.DeleteFunc(r.out[from], func(step routeStep) bool {
+			return lastArc[step.vertex] != step.arc
+		})
 		for _, step := range r.out[from] {
 			r.in[step.vertex] = append(r.in[step.vertex], routeStep{from, step.arc, step.cost})
 		}
@@ -71,11 +81,13 @@ func (r *routes) between(from, to int32) int64 { return r.cost[int(from)*r.n+int
 // buy takes the offers on a cheapest walk through the stops.
 func (r *routes) buy(stops ...int32) {
 	for i, to := range stops[1:] {
-		for from := stops[i]; to != from; {
+		from := stops[i]
+		for to != from {
 			arc := r.arcs[r.lastArc[int(from)*r.n+int(to)]]
-			if to = arc.Tail; arc.offer != notOffered {
+			if arc.offer != notOffered {
 				r.bought = append(r.bought, arc.offer)
 			}
+			to = arc.Tail
 		}
 	}
 }
@@ -85,7 +97,8 @@ func (r *routes) cheapestCycle(v int32) (cost int64, via int32) {
 	cost = noRoute
 	for _, step := range r.out[v] {
 		if total := step.cost + r.between(step.vertex, v); total < cost {
-			cost, via = total, step.vertex
+			cost = total
+			via = step.vertex
 		}
 	}
 	return cost, via

@@ -72,7 +72,8 @@ func (p cycleProblem) compare(t *testing.T, seed uint64) {
 }
 
 func (p *cycleProblem) offerRandom(rng *rand.Rand, count int) {
-	lowest, spread := min(rng.Int64N(3), 1), []int64{1, 3, 30}[rng.IntN(3)]
+	lowest := min(rng.Int64N(3), 1)
+	spread := []int64{1, 3, 30}[rng.IntN(3)]
 	for range count {
 		p.offers = append(p.offers, combinatorial.PricedArc{
 			Tail: rng.Int32N(int32(p.n)), Head: rng.Int32N(int32(p.n)), Cost: lowest + rng.Int64N(spread),
@@ -105,7 +106,8 @@ func TestFewLeavesOnAnyDigraph(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		p := cycleProblem{n: 1 + rng.IntN(6)}
 		for range rng.IntN(2 * p.n) {
-			p.existing = append(p.existing, model.Arc{Tail: rng.Int32N(int32(p.n)), Head: rng.Int32N(int32(p.n))})
+			arc := model.Arc{Tail: rng.Int32N(int32(p.n)), Head: rng.Int32N(int32(p.n))}
+			p.existing = append(p.existing, arc)
 		}
 		p.offerRandom(rng, 5+rng.IntN(12))
 		p.compare(t, seed)
@@ -118,7 +120,8 @@ func TestFewLeavesOnTrees(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		p := armsProblem(5+rng.IntN(5), 1+rng.IntN(3))
 		for i, arc := range p.existing {
-			switch reverse := (model.Arc{Tail: arc.Head, Head: arc.Tail}); rng.IntN(8) {
+			reverse := model.Arc{Tail: arc.Head, Head: arc.Tail}
+			switch rng.IntN(8) {
 			case 0:
 				p.existing = append(p.existing, reverse)
 			case 1:
@@ -182,10 +185,13 @@ func BenchmarkFewLeavesAtItsLimit(b *testing.B) {
 			name  string
 			price func(jump float64) float64
 		}{
-			{"convex", func(jump float64) float64 { return math.Pow(1+jump/float64(size[1]), 1.5) * (5 + 10*rng.Float64()) }},
+			{"convex", func(jump float64) float64 {
+				return math.Pow(1+jump/float64(size[1]), 1.5) * (5 + 10*rng.Float64())
+			}},
 			{"concave", func(jump float64) float64 { return math.Sqrt(1+jump) * (100 + 10*rng.Float64()) }},
 		} {
-			b.Run(fmt.Sprintf("%d vertices on %d paths, %s", size[0], size[1], pricing.name), func(b *testing.B) {
+			name := fmt.Sprintf("%d vertices on %d paths, %s", size[0], size[1], pricing.name)
+			b.Run(name, func(b *testing.B) {
 				p := armsProblem(size[0], size[1]).offerAll(pricing.price)
 				for b.Loop() {
 					if _, err := p.solve(b.Context()); err != nil {
@@ -198,8 +204,12 @@ func BenchmarkFewLeavesAtItsLimit(b *testing.B) {
 }
 
 func ExampleFewLeaves() {
-	path, _ := combinatorial.NewGraph(4, []model.Arc{{Tail: 0, Head: 1}, {Tail: 1, Head: 2}, {Tail: 2, Head: 3}})
-	offers := []combinatorial.PricedArc{{Tail: 3, Head: 0, Cost: 9}, {Tail: 1, Head: 0, Cost: 3}, {Tail: 3, Head: 2, Cost: 4}}
+	path, _ := combinatorial.NewGraph(4, []model.Arc{
+		{Tail: 0, Head: 1}, {Tail: 1, Head: 2}, {Tail: 2, Head: 3},
+	})
+	offers := []combinatorial.PricedArc{
+		{Tail: 3, Head: 0, Cost: 9}, {Tail: 1, Head: 0, Cost: 3}, {Tail: 3, Head: 2, Cost: 4},
+	}
 	fmt.Println(combinatorial.FewLeaves(context.Background(), path, offers))
 	// Output: [1 2] <nil>
 }

@@ -23,7 +23,8 @@ type Graph struct {
 // function that takes the graph, as for [MaximumMatching] they are on another side.
 func NewGraph(n int, arcs []model.Arc) (Graph, error) {
 	if n < 0 || n > maxVertices || len(arcs) > maxArcs {
-		return Graph{}, fmt.Errorf("%w: there are %d vertices and %d arcs; use 0 to %d vertices and at most %d arcs",
+		return Graph{}, fmt.Errorf(
+			"%w: there are %d vertices and %d arcs; use 0 to %d vertices and at most %d arcs",
 			model.ErrInvalid, n, len(arcs), maxVertices, maxArcs)
 	}
 	for _, arc := range arcs {
@@ -34,7 +35,7 @@ func NewGraph(n int, arcs []model.Arc) (Graph, error) {
 	return Graph(graph.FromArcs(n, arcs)), nil
 }
 
-// The digraph of an instance may have a further vertex and two arcs for each safe pair.
+// The digraph of an instance may have a further vertex and two arcs for each safe matched edge.
 const (
 	maxVertices = 2 * model.MaxVertices
 	maxArcs     = model.MaxEdges + 2*model.MaxVertices

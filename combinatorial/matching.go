@@ -16,7 +16,8 @@ import (
 // and Karp's algorithm, and takes O(m√n) time at worst.
 func MaximumMatching(ctx context.Context, neighbours Graph, rights int) ([]model.Edge, error) {
 	if rights < 0 || rights > model.MaxVertices {
-		return nil, fmt.Errorf("%w: there are %d right vertices; use 0 to %d", model.ErrInvalid, rights, model.MaxVertices)
+		return nil, fmt.Errorf("%w: there are %d right vertices; use 0 to %d",
+			model.ErrInvalid, rights, model.MaxVertices)
 	}
 	lists, err := checkedLists(neighbours, rights)
 	if err != nil {

@@ -67,7 +67,9 @@ func (e *UnreachableError) Error() string {
 // 1 GB of tables or 2·10^10 steps it refuses before it starts, with an error that
 // wraps [model.ErrNotApplicable]. A cycle is a [*model.CycleError], and a terminal out
 // of reach an [*UnreachableError].
-func TreewidthSteinerTree(ctx context.Context, p TreeProblem, d *model.TreeDecomposition) (arcs []int, cost int64, err error) {
+func TreewidthSteinerTree(
+	ctx context.Context, p TreeProblem, d *model.TreeDecomposition,
+) (arcs []int, cost int64, err error) {
 	if err := p.validate(); err != nil {
 		return nil, 0, err
 	}
@@ -106,11 +108,14 @@ func TreewidthSteinerTree(ctx context.Context, p TreeProblem, d *model.TreeDecom
 func (p *TreeProblem) validate() error {
 	switch {
 	case p.Vertices > model.MaxVertices || len(p.Arcs) > model.MaxEdges:
-		return fmt.Errorf("%w: there are more than %d vertices or %d arcs", model.ErrInvalid, model.MaxVertices, model.MaxEdges)
+		return fmt.Errorf("%w: there are more than %d vertices or %d arcs",
+			model.ErrInvalid, model.MaxVertices, model.MaxEdges)
 	case p.VertexCosts != nil && len(p.VertexCosts) != p.Vertices:
-		return fmt.Errorf("%w: there are %d vertex costs for %d vertices", model.ErrInvalid, len(p.VertexCosts), p.Vertices)
+		return fmt.Errorf("%w: there are %d vertex costs for %d vertices",
+			model.ErrInvalid, len(p.VertexCosts), p.Vertices)
 	}
-	if err := checkRange("the root or a terminal", p.Vertices, append([]int32{p.Root}, p.Terminals...)...); err != nil {
+	required := append([]int32{p.Root}, p.Terminals...)
+	if err := checkRange("the root or a terminal", p.Vertices, required...); err != nil {
 		return err
 	}
 	costs := slices.Clone(p.VertexCosts)
@@ -123,7 +128,8 @@ func (p *TreeProblem) validate() error {
 	room := int64(treewidth.MaxCost)
 	for _, cost := range costs {
 		if cost < 0 || cost > room {
-			return fmt.Errorf("%w: a cost is %d; costs must be at least 0 and add up to at most 2^60", model.ErrInvalid, cost)
+			return fmt.Errorf("%w: a cost is %d; costs must be at least 0 and add up to at most 2^60",
+				model.ErrInvalid, cost)
 		}
 		room -= cost
 	}
@@ -133,7 +139,8 @@ func (p *TreeProblem) validate() error {
 // numberUseful numbers the root and the vertices on its paths to the terminals.
 // The others get model.None.
 func (p *TreeProblem) numberUseful(whole graph.Adjacency) (local []int32, count int, err error) {
-	below, above := whole.Reach(p.Root), whole.Transpose(p.Vertices).Reach(p.Terminals...)
+	below := whole.Reach(p.Root)
+	above := whole.Transpose(p.Vertices).Reach(p.Terminals...)
 	for _, t := range p.Terminals {
 		if !below[t] {
 			return nil, 0, &UnreachableError{Terminal: t}

@@ -21,17 +21,26 @@ func randomTreeProblem(rng *rand.Rand, pricing int) (combinatorial.TreeProblem, 
 	n := 1 + rng.IntN(8)
 	name := rng.Perm(n)
 	p := combinatorial.TreeProblem{Vertices: n, Root: int32(name[rng.IntN(1+n/6)])}
-	plain := &model.SteinerProblem{Digraph: model.Digraph{Names: make([]string, n)}, Pairs: []model.Pair{{Source: p.Root, Target: p.Root}}}
+	plain := &model.SteinerProblem{
+		Digraph: model.Digraph{Names: make([]string, n)},
+		Pairs:   []model.Pair{{Source: p.Root, Target: p.Root}},
+	}
 	for v := range n {
+		head := int32(name[v])
 		for range min(v, 1+rng.IntN(2)+rng.IntN(2)*rng.IntN(2)) {
-			arc := combinatorial.PricedArc{Tail: int32(name[rng.IntN(v)]), Head: int32(name[v]), Cost: rng.Int64N(9) * int64(pricing&1)}
-			p.Arcs, plain.Arcs = append(p.Arcs, arc), append(plain.Arcs, model.Arc{Tail: arc.Tail, Head: arc.Head, Cost: float64(arc.Cost)})
+			tail := int32(name[rng.IntN(v)])
+			cost := rng.Int64N(9) * int64(pricing&1)
+			p.Arcs = append(p.Arcs, combinatorial.PricedArc{Tail: tail, Head: head, Cost: cost})
+			plain.Arcs = append(plain.Arcs, model.Arc{Tail: tail, Head: head, Cost: float64(cost)})
 		}
-		if cost := rng.Int64N(9); pricing&2 != 0 {
-			p.VertexCosts, plain.VertexCosts = append(p.VertexCosts, cost), append(plain.VertexCosts, float64(cost))
+		cost := rng.Int64N(9)
+		if pricing&2 != 0 {
+			p.VertexCosts = append(p.VertexCosts, cost)
+			plain.VertexCosts = append(plain.VertexCosts, float64(cost))
 		}
 		if rng.IntN(n) < v {
-			p.Terminals, plain.Pairs = append(p.Terminals, int32(name[v])), append(plain.Pairs, model.Pair{Source: p.Root, Target: int32(name[v])})
+			p.Terminals = append(p.Terminals, head)
+			plain.Pairs = append(plain.Pairs, model.Pair{Source: p.Root, Target: head})
 		}
 	}
 	return p, plain
@@ -49,11 +58,14 @@ func randomDecomposition(rng *rand.Rand, n int, arcs []model.Arc) *model.TreeDec
 		d.Bags[home[v]] = append(d.Bags[home[v]], int32(v))
 	}
 	for _, arc := range arcs {
-		for a, b := home[arc.Tail], home[arc.Head]; ; a = d.Links[a-1][1] {
+		a, b := home[arc.Tail], home[arc.Head]
+		for {
 			a, b = max(a, b), min(a, b)
-			if d.Bags[a] = append(d.Bags[a], arc.Tail); a == b {
+			d.Bags[a] = append(d.Bags[a], arc.Tail)
+			if a == b {
 				break
 			}
+			a = d.Links[a-1][1]
 		}
 	}
 	return d
@@ -66,13 +78,15 @@ func TestTreewidthSteinerTree(t *testing.T) {
 		want := brute.Steiner(plain)
 		for _, d := range []*model.TreeDecomposition{nil, randomDecomposition(rng, p.Vertices, plain.Arcs)} {
 			positions, cost, err := combinatorial.TreewidthSteinerTree(t.Context(), p, d)
-			if _, unreachable := errors.AsType[*combinatorial.UnreachableError](err); unreachable && math.IsInf(want, 1) {
+			_, unreachable := errors.AsType[*combinatorial.UnreachableError](err)
+			if unreachable && math.IsInf(want, 1) {
 				continue
 			}
 			var tree []model.Arc
 			sum := 0.0
 			for _, position := range positions {
-				tree, sum = append(tree, plain.Arcs[position]), sum+plain.Arcs[position].Cost
+				tree = append(tree, plain.Arcs[position])
+				sum += plain.Arcs[position].Cost
 			}
 			reached := brute.Reach(p.Vertices, tree, p.Root)
 			for v, price := range plain.VertexCosts {
@@ -80,7 +94,8 @@ func TestTreewidthSteinerTree(t *testing.T) {
 					sum += price
 				}
 			}
-			if err != nil || float64(cost) != want || sum != want || slices.ContainsFunc(p.Terminals, func(v int32) bool { return !reached[v] }) {
+			missesOne := slices.ContainsFunc(p.Terminals, func(v int32) bool { return !reached[v] })
+			if err != nil || float64(cost) != want || sum != want || missesOne {
 				t.Fatalf("got %v at %d, %v, want %v for %+v with %v", tree, cost, err, want, p, d)
 			}
 		}
@@ -90,11 +105,16 @@ func TestTreewidthSteinerTree(t *testing.T) {
 func TestTreewidthCoverWithAGivenDecomposition(t *testing.T) {
 	rng := rand.New(rand.NewPCG(15, 15))
 	for range 300 {
-		p := &model.CoverProblem{Digraph: model.Digraph{Names: make([]string, 9)}, Targets: []int32{5, 6, 7, 8}}
-		for head := int32(4); head < 9; head++ {
-			p.Arcs = append(p.Arcs, model.Arc{Tail: rng.Int32N(min(head, 5)), Head: head}, model.Arc{Tail: rng.Int32N(4), Head: head})
+		p := &model.CoverProblem{
+			Digraph: model.Digraph{Names: make([]string, 9)},
+			Targets: []int32{5, 6, 7, 8},
 		}
-		got, err := combinatorial.TreewidthCover(t.Context(), graphOf(9, p.Arcs), p.Targets, randomDecomposition(rng, 9, p.Arcs))
+		for head := int32(4); head < 9; head++ {
+			p.Arcs = append(p.Arcs, model.Arc{Tail: rng.Int32N(min(head, 5)), Head: head})
+			p.Arcs = append(p.Arcs, model.Arc{Tail: rng.Int32N(4), Head: head})
+		}
+		d := randomDecomposition(rng, 9, p.Arcs)
+		got, err := combinatorial.TreewidthCover(t.Context(), graphOf(9, p.Arcs), p.Targets, d)
 		if want := brute.Cover(p); err != nil || len(got.Sources) != want || got.Bound != want {
 			t.Fatalf("got %+v, %v, want %d for %v", got, err, want, p.Arcs)
 		}
@@ -108,7 +128,8 @@ func band(n, width int) (combinatorial.TreeProblem, combinatorial.Graph) {
 	var arcs []model.Arc
 	for v := range int32(n) {
 		for tail := max(v-int32(width), 0); tail < v; tail++ {
-			p.Arcs, arcs = append(p.Arcs, combinatorial.PricedArc{Tail: tail, Head: v, Cost: rng.Int64N(100)}), append(arcs, model.Arc{Tail: tail, Head: v})
+			p.Arcs = append(p.Arcs, combinatorial.PricedArc{Tail: tail, Head: v, Cost: rng.Int64N(100)})
+			arcs = append(arcs, model.Arc{Tail: tail, Head: v})
 		}
 		if (n-int(v))%3 == 1 {
 			p.Terminals = append(p.Terminals, v)
@@ -134,7 +155,8 @@ func TestMinFill(t *testing.T) {
 		}
 		g := graphOf(n, arcs)
 		d, err := combinatorial.MinFill(t.Context(), g, math.MaxInt)
-		if err = errors.Join(err, treewidth.Validate(graph.Adjacency(g), d)); err != nil {
+		err = errors.Join(err, treewidth.Validate(graph.Adjacency(g), d))
+		if err != nil {
 			t.Fatalf("%v for %v", err, arcs)
 		}
 	}
@@ -153,7 +175,8 @@ func TestWrongDecompositions(t *testing.T) {
 		"links that are round": {Bags: [][]int32{{0, 1}, {1, 2}, {}}, Links: [][2]int32{{0, 1}, {1, 0}}},
 	} {
 		_, _, err := combinatorial.TreewidthSteinerTree(t.Context(), p, &d)
-		if !errors.Is(err, model.ErrInvalid) || !errors.Is(treewidth.Validate(graph.Adjacency(g), &d), model.ErrInvalid) {
+		validateErr := treewidth.Validate(graph.Adjacency(g), &d)
+		if !errors.Is(err, model.ErrInvalid) || !errors.Is(validateErr, model.ErrInvalid) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -163,7 +186,8 @@ func TestTreewidthSteinerTreeRefuses(t *testing.T) {
 	wide, _ := band(20, 15)
 	long, _ := band(500, 14)
 	oneArc := func(tail, head int32, cost int64) combinatorial.TreeProblem {
-		return combinatorial.TreeProblem{Vertices: 2, Arcs: []combinatorial.PricedArc{{Tail: tail, Head: head, Cost: cost}}}
+		arc := combinatorial.PricedArc{Tail: tail, Head: head, Cost: cost}
+		return combinatorial.TreeProblem{Vertices: 2, Arcs: []combinatorial.PricedArc{arc}}
 	}
 	for i, c := range []struct {
 		p    combinatorial.TreeProblem

@@ -19,7 +19,7 @@ import (
 // SteinerForest is a Directed Steiner Forest with the optimum of an instance.
 type SteinerForest struct {
 	// Problem has a vertex for each strong component of the alternating digraph,
-	// a pair for each critical loss, and arcs of cost 0 for the existing edges.
+	// a terminal pair for each critical loss, and arcs of cost 0 for the existing edges.
 	// Of parallel offers it keeps the cheapest, so no two arcs have the same
 	// ends. It must not be changed while Back or Offer is still needed.
 	Problem *model.SteinerProblem
@@ -38,7 +38,8 @@ func ToSteinerForest(ctx context.Context, in *model.Instance, req model.Requirem
 	case err != nil:
 		return nil, err
 	case matching.Size < k:
-		return nil, fmt.Errorf("%w: the largest matching has %d edges, not %d", model.ErrNotApplicable, matching.Size, k)
+		return nil, fmt.Errorf("%w: the largest matching has %d edges, not %d",
+			model.ErrNotApplicable, matching.Size, k)
 	case matching.Size > k:
 		return &SteinerForest{Problem: &model.SteinerProblem{}}, nil
 	}
@@ -47,13 +48,15 @@ func ToSteinerForest(ctx context.Context, in *model.Instance, req model.Requirem
 		return nil, err
 	}
 	// The bits of a price have its order, and the 1 keeps an offer at 0 from counting as existing.
-	n := residual.New(listed, k, req.Fail, func(price float64) int64 { return int64(math.Float64bits(math.Abs(price))) + 1 })
+	units := func(price float64) int64 { return int64(math.Float64bits(math.Abs(price))) + 1 }
+	n := residual.New(listed, k, req.Fail, units)
 	c := steiner.Contract(n.Forest(matching, n.Offers))
 	f := &SteinerForest{Problem: &model.SteinerProblem{Pairs: c.Pairs}}
 	for arc, origin := range c.Origin {
 		offer := listed.Offers[origin]
 		f.offers = append(f.offers, offer)
-		f.Problem.Arcs = append(f.Problem.Arcs, model.Arc{Tail: c.Arcs.Tail[arc], Head: c.Arcs.Head[arc], Cost: offer.Cost})
+		priced := model.Arc{Tail: c.Arcs.Tail[arc], Head: c.Arcs.Head[arc], Cost: offer.Cost}
+		f.Problem.Arcs = append(f.Problem.Arcs, priced)
 	}
 	for v := range int32(c.Free.Len()) {
 		f.Problem.Names = append(f.Problem.Names, strconv.Itoa(int(v)+1))
@@ -75,7 +78,7 @@ func (f *SteinerForest) Offer(arc int) (model.Offer, bool) {
 }
 
 // Back turns a solution of the problem into edges that make the instance robust
-// at the same cost. If an arc is not one of the problem's, or a pair is left
+// at the same cost. If an arc is not one of the problem's, or a terminal pair is left
 // without a path, the error wraps [model.ErrInvalid].
 func (f *SteinerForest) Back(arcs []model.Arc) ([]model.Edge, error) {
 	if f == nil {

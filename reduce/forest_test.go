@@ -14,10 +14,16 @@ func TestSteinerForestAgainstBruteForce(t *testing.T) {
 	bought := 0
 	for seed := range uint64(400) {
 		rng := rand.New(rand.NewPCG(seed, 5))
-		in := &model.Instance{Left: brute.Names("u", 3+rng.IntN(2)), Right: brute.Names("w", 3), DefaultCost: new(math.Inf(1))}
+		in := &model.Instance{
+			Left:        brute.Names("u", 3+rng.IntN(2)),
+			Right:       brute.Names("w", 3),
+			DefaultCost: new(math.Inf(1)),
+		}
 		for u := range int32(len(in.Left)) {
 			for w := range int32(len(in.Right)) {
-				switch e, draw := (model.Edge{Left: u, Right: w}), rng.IntN(6); {
+				e := model.Edge{Left: u, Right: w}
+				draw := rng.IntN(6)
+				switch {
 				case u == w || draw == 0:
 					in.Edges = append(in.Edges, e)
 				case draw > 1:
@@ -40,7 +46,8 @@ func TestSteinerForestAgainstBruteForce(t *testing.T) {
 			cost := 0.0
 			for i, arc := range forest.Problem.Arcs {
 				if set>>i&1 == 1 {
-					arcs, cost = append(arcs, arc), cost+arc.Cost
+					arcs = append(arcs, arc)
+					cost += arc.Cost
 				}
 			}
 			if cost >= cheapest {
@@ -53,7 +60,8 @@ func TestSteinerForestAgainstBruteForce(t *testing.T) {
 			if err != nil || !brute.Robust(in, 3, fail, added) {
 				t.Fatalf("seed %d: %v lead back to %v, %v", seed, arcs, added, err)
 			}
-			cheapest, bought = cost, bought+len(added)
+			cheapest = cost
+			bought += len(added)
 		}
 		if cheapest != optimum {
 			t.Errorf("seed %d: the forest costs %v, and the instance %v", seed, cheapest, optimum)

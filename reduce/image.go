@@ -48,17 +48,19 @@ func (image *Image[S]) Back(added []model.Edge) (solution S, err error) {
 	}
 	for _, e := range added {
 		if !open[e] {
-			return solution, fmt.Errorf("%w: the pair (%d, %d) is repeated or cannot be bought", model.ErrInvalid, e.Left, e.Right)
+			return solution, fmt.Errorf("%w: the pair (%d, %d) is repeated or cannot be bought",
+				model.ErrInvalid, e.Left, e.Right)
 		}
 		open[e] = false
 	}
 	if v := firstCritical(in, added); v != model.None {
-		return solution, fmt.Errorf("%w: the edge (%q, %q) is still critical", model.ErrInvalid, in.Left[v], in.Right[v])
+		return solution, fmt.Errorf("%w: the edge (%q, %q) is still critical",
+			model.ErrInvalid, in.Left[v], in.Right[v])
 	}
 	return image.back(added), nil
 }
 
-// firstCritical returns a matched pair of an image that lies on no cycle, or [model.None].
+// firstCritical returns a matched edge of an image that lies on no cycle, or [model.None].
 func firstCritical(in *model.Instance, added []model.Edge) int32 {
 	component, count := graph.Neighbours(len(in.Left), slices.Concat(in.Edges, added)).StrongComponents()
 	members := graph.Buckets(count, component)
@@ -70,7 +72,7 @@ func firstCritical(in *model.Instance, added []model.Edge) int32 {
 	return model.None
 }
 
-// gadget builds an image as its digraph D. A vertex is a matched pair, and the
+// gadget builds an image as its digraph D. A vertex is a matched edge, and the
 // arc from a to b is the edge between the left end of b and the right end of a.
 type gadget struct {
 	*model.Instance
@@ -91,10 +93,11 @@ func newGadget(taken ...[]string) gadget {
 
 func (g gadget) name(role string, number int) string { return g.mark + role + strconv.Itoa(number) }
 
-// pair adds a vertex whose ends have the given names.
-func (g gadget) pair(left, right string) int32 {
+// matchedEdge adds a vertex whose ends have the given names.
+func (g gadget) matchedEdge(left, right string) int32 {
 	v := int32(len(g.Left))
-	g.Left, g.Right = append(g.Left, left), append(g.Right, right)
+	g.Left = append(g.Left, left)
+	g.Right = append(g.Right, right)
 	g.arc(v, v)
 	return v
 }
@@ -102,14 +105,16 @@ func (g gadget) pair(left, right string) int32 {
 // vertex adds a vertex with a name of the gadget's own.
 func (g gadget) vertex(role string, number int) int32 {
 	name := g.name(role, number)
-	return g.pair(name, name)
+	return g.matchedEdge(name, name)
 }
 
 // cycle adds a directed cycle of consecutive vertices and returns the first.
 func (g gadget) cycle(role string, number, length int) int32 {
-	first, stem := int32(len(g.Left)), role+strconv.Itoa(number)+"."
+	first := int32(len(g.Left))
+	stem := role + strconv.Itoa(number) + "."
 	for i := range length {
-		g.arc(g.vertex(stem, i), first+int32((i+1)%length))
+		v := g.vertex(stem, i)
+		g.arc(v, first+int32((i+1)%length))
 	}
 	return first
 }

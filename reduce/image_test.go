@@ -16,7 +16,8 @@ func robustImage(in *model.Instance, added []model.Edge) bool {
 	return brute.Robust(in, len(in.Left), model.FailEdge, added)
 }
 
-// imageOptimum tries sets of growing size if all pairs cost the same, as there are then too many offers for brute.Augment.
+// imageOptimum tries sets of growing size if all pairs cost the same, as there are then
+// too many offers for brute.Augment.
 func imageOptimum(in *model.Instance) (added []model.Offer, cost float64) {
 	price, buyable := in.UnlistedCost()
 	if !buyable || len(in.Offers) > 0 || len(in.Left) < 5 {
@@ -28,17 +29,22 @@ func imageOptimum(in *model.Instance) (added []model.Offer, cost float64) {
 			return firstCritical(in, edgesOfOffers(added)) == model.None
 		}
 		for i, offer := range open {
-			if added = append(added, offer); search(open[i+1:], left-1) {
+			added = append(added, offer)
+			found := search(open[i+1:], left-1)
+			if found {
 				return true
 			}
 			added = added[:len(added)-1]
 		}
 		return false
 	}
-	for size := 0; !search(brute.Offers(in), size); size++ {
+	for size := 0; ; size++ {
+		found := search(brute.Offers(in), size)
+		if found {
+			return added, cost
+		}
 		cost += price
 	}
-	return added, cost
 }
 
 func edgesOfOffers(offers []model.Offer) []model.Edge {
@@ -57,7 +63,8 @@ func minimalSolution(rng *rand.Rand, in *model.Instance) (added []model.Offer, c
 		added = added[:len(added)/2]
 	}
 	for i := len(added) - 1; i >= 0; i-- {
-		if rest := slices.Delete(slices.Clone(added), i, i+1); firstCritical(in, edgesOfOffers(rest)) == model.None {
+		rest := slices.Delete(slices.Clone(added), i, i+1)
+		if firstCritical(in, edgesOfOffers(rest)) == model.None {
 			added = rest
 		} else {
 			cost += added[i].Cost
@@ -97,7 +104,8 @@ func judgeEdges(in *model.Instance, k int) func([]model.Edge) float64 {
 		cost, bought := 0.0, 0
 		for _, offer := range brute.Offers(in) {
 			if slices.Contains(added, offer.Edge) {
-				cost, bought = cost+offer.Cost, bought+1
+				cost += offer.Cost
+				bought++
 			}
 		}
 		if bought != len(added) || !brute.Robust(in, k, model.FailEdge, added) {
@@ -119,7 +127,9 @@ func highestDegree(in *model.Instance) int {
 func TestPerfectMatching(t *testing.T) {
 	for seed := range uint64(1200) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		in := brute.Random(rng, brute.Shape{Left: rng.IntN(5), Right: rng.IntN(5), Pricing: brute.Pricing(seed % 3), Matched: seed%4 == 0})
+		in := brute.Random(rng, brute.Shape{
+			Left: rng.IntN(5), Right: rng.IntN(5), Pricing: brute.Pricing(seed % 3), Matched: seed%4 == 0,
+		})
 		if len(in.Left) > 1 {
 			in.Left[0], in.Left[1] = "_leaf0", "_left-hub"
 		}
@@ -140,14 +150,16 @@ func TestEmbeddings(t *testing.T) {
 	for seed := range uint64(300) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		n := 1 + rng.IntN(4)
-		in := brute.Random(rng, brute.Shape{Left: n, Right: n, Pricing: brute.Pricing(seed % 3), Matched: true})
+		shape := brute.Shape{Left: n, Right: n, Pricing: brute.Pricing(seed % 3), Matched: true}
+		in := brute.Random(rng, shape)
 		_, optimum := brute.Augment(in, n, model.FailEdge)
-		check := func(pairs, edges, degree int) func(*Image[[]model.Edge], error) {
+		check := func(side, edges, degree int) func(*Image[[]model.Edge], error) {
 			return func(image *Image[[]model.Edge], err error) {
 				if err != nil {
 					t.Fatalf("seed %d: %v", seed, err)
 				}
-				if g := image.Instance; len(g.Left) != pairs || len(g.Edges) != edges || highestDegree(g) != degree {
+				g := image.Instance
+				if len(g.Left) != side || len(g.Edges) != edges || highestDegree(g) != degree {
 					t.Fatalf("seed %d: the graph %v has the wrong shape", seed, g.Edges)
 				}
 				checkImage(t, seed, image, optimum, judgeEdges(in, n))
@@ -162,7 +174,8 @@ func TestEmbeddings(t *testing.T) {
 func TestSetCover(t *testing.T) {
 	for seed := range uint64(60) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		items, sets := 1+rng.IntN(3), make([][]int32, 1+rng.IntN(4))
+		items := 1 + rng.IntN(3)
+		sets := make([][]int32, 1+rng.IntN(4))
 		for item := range int32(items) {
 			for _, s := range rng.Perm(len(sets))[:1+rng.IntN(len(sets))] {
 				sets[s] = append(sets[s], item)
@@ -176,7 +189,8 @@ func TestSetCover(t *testing.T) {
 			}
 			return float64(len(chosen))
 		}
-		_, optimum := brute.Cheapest(slices.Repeat([]float64{1}, len(sets)), func(chosen []int) bool { return judge(chosen) < 99 })
+		covers := func(chosen []int) bool { return !math.IsInf(judge(chosen), 1) }
+		_, optimum := brute.Cheapest(slices.Repeat([]float64{1}, len(sets)), covers)
 		plain, err := FromSetCover(items, sets)
 		thin, thinErr := FromSetCoverDegree3(items, sets)
 		if err != nil || thinErr != nil || highestDegree(thin.Instance) > 3 {
@@ -193,7 +207,8 @@ func TestSteinerTree(t *testing.T) {
 		n := 1 + rng.Int32N(5)
 		p := &model.SteinerProblem{Digraph: model.Digraph{Names: brute.Names("_twin", int(n))}}
 		for range rng.IntN(15) {
-			p.Arcs = append(p.Arcs, model.Arc{Tail: rng.Int32N(n), Head: rng.Int32N(n), Cost: float64(rng.IntN(6))})
+			arc := model.Arc{Tail: rng.Int32N(n), Head: rng.Int32N(n), Cost: float64(rng.IntN(6))}
+			p.Arcs = append(p.Arcs, arc)
 		}
 		for range rng.IntN(5) {
 			p.Pairs = append(p.Pairs, model.Pair{Source: int32(seed) % n, Target: rng.Int32N(n)})
@@ -205,7 +220,8 @@ func TestSteinerTree(t *testing.T) {
 		checkImage(t, seed, image, brute.Steiner(p), func(chosen []int) (cost float64) {
 			var arcs []model.Arc
 			for _, i := range chosen {
-				arcs, cost = append(arcs, p.Arcs[i]), cost+p.Arcs[i].Cost
+				arcs = append(arcs, p.Arcs[i])
+				cost += p.Arcs[i].Cost
 			}
 			for _, pair := range p.Pairs {
 				if !brute.Reach(int(n), arcs, pair.Source)[pair.Target] {
@@ -226,6 +242,10 @@ func TestRefusals(t *testing.T) {
 	image, _ := ToIndependentEdges(t.Context(), square)
 	star, _ := ToStar(t.Context(), square)
 	cross := []model.Edge{{Left: 1}, {Right: 1}}
+	noArcs := model.Digraph{Names: two}
+	twoSources := []model.Pair{{Target: 1}, {Source: 1}}
+	unequal := &model.Instance{Left: two, Right: two[:1], Edges: diagonal[:1]}
+	safe := &model.Instance{Left: two, Right: two, Edges: diagonal, SafeEdges: diagonal}
 	for want, errs := range map[error][]error{
 		model.ErrInvalid: {
 			errorOf(FromSetCover(0, nil)),
@@ -242,11 +262,11 @@ func TestRefusals(t *testing.T) {
 			errorOf(new(Image[[]int]).Back(nil)),
 		},
 		model.ErrNotApplicable: {
-			errorOf(FromSteinerTree(&model.SteinerProblem{Digraph: model.Digraph{Names: two}, Pairs: []model.Pair{{Target: 1}, {Source: 1}}})),
-			errorOf(FromSteinerTree(&model.SteinerProblem{Digraph: model.Digraph{Names: two}, VertexCosts: []float64{0, 1}})),
+			errorOf(FromSteinerTree(&model.SteinerProblem{Digraph: noArcs, Pairs: twoSources})),
+			errorOf(FromSteinerTree(&model.SteinerProblem{Digraph: noArcs, VertexCosts: []float64{0, 1}})),
 			errorOf(ToPerfectMatching(t.Context(), &model.Instance{Left: two, Right: two}, model.Size{})),
-			errorOf(ToPendantPath(t.Context(), &model.Instance{Left: two, Right: two[:1], Edges: diagonal[:1]})),
-			errorOf(ToStar(t.Context(), &model.Instance{Left: two, Right: two, Edges: diagonal, SafeEdges: diagonal})),
+			errorOf(ToPendantPath(t.Context(), unequal)),
+			errorOf(ToStar(t.Context(), safe)),
 		},
 	} {
 		for i, err := range errs {
@@ -266,7 +286,8 @@ func ExampleFromSetCover() {
 	// Any solver for the image will do. Here the sink is joined to two of the sets by hand.
 	in := image.Instance
 	join := func(set string) model.Edge {
-		return model.Edge{Left: int32(slices.Index(in.Left, set)), Right: int32(slices.Index(in.Right, "end0"))}
+		left, right := slices.Index(in.Left, set), slices.Index(in.Right, "end0")
+		return model.Edge{Left: int32(left), Right: int32(right)}
 	}
 	fmt.Println(image.Back([]model.Edge{join("set1.0"), join("set2.0")}))
 	// Output: [1 2] <nil>

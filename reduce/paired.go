@@ -10,7 +10,7 @@ import (
 )
 
 // paired is a gadget that starts with the vertices of an instance: first the
-// pairs of a matching, then each exposed vertex with a new partner.
+// matched edges, then each exposed vertex with a new partner.
 type paired struct {
 	gadget
 	original *model.Instance
@@ -26,38 +26,46 @@ func pairUp(ctx context.Context, in *model.Instance, size model.Size) (p *paired
 		return nil, 0, err
 	}
 	if len(in.SafeEdges) > 0 {
-		return nil, 0, fmt.Errorf("%w: the reduction assumes that every edge can fail", model.ErrNotApplicable)
+		return nil, 0, fmt.Errorf("%w: the reduction assumes that every edge can fail",
+			model.ErrNotApplicable)
 	}
 	matching, err := graph.MaximumMatching(ctx, graph.Neighbours(len(in.Left), in.Edges), len(in.Right))
 	if err != nil {
 		return nil, 0, err
 	}
 	matched := matching.Edges()
-	if k, err = size.Resolve(in, len(matched)); err != nil {
+	k, err = size.Resolve(in, len(matched))
+	if err != nil {
 		return nil, 0, err
 	}
 	if k > len(matched) {
-		return nil, 0, fmt.Errorf("%w: the reduction needs a matching of size %d, and the largest has %d edges",
+		return nil, 0, fmt.Errorf(
+			"%w: the reduction needs a matching of size %d, and the largest has %d edges",
 			model.ErrNotApplicable, k, len(matched))
 	}
 	p = &paired{
-		gadget: newGadget(in.Left, in.Right), original: in, ends: matched[:k],
-		ofLeft: graph.Filled(len(in.Left), model.None), ofRight: graph.Filled(len(in.Right), model.None),
+		gadget:   newGadget(in.Left, in.Right),
+		original: in,
+		ends:     matched[:k],
+		ofLeft:   graph.Filled(len(in.Left), model.None),
+		ofRight:  graph.Filled(len(in.Right), model.None),
 	}
-	p.LeftLabel, p.RightLabel = in.LeftLabel, in.RightLabel
+	p.LeftLabel = in.LeftLabel
+	p.RightLabel = in.RightLabel
 	for _, e := range p.ends {
-		v := p.pair(in.Left[e.Left], in.Right[e.Right])
-		p.ofLeft[e.Left], p.ofRight[e.Right] = v, v
+		v := p.matchedEdge(in.Left[e.Left], in.Right[e.Right])
+		p.ofLeft[e.Left] = v
+		p.ofRight[e.Right] = v
 	}
 	for u, name := range in.Left {
 		if p.ofLeft[u] == model.None {
-			p.ofLeft[u] = p.pair(name, p.name("leaf", u))
+			p.ofLeft[u] = p.matchedEdge(name, p.name("leaf", u))
 			p.ends = append(p.ends, model.Edge{Left: int32(u), Right: model.None})
 		}
 	}
 	for w, name := range in.Right {
 		if p.ofRight[w] == model.None {
-			p.ofRight[w] = p.pair(p.name("leaf", w), name)
+			p.ofRight[w] = p.matchedEdge(p.name("leaf", w), name)
 			p.ends = append(p.ends, model.Edge{Left: model.None, Right: int32(w)})
 		}
 	}
@@ -116,7 +124,8 @@ func (p *paired) image(move func(ends model.Edge) model.Edge) (*Image[[]model.Ed
 		}
 		var bought []model.Edge
 		for _, e := range added {
-			if e = move(p.originalEnds(e)); e.Left != model.None && e.Right != model.None && !present[e] {
+			e = move(p.originalEnds(e))
+			if e.Left != model.None && e.Right != model.None && !present[e] {
 				present[e] = true
 				bought = append(bought, e)
 			}

@@ -47,13 +47,13 @@ func ToPerfectMatching(ctx context.Context, in *model.Instance, k model.Size) (*
 }
 
 // addHub links a hub to each vertex of a side, and back from the exposed ones,
-// which come after the k matched pairs. It returns an exposed vertex. If there
+// which come after the k matched edges. It returns an exposed vertex. If there
 // is none it adds nothing, and returns [model.None].
 func addHub(g gadget, role string, side []int32, k int, link func(hub, v int32)) (exposed int32) {
 	if len(side) == k {
 		return model.None
 	}
-	hub := g.pair(g.mark+role, g.mark+role)
+	hub := g.matchedEdge(g.mark+role, g.mark+role)
 	for original, v := range side {
 		link(hub, v)
 		if int(v) >= k {

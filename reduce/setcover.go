@@ -12,8 +12,8 @@ import (
 // in sets. There must be an item, and each must be in some set.
 //
 // In D each set is a cycle that leads to its items, and all items lead to one
-// sink. Unlike in the paper, a set of one item has a cycle of two pairs, as a
-// single pair would be critical. The size is linear in the input.
+// sink. Unlike in the paper, a set of one item has a cycle of two matched edges, as a
+// single one would be critical. The size is linear in the input.
 func FromSetCover(items int, sets [][]int32) (*Image[[]int], error) {
 	return reduceCover(items, sets, false)
 }
@@ -21,7 +21,7 @@ func FromSetCover(items int, sets [][]int32) (*Image[[]int], error) {
 // FromSetCoverDegree3 is [FromSetCover] with at most three edges at each vertex.
 //
 // The arcs into an item of three or more sets are gathered by a directed cycle.
-// The paper gathers them by a path, whose first pair only the first set can protect.
+// The paper gathers them by a path, whose first matched edge only the first set can protect.
 func FromSetCoverDegree3(items int, sets [][]int32) (*Image[[]int], error) {
 	return reduceCover(items, sets, true)
 }
@@ -47,9 +47,11 @@ func reduceCover(items int, sets [][]int32, lowDegree bool) (*Image[[]int], erro
 	end := model.None
 	for i, holding := range holders {
 		item := g.vertex("item", i)
-		entry, stride := item, int32(0)
+		entry := item
+		stride := int32(0)
 		if lowDegree && len(holding) > 2 {
-			entry, stride = g.cycle("ring", i, len(holding)), 1
+			entry = g.cycle("ring", i, len(holding))
+			stride = 1
 			g.arc(entry, item)
 		}
 		assignNew(holding[0])
@@ -58,9 +60,11 @@ func reduceCover(items int, sets [][]int32, lowDegree bool) (*Image[[]int], erro
 			nextExit[s]++
 			entry += stride
 		}
-		// A path does for the sink: each of its pairs lies behind an item.
-		if previous := end; i == 0 || lowDegree {
-			if end = g.vertex("end", i); i > 0 {
+		// A path does for the sink: each of its matched edges lies behind an item.
+		if i == 0 || lowDegree {
+			previous := end
+			end = g.vertex("end", i)
+			if i > 0 {
 				g.arc(previous, end)
 			}
 			assignNew(model.None)
@@ -82,13 +86,15 @@ func reduceCover(items int, sets [][]int32, lowDegree bool) (*Image[[]int], erro
 // holdersOf lists the sets that hold each item.
 func holdersOf(items int, sets [][]int32) ([][]int32, error) {
 	if items < 1 || items > model.MaxVertices {
-		return nil, fmt.Errorf("%w: there are %d items; use from 1 to %d", model.ErrInvalid, items, model.MaxVertices)
+		return nil, fmt.Errorf("%w: there are %d items; use from 1 to %d",
+			model.ErrInvalid, items, model.MaxVertices)
 	}
 	holders := make([][]int32, items)
 	for s, set := range sets {
 		for _, item := range set {
 			if item < 0 || int(item) >= items {
-				return nil, fmt.Errorf("%w: set %d holds %d, which is outside the %d items", model.ErrInvalid, s, item, items)
+				return nil, fmt.Errorf("%w: set %d holds %d, which is outside the %d items",
+					model.ErrInvalid, s, item, items)
 			}
 			if holding := holders[item]; len(holding) == 0 || holding[len(holding)-1] != int32(s) {
 				holders[item] = append(holding, int32(s))

@@ -8,14 +8,14 @@ import (
 )
 
 // FromSteinerTree reduces a Directed Steiner Tree to a weighted instance. A solution
-// is a sorted list of positions in p.Arcs. Pairs with different sources, and
+// is a sorted list of positions in p.Arcs. Terminal pairs with different sources, and
 // vertex costs, give an error that wraps [model.ErrNotApplicable].
 //
 // Each vertex lies on a free cycle of its own, and each terminal t has a new
 // vertex t' with free arcs from t and to the root. Only t' is critical, and it
 // lies on a cycle exactly when the root reaches t. The paper's construction
 // fails even for one root, and cannot be carried over to several: one long
-// cycle may then serve all pairs.
+// cycle may then serve all terminal pairs.
 func FromSteinerTree(p *model.SteinerProblem) (*Image[[]int], error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
@@ -29,7 +29,7 @@ func FromSteinerTree(p *model.SteinerProblem) (*Image[[]int], error) {
 	g := newGadget(p.Names)
 	g.forbidUnlisted()
 	for _, name := range p.Names {
-		g.pair(name, name)
+		g.matchedEdge(name, name)
 	}
 	for v := range int32(len(p.Names)) {
 		twin := g.vertex("twin", int(v))
