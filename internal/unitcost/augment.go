@@ -1,5 +1,10 @@
 // Package unitcost solves instances in which every missing edge costs the same,
-// without listing those edges.
+// without listing those edges. With ν for the size of a largest matching:
+//
+//	k < ν   nothing is needed;
+//	k = ν   the optimum is that of a Source Cover on the condensation (see [Cover]), or,
+//	        for a perfect matching, the larger of two, one in each direction;
+//	k > ν   a closed form applies, or none does ([ErrNoClosedForm]).
 package unitcost
 
 import (
@@ -35,7 +40,7 @@ type Answer struct {
 	Method string
 
 	// Covers explains Bound, which is the sum of their bounds. There is one,
-	// except that a lone critical pair with no other edge has two, which no
+	// except that a lone critical edge with no other edge has two, which no
 	// edge serves both, and that the method ClosedForm has none. Its bound is 0,
 	// or else k minus the largest matching, plus 1 unless the whole side is safe.
 	Covers []Cover
@@ -48,7 +53,8 @@ type Answer struct {
 // The method is one of package cover or [EswaranTarjan]. A decomposition is of
 // the bipartite graph, with the right vertices numbered after the left ones.
 // When the context ends, the answer is the best so far, with a true bound.
-func Augment(ctx context.Context, in *model.Instance, neighbours graph.Adjacency, matching graph.Matching,
+func Augment(
+	ctx context.Context, in *model.Instance, neighbours graph.Adjacency, matching graph.Matching,
 	k int, fail model.Failure, options cover.Options,
 ) (Answer, error) {
 	if options.Method != EswaranTarjan {

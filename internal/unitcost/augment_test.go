@@ -16,9 +16,13 @@ import (
 	"github.com/rmaopt/rmaopt/solver/highs"
 )
 
-var methods = []string{cover.Auto, cover.Greedy, cover.Chordal, cover.Treewidth, cover.BalancedLP, cover.MILP, EswaranTarjan}
+var methods = []string{
+	cover.Auto, cover.Greedy, cover.Chordal, cover.Treewidth, cover.BalancedLP, cover.MILP, EswaranTarjan,
+}
 
-func augment(ctx context.Context, in *model.Instance, k int, fail model.Failure, options cover.Options) (Answer, error) {
+func augment(
+	ctx context.Context, in *model.Instance, k int, fail model.Failure, options cover.Options,
+) (Answer, error) {
 	neighbours := graph.Neighbours(len(in.Left), in.Edges)
 	matching, err := graph.MaximumMatching(context.Background(), neighbours, len(in.Right))
 	if err != nil {
@@ -32,8 +36,10 @@ func augment(ctx context.Context, in *model.Instance, k int, fail model.Failure,
 func checkAnswer(t *testing.T, in *model.Instance, k int, fail model.Failure, answer Answer) {
 	t.Helper()
 	whole := *in
-	whole.Edges, whole.Offers = slices.Concat(in.Edges, answer.Added), nil
-	if whole.SafeEdges = nil; whole.Validate() != nil || !brute.Robust(in, k, fail, answer.Added) {
+	whole.Edges = slices.Concat(in.Edges, answer.Added)
+	whole.Offers = nil
+	whole.SafeEdges = nil
+	if whole.Validate() != nil || !brute.Robust(in, k, fail, answer.Added) {
 		t.Fatalf("k=%d, %v: %+v repeats an edge or is not robust for %+v", k, fail, answer, in)
 	}
 	sum := 0
@@ -68,16 +74,20 @@ func TestAgainstBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	solved := map[string]int{}
 	for round := range 2500 {
-		shape := brute.Shape{Left: 1 + rng.IntN(4), Right: 1 + rng.IntN(4), Matched: rng.IntN(3) > 0, Safe: rng.IntN(2) == 0}
+		shape := brute.Shape{
+			Left: 1 + rng.IntN(4), Right: 1 + rng.IntN(4), Matched: rng.IntN(3) > 0, Safe: rng.IntN(2) == 0,
+		}
 		if round%3 == 0 {
 			shape.Right = shape.Left
 		}
 		in := brute.Random(rng, shape)
 		if offers := brute.Offers(in); shape.Safe && len(offers) > 0 && round%2 == 0 {
-			in.Offers, in.DefaultCost = offers[:1], new(1.0)
+			in.Offers = offers[:1]
+			in.DefaultCost = new(1.0)
 			in.SafeEdges = append(in.SafeEdges, offers[0].Edge)
 		}
-		fail, largest := model.Failure(rng.IntN(5)%3), brute.Largest(in, in.Edges)
+		fail := model.Failure(rng.IntN(5) % 3)
+		largest := brute.Largest(in, in.Edges)
 		k := []int{largest, largest, rng.IntN(min(shape.Left, shape.Right) + 1)}[rng.IntN(3)]
 		robust, want := brute.Augment(in, k, fail)
 		for _, method := range methods {
@@ -88,7 +98,9 @@ func TestAgainstBruteForce(t *testing.T) {
 				errors.Is(err, model.ErrNotApplicable) && method == EswaranTarjan,
 				errors.Is(err, solver.ErrUnavailable) && method != cover.Auto:
 				continue
-			case err != nil || answer.Bound > int(want) || method != cover.Greedy && answer.Bound != len(answer.Added):
+			case err != nil,
+				answer.Bound > int(want),
+				method != cover.Greedy && answer.Bound != len(answer.Added):
 				t.Fatalf("%s, k=%d, %v: %+v, %v; want %v for %+v", method, k, fail, answer, err, want, in)
 			}
 			checkAnswer(t, in, k, fail, answer)
@@ -98,7 +110,8 @@ func TestAgainstBruteForce(t *testing.T) {
 			solved[answer.Method]++
 		}
 	}
-	for _, method := range []string{ClosedForm, cover.Reductions, cover.Chordal, cover.Treewidth, EswaranTarjan} {
+	common := []string{ClosedForm, cover.Reductions, cover.Chordal, cover.Treewidth, EswaranTarjan}
+	for _, method := range common {
 		if solved[method] < 100 {
 			t.Errorf("only %d answers came from %s", solved[method], method)
 		}
@@ -106,7 +119,7 @@ func TestAgainstBruteForce(t *testing.T) {
 }
 
 // layered returns a perfect matching whose digraph has 2-cycles at both ends
-// and critical pairs between them, so that both covers have a choice.
+// and critical edges between them, so that both covers have a choice.
 func layered(rng *rand.Rand) *model.Instance {
 	ends, middle := 2+rng.IntN(4), 2+rng.IntN(7)
 	n := 4*ends + middle
@@ -117,7 +130,8 @@ func layered(rng *rand.Rand) *model.Instance {
 		}
 	}
 	for v := range n {
-		if add(v, v); v < 4*ends {
+		add(v, v)
+		if v < 4*ends {
 			add(v, v^1)
 			continue
 		}
@@ -134,7 +148,8 @@ func layered(rng *rand.Rand) *model.Instance {
 
 // bruteCover solves the cover that gives an answer its bound.
 func bruteCover(c Cover) int {
-	p := &model.CoverProblem{Digraph: model.Digraph{Names: make([]string, c.DAG.Len())}, Targets: c.Targets}
+	p := &model.CoverProblem{Targets: c.Targets}
+	p.Names = make([]string, c.DAG.Len())
 	for v := range int32(c.DAG.Len()) {
 		for _, w := range c.DAG.Of(v) {
 			p.Arcs = append(p.Arcs, model.Arc{Tail: v, Head: w})
@@ -153,8 +168,9 @@ func TestCoversWithAChoice(t *testing.T) {
 		for _, method := range methods[:len(methods)-1] {
 			for _, ctx := range []context.Context{t.Context(), ended} {
 				answer, err := augment(ctx, in, k, model.FailEdge, cover.Options{Method: method})
+				needsBalance := method == cover.Chordal || method == cover.BalancedLP
 				if errors.Is(err, solver.ErrUnavailable) && method != cover.Auto ||
-					errors.Is(err, model.ErrNotApplicable) && (method == cover.Chordal || method == cover.BalancedLP) {
+					errors.Is(err, model.ErrNotApplicable) && needsBalance {
 					continue
 				}
 				if err != nil || ctx != ended && method != cover.Greedy && answer.Bound != len(answer.Added) {
@@ -174,9 +190,13 @@ func TestDecompositionOfTheBipartiteGraph(t *testing.T) {
 	in := &model.Instance{Left: brute.Names("u", 3), Right: brute.Names("w", 2), Edges: []model.Edge{
 		{Left: 0, Right: 0}, {Left: 1, Right: 0}, {Left: 1, Right: 1},
 	}}
-	d := &model.TreeDecomposition{Bags: [][]int32{{0, 3}, {3, 1}, {1, 4}, {2}}, Links: [][2]int32{{0, 1}, {1, 2}, {2, 3}}}
+	d := &model.TreeDecomposition{
+		Bags:  [][]int32{{0, 3}, {3, 1}, {1, 4}, {2}},
+		Links: [][2]int32{{0, 1}, {1, 2}, {2, 3}},
+	}
 	options := cover.Options{Method: cover.Treewidth, Decomposition: d}
-	if answer, err := augment(t.Context(), in, 2, model.FailEdge, options); err != nil || len(answer.Added) != 1 {
+	answer, err := augment(t.Context(), in, 2, model.FailEdge, options)
+	if err != nil || len(answer.Added) != 1 {
 		t.Errorf("got %+v, %v", answer, err)
 	}
 	d.Bags[1] = []int32{1}

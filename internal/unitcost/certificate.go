@@ -11,8 +11,14 @@ import (
 
 // Prove adds to a certificate, whose unit is the price of an edge, the bound of
 // the answer's covers as far as a packing or the covering LP shows it. Each
-// weighed target becomes a cut around all that reaches it.
-func Prove(ctx context.Context, in *model.Instance, answer Answer, backend solver.Backend, c *model.Certificate) error {
+// weighed target t becomes a cut around the set S of all that reaches it,
+//
+//	x(δ⁻(S)) ≥ 1,   or x(δ⁺(S)) ≥ 1 for a cover by left ends,
+//
+// with the weight of t as its multiplier.
+func Prove(
+	ctx context.Context, in *model.Instance, answer Answer, backend solver.Backend, c *model.Certificate,
+) error {
 	proof := model.Proof{Bound: int64(answer.Bound)}
 	step := model.Multipliers{Shift: cover.WeightShift}
 	for _, side := range answer.Covers {
@@ -21,16 +27,21 @@ func Prove(ctx context.Context, in *model.Instance, answer Answer, backend solve
 			return err
 		}
 		groupOf := graph.Filled(side.DAG.Len(), model.None)
-		lefts, rights := graph.Buckets(side.DAG.Len(), side.Left), graph.Buckets(side.DAG.Len(), side.Right)
+		lefts := graph.Buckets(side.DAG.Len(), side.Left)
+		rights := graph.Buckets(side.DAG.Len(), side.Right)
 		for _, dual := range duals {
 			var groups []int32
 			for i, component := range dual.Above {
 				if groupOf[component] == model.None {
-					group := model.Group{Left: names(in.Left, lefts.Of(component)), Right: names(in.Right, rights.Of(component))}
+					group := model.Group{
+						Left:  names(in.Left, lefts.Of(component)),
+						Right: names(in.Right, rights.Of(component)),
+					}
 					if i == 0 && c.Fail == model.FailEdge {
 						group = countedEnd(group, side.ByLeft)
 					}
-					groupOf[component], c.Groups = int32(len(c.Groups)), append(c.Groups, group)
+					groupOf[component] = int32(len(c.Groups))
+					c.Groups = append(c.Groups, group)
 				}
 				groups = append(groups, groupOf[component])
 			}
@@ -38,7 +49,8 @@ func Prove(ctx context.Context, in *model.Instance, answer Answer, backend solve
 			if side.ByLeft {
 				row = model.ProofRow{Leaving: groups}
 			}
-			step.Rows, step.Values = append(step.Rows, int32(len(proof.Rows))), append(step.Values, dual.Weight)
+			step.Rows = append(step.Rows, int32(len(proof.Rows)))
+			step.Values = append(step.Values, dual.Weight)
 			proof.Rows = append(proof.Rows, row)
 		}
 	}

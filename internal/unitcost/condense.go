@@ -12,7 +12,7 @@ import (
 
 // Cover is a Source Cover problem that bounds the number of added edges.
 //
-// Take the digraph in which each matched pair is one vertex, and each other
+// Take the digraph in which each matched edge is one vertex, and each other
 // edge is an arc from the vertex of its left end to that of its right end.
 // Its strong components are the vertices of DAG, numbered so that these arcs
 // lead to lower numbers. Exposed vertices and their edges are left out.
@@ -20,7 +20,7 @@ import (
 // If ByLeft is false, DAG has the arcs in that direction. For each target t,
 // every robust set has an edge whose right end is in a component that reaches
 // t, or in t, and whose left end is in none that reaches t by one arc or more.
-// If t has several pairs, or a vertex may be lost, the left end is not in t either.
+// If t has several matched edges, or a vertex may be lost, the left end is not in t either.
 //
 // If ByLeft is true, DAG has the arcs reversed, and the same holds with left
 // and right exchanged. Either way, one source above the counted end of each
@@ -45,39 +45,47 @@ type condensation struct {
 	neighbours graph.Adjacency
 	matching   graph.Matching
 
+	// left and right give each vertex its component, or model.None if it is exposed.
 	left, right       []int32
 	forward, backward graph.Adjacency
-	// member is one matched left vertex of each component, and pairs counts them.
-	member, pairs []int32
+	// member is one matched left vertex of each component, and size counts its matched edges.
+	member, size []int32
 }
 
+// condense takes linear time. The matching must be a largest one.
 func condense(in *model.Instance, neighbours graph.Adjacency, matching graph.Matching) *condensation {
 	c := &condensation{in: in, neighbours: neighbours, matching: matching}
-	// A pair goes by its left vertex. An exposed left vertex stands alone, with no arc.
-	pairGraph := graph.Adjacency{Start: make([]int32, 1, len(in.Left)+1), Items: make([]int32, 0, len(neighbours.Items)-matching.Size)}
+	// A matched edge goes by its left vertex. An exposed left vertex stands alone, with no arc.
+	digraph := graph.Adjacency{
+		Start: make([]int32, 1, len(in.Left)+1),
+		Items: make([]int32, 0, len(neighbours.Items)-matching.Size),
+	}
 	for u, partner := range matching.RightOf {
 		for _, w := range neighbours.Of(int32(u)) {
 			if w != partner && partner != model.None && matching.LeftOf[w] != model.None {
-				pairGraph.Items = append(pairGraph.Items, matching.LeftOf[w])
+				digraph.Items = append(digraph.Items, matching.LeftOf[w])
 			}
 		}
-		pairGraph.Start = append(pairGraph.Start, int32(len(pairGraph.Items)))
+		digraph.Start = append(digraph.Start, int32(len(digraph.Items)))
 	}
 	var count int
-	c.left, count = pairGraph.StrongComponents()
+	c.left, count = digraph.StrongComponents()
 	if matching.Size < len(in.Left) {
 		count = c.dropExposed(count)
 	}
-	c.forward = pairGraph.Contract(c.left, count)
+	c.forward = digraph.Contract(c.left, count)
 	c.backward = c.forward.Transpose(count)
-	c.right, c.member, c.pairs = graph.Filled(len(in.Right), model.None), make([]int32, count), make([]int32, count)
+	c.right = graph.Filled(len(in.Right), model.None)
+	c.member = make([]int32, count)
+	c.size = make([]int32, count)
 	for u, w := range matching.RightOf {
 		if w == model.None {
 			continue
 		}
 		component := c.left[u]
-		c.right[w], c.member[component] = component, int32(u)
-		c.pairs[component]++
+		c.right[w] = component
+		c.member[component] = int32(u)
+		c.size[component]++
 	}
 	return c
 }
@@ -143,10 +151,14 @@ func (c *condensation) critical(fail model.Failure) []int32 {
 			}
 		}
 	}
-	byLeft, byRight := below(c.forward, nearSpareLeft), above(c.forward, nearSpareRight)
+	// An alternating path from an exposed vertex makes up for the loss of an edge, or of a
+	// vertex on its own side.
+	byLeft := below(c.forward, nearSpareLeft)
+	byRight := above(c.forward, nearSpareRight)
 	targets := make([]int32, 0, len(atRisk))
 	for v, risk := range atRisk {
-		if replaced := byLeft[v] && fail != model.FailRight || byRight[v] && fail != model.FailLeft; risk && !replaced {
+		replaced := (byLeft[v] && fail != model.FailRight) || (byRight[v] && fail != model.FailLeft)
+		if risk && !replaced {
 			targets = append(targets, int32(v))
 		}
 	}
@@ -157,13 +169,13 @@ func (c *condensation) critical(fail model.Failure) []int32 {
 // matched edges has a cycle round each of them, but it has no vertex to spare.
 func (c *condensation) atRisk(fail model.Failure) []bool {
 	losable := loss.Of(c.in, fail)
-	atRisk := make([]bool, len(c.pairs))
+	atRisk := make([]bool, len(c.size))
 	for u, w := range c.matching.RightOf {
 		if w == model.None || !losable.Threatens(model.Edge{Left: int32(u), Right: w}) {
 			continue
 		}
 		component := c.left[u]
-		atRisk[component] = fail != model.FailEdge || c.pairs[component] == 1
+		atRisk[component] = fail != model.FailEdge || c.size[component] == 1
 	}
 	return atRisk
 }

@@ -16,28 +16,33 @@ import (
 // It is the algorithm of Eswaran and Tarjan (1976) with Raghavan's correction
 // (2005), and takes linear time.
 func Connect(dag graph.Adjacency, inside []bool, sources, sinks []int32) []model.Arc {
-	// After the searches, each source reaches a paired sink and each sink is reached by a paired source.
+	// The searches link some sources with a sink each; the other ends are loose. Afterwards
+	// each source reaches a linked sink, and each sink is reached by a linked source.
 	open := slices.Clone(inside)
 	isLoose := cover.Flags(dag.Len(), sinks)
-	var pairs []model.Pair
+	type link struct{ source, sink int32 }
+	var links []link
 	var looseSources []int32
 	for _, s := range sources {
-		if t := firstNewSink(dag, open, isLoose, s); t == model.None {
+		t := firstNewSink(dag, open, isLoose, s)
+		if t == model.None {
 			looseSources = append(looseSources, s)
 		} else {
 			isLoose[t] = false
-			pairs = append(pairs, model.Pair{Source: s, Target: t})
+			links = append(links, link{source: s, sink: t})
 		}
 	}
 	looseSinks := slices.DeleteFunc(slices.Clone(sinks), func(t int32) bool { return !isLoose[t] })
 
-	// The pairs form a ring, and each loose end is tied to another or to the ring.
+	// The links form a ring, and each loose end is tied to another or to the ring.
 	arcs := make([]model.Arc, 0, max(len(sources), len(sinks)))
-	for i, pair := range pairs {
-		arcs = append(arcs, model.Arc{Tail: pair.Target, Head: pairs[(i+1)%len(pairs)].Source})
+	for i, l := range links {
+		next := links[(i+1)%len(links)]
+		arcs = append(arcs, model.Arc{Tail: l.sink, Head: next.source})
 	}
 	for i := range max(len(looseSources), len(looseSinks)) {
-		arc := model.Arc{Tail: pairs[i%len(pairs)].Target, Head: pairs[i%len(pairs)].Source}
+		onRing := links[i%len(links)]
+		arc := model.Arc{Tail: onRing.sink, Head: onRing.source}
 		if i < len(looseSinks) {
 			arc.Tail = looseSinks[i]
 		}
@@ -53,12 +58,15 @@ func Connect(dag graph.Adjacency, inside []bool, sources, sinks []int32) []model
 // stops at the first sink. Going on, as first published, can hide a sink from
 // all later searches.
 func firstNewSink(dag graph.Adjacency, open, isSink []bool, source int32) int32 {
-	for stack := []int32{source}; len(stack) > 0; {
+	stack := []int32{source}
+	for len(stack) > 0 {
 		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !open[v] {
+		stack = stack[:len(stack)-1]
+		if !open[v] {
 			continue
 		}
-		if open[v] = false; isSink[v] {
+		open[v] = false
+		if isSink[v] {
 			return v
 		}
 		stack = append(stack, dag.Of(v)...)
@@ -70,10 +78,13 @@ func firstNewSink(dag graph.Adjacency, open, isSink []bool, source int32) int32 
 // which lead from the sources to a target, or from a target to the sinks. Each
 // arc of the digraph leads to a lower number.
 func ConnectCovers(dag graph.Adjacency, targets, sources, sinks []int32) []model.Arc {
-	inside, aboveTarget := below(dag, sources), above(dag, targets)
-	belowTarget, aboveSink := below(dag, targets), above(dag, sinks)
-	for v, belowSource := range inside {
-		inside[v] = belowSource && aboveTarget[v] || belowTarget[v] && aboveSink[v]
+	belowSource := below(dag, sources)
+	aboveTarget := above(dag, targets)
+	belowTarget := below(dag, targets)
+	aboveSink := above(dag, sinks)
+	inside := make([]bool, dag.Len())
+	for v := range inside {
+		inside[v] = (belowSource[v] && aboveTarget[v]) || (belowTarget[v] && aboveSink[v])
 	}
 	return Connect(dag, inside, sources, sinks)
 }

@@ -19,7 +19,7 @@ func readErratum(t *testing.T, name string) *model.Instance {
 		t.Fatal(err)
 	}
 	in, _, err := format.ReadInstance(t.Context(), file, file.Name(), format.Options{})
-	if err = errors.Join(err, file.Close()); err != nil {
+	if err := errors.Join(err, file.Close()); err != nil {
 		t.Fatal(err)
 	}
 	return in
