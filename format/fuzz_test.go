@@ -17,7 +17,9 @@ import (
 // accepted checks that an error blames the input and is fit for a terminal.
 func accepted(t *testing.T, err error) bool {
 	t.Helper()
-	if err != nil && (!errors.Is(err, model.ErrInvalid) || input.Printable(err.Error()) != err.Error() || strings.Contains(err.Error(), "%!s(")) {
+	if err != nil &&
+		(!errors.Is(err, model.ErrInvalid) || input.Printable(err.Error()) != err.Error() ||
+			strings.Contains(err.Error(), "%!s(")) {
 		t.Fatalf("a bad error: %q", err)
 	}
 	return err == nil
@@ -44,21 +46,26 @@ func fuzzText(f *testing.F, check func(*testing.T, string), seeds ...string) {
 }
 
 var choices = []Options{
-	{}, {MinLevel: "2"}, {GridPrices: true, SkipTotals: true}, {NoHeader: true, Decimal: "comma"}, {Layout: "grid", HeaderRow: 1},
-	{LeftColumn: "2", CostColumn: "1", DefaultCost: "3"}, {Layout: "list", IgnoreColumns: []string{"1"}, NotOffered: []string{"-"}},
+	{}, {MinLevel: "2"}, {GridPrices: true, SkipTotals: true}, {NoHeader: true, Decimal: "comma"},
+	{Layout: "grid", HeaderRow: 1},
+	{LeftColumn: "2", CostColumn: "1", DefaultCost: "3"},
+	{Layout: "list", IgnoreColumns: []string{"1"}, NotOffered: []string{"-"}},
 	{Layout: "grid", LeftColumn: "3", KeepTotals: true},
 }
 
 // Tables of telling words reach the rules for headers sooner than changed bytes do.
 func TestRandomTables(t *testing.T) {
-	words := strings.Split("worker,task,cost,level,safe,id,Ada,Ben,Lathe,Saw,x,no,0,1,25,1.200,inf,Total,# a,A note: so,n/a,,,,,,,", ",")
+	words := strings.Split("worker,task,cost,level,safe,id,Ada,Ben,Lathe,Saw,x,no,0,1,25,1.200,inf,"+
+		"Total,# a,A note: so,n/a,,,,,,,", ",")
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 1000 {
 		var text strings.Builder
 		width := 1 + random.IntN(5)
 		for range 1 + random.IntN(4) {
 			cells := make([]string, width+random.IntN(8)/7)
-			text.WriteString(strings.Join(writing.Mapped(cells, func(string) string { return words[random.IntN(len(words))] }), ",") + "\n")
+			text.WriteString(strings.Join(writing.Mapped(cells, func(string) string {
+				return words[random.IntN(len(words))]
+			}), ",") + "\n")
 		}
 		checkInstance(t, text.String(), choices[random.IntN(len(choices))])
 		checkSecondFile(t, text.String())
@@ -87,18 +94,23 @@ func checkSecondFile(t *testing.T, text string) {
 }
 
 func FuzzSecondFiles(f *testing.F) {
-	fuzzText(f, checkSecondFile, "Ada,Saw,5\n", ",Saw,Lathe\nAda,1,x\n", "worker\nAda\n", "Ada,\n,Saw\n", fixture(f, "instance.json"), matrixStart+"1 1 1\n1 1 2\n")
+	fuzzText(f, checkSecondFile, "Ada,Saw,5\n", ",Saw,Lathe\nAda,1,x\n", "worker\nAda\n",
+		"Ada,\n,Saw\n", fixture(f, "instance.json"), matrixStart+"1 1 1\n1 1 2\n")
 }
 
 func FuzzMatrixMarket(f *testing.F) {
-	fuzzText(f, func(t *testing.T, text string) { checkInstance(t, "%%MatrixMarket matrix "+text, Options{}) },
-		"coordinate complex hermitian\n2 2 2\n2 1 0 1\n2 2 0 0\n", "array real skew-symmetric\n3 3\n0\n-1\n2d0\n",
+	fuzzText(f, func(t *testing.T, text string) {
+		checkInstance(t, "%%MatrixMarket matrix "+text, Options{})
+	},
+		"coordinate complex hermitian\n2 2 2\n2 1 0 1\n2 2 0 0\n",
+		"array real skew-symmetric\n3 3\n0\n-1\n2d0\n",
 		"coordinate pattern general\n%rmaopt left \"a\"\n1 2 1\n1 2\n")
 }
 
 func FuzzJSON(f *testing.F) {
 	fuzzText(f, func(t *testing.T, text string) { checkInstance(t, text, Options{}) },
-		fixture(f, "instance.json"), `[["a",1,2.5],{"left":"\u00e9","right":"b","safe":true}]`, `{"edges":[[1,2]],"safe_left":[1],"default_cost":"inf"}`)
+		fixture(f, "instance.json"), `[["a",1,2.5],{"left":"\u00e9","right":"b","safe":true}]`,
+		`{"edges":[[1,2]],"safe_left":[1],"default_cost":"inf"}`)
 }
 
 func FuzzWorkbook(f *testing.F) {
@@ -109,7 +121,8 @@ func FuzzWorkbook(f *testing.F) {
 // FuzzSheet reaches the XML, which the archive's checksums keep from FuzzWorkbook.
 func FuzzSheet(f *testing.F) {
 	fuzzText(f, func(t *testing.T, text string) { checkInstance(t, rawWorkbook(t, text), Options{}) },
-		`<s><row r="1"><c r="A1" t="inlineStr"><is><t>a_x0031_</t></is></c><c><v>2</v></c></row><row><c r="B2" t="b"><f/><v>1</v></c></row>`+
+		`<s><row r="1"><c r="A1" t="inlineStr"><is><t>a_x0031_</t></is></c><c><v>2</v></c></row>`+
+			`<row><c r="B2" t="b"><f/><v>1</v></c></row>`+
 			`<mergeCell ref="A1:A2"/></s>`)
 }
 
@@ -124,13 +137,15 @@ func checkDigraph(t *testing.T, text string) {
 	if p, _, err := ReadCover(t.Context(), strings.NewReader(text), "f", Options{}); accepted(t, err) {
 		must(t, p.Validate())
 	}
-	if p, _, err := ReadCover(t.Context(), strings.NewReader(smallSTP), "f", Options{Targets: source(text)}); accepted(t, err) {
+	if p, _, err := ReadCover(t.Context(), strings.NewReader(smallSTP), "f",
+		Options{Targets: source(text)}); accepted(t, err) {
 		must(t, p.Validate())
 	}
 }
 
 func FuzzDigraph(f *testing.F) {
-	fuzzText(f, checkDigraph, smallSTP, smallGR+"SECTION NodeWeights\nNW 1\nEND", "1,2\n", "1\n", ",a,b\na,0,1\n", matrixStart+"2 2 1\n1 2 3\n",
+	fuzzText(f, checkDigraph, smallSTP, smallGR+"SECTION NodeWeights\nNW 1\nEND", "1,2\n", "1\n",
+		",a,b\na,0,1\n", matrixStart+"2 2 1\n1 2 3\n",
 		`{"arcs":[["a","b",1]],"pairs":[["a","b"]],"vertex_costs":{"a":1},"targets":["b"]}`)
 }
 
@@ -150,7 +165,9 @@ func FuzzSolution(f *testing.F) {
 		solution, err := ReadSolution(t.Context(), *source(text), in, Options{})
 		if accepted(t, err) {
 			critical := writing.Mapped(solution.Added, func(e model.Edge) model.Loss { return model.Loss(e) })
-			must(t, Output{Form: JSON}.WriteVerdict(&strings.Builder{}, in, &model.Verdict{Diagnosis: model.Diagnosis{Critical: critical}}, solution))
+			must(t,
+				Output{Form: JSON}.WriteVerdict(&strings.Builder{}, in,
+					&model.Verdict{Diagnosis: model.Diagnosis{Critical: critical}}, solution))
 		}
 	}, fixture(f, "result.json"), "worker,task,cost\nAda,Weld,1\n", "Ada Weld\n")
 }
@@ -169,7 +186,8 @@ func FuzzPrice(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if back, err := amount.Plain(amount.Format(price)); err != nil || back != price || math.Signbit(price) {
+		if back, err := amount.Plain(amount.Format(price)); err != nil || back != price ||
+			math.Signbit(price) {
 			t.Fatalf("%q is read as %v, and then as %v, %v", text, price, back, err)
 		}
 	}, "1.200,50 €", "US$ 1,23,456.5", "0.30000000000000004", "1e-7", "-0", "12.-")

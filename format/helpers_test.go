@@ -55,7 +55,8 @@ func meaning(in *model.Instance) string {
 	var parts []string
 	left, right, safe := slices.Clone(in.Left), slices.Clone(in.Right), writing.EdgeSet(in.SafeEdges)
 	pair := func(e model.Edge, price string) {
-		if left[e.Left], right[e.Right] = "", ""; safe[e] {
+		left[e.Left], right[e.Right] = "", ""
+		if safe[e] {
 			price += "!"
 		}
 		parts = append(parts, in.Left[e.Left]+"-"+in.Right[e.Right]+price)
@@ -80,7 +81,8 @@ func meaning(in *model.Instance) string {
 	}
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "-" })
 	slices.Sort(parts)
-	if cost, buyable := in.UnlistedCost(); buyable && len(in.Edges)+len(in.Offers) < len(in.Left)*len(in.Right) {
+	if cost, buyable := in.UnlistedCost(); buyable &&
+		len(in.Edges)+len(in.Offers) < len(in.Left)*len(in.Right) {
 		parts = append(parts, fmt.Sprint("*=", cost))
 	}
 	return strings.Join(parts, " ")

@@ -49,7 +49,8 @@ type Options struct {
 	LeftColumn, RightColumn string
 	// CostColumn is the column of prices (--cost-column), in Costs if there is such a file.
 	CostColumn string
-	// LevelColumn and SafeColumn are the columns of levels and of safe marks (--level-column, --safe-column).
+	// LevelColumn and SafeColumn are the columns of levels and of safe marks
+	// (--level-column, --safe-column).
 	LevelColumn, SafeColumn string
 	// IgnoreColumns are left out of any table that has them (--ignore-columns).
 	// A number counts in the main file only.

@@ -26,7 +26,9 @@ func (o Output) writer() results.Output {
 
 // WriteResult writes the answer of a solve. The explanation may be nil.
 // CSV lists the edges to buy, and so has no rows if the instance is infeasible.
-func (o Output) WriteResult(w io.Writer, in *model.Instance, result *model.Result, explanation *model.Explanation) error {
+func (o Output) WriteResult(
+	w io.Writer, in *model.Instance, result *model.Result, explanation *model.Explanation,
+) error {
 	return o.writer().WriteResult(w, in, result, explanation)
 }
 
@@ -36,7 +38,9 @@ func (o Output) WriteDiagnosis(w io.Writer, in *model.Instance, diagnosis *model
 }
 
 // WriteVerdict writes what the verifier found, beside the claims of the solution, which may be nil.
-func (o Output) WriteVerdict(w io.Writer, in *model.Instance, verdict *model.Verdict, solution *Solution) error {
+func (o Output) WriteVerdict(
+	w io.Writer, in *model.Instance, verdict *model.Verdict, solution *Solution,
+) error {
 	return o.writer().WriteVerdict(w, in, verdict, (*reading.Solution)(solution))
 }
 

@@ -36,25 +36,48 @@ func sampleAnswers(t *testing.T) []sampleAnswer {
 		return func(o Output, w io.Writer) error { return o.WriteResult(w, in, &r, e) }
 	}
 	optimal := model.Outcome{Status: model.Optimal, Cost: 85.25, LowerBound: 85.25, Method: "cuts"}
-	stopped := model.Outcome{Status: model.Feasible, Limit: model.LimitTime, Cost: 1e21, LowerBound: 9.99e20, Method: "cuts"}
+	stopped := model.Outcome{
+		Status: model.Feasible, Limit: model.LimitTime, Cost: 1e21, LowerBound: 9.99e20, Method: "cuts",
+	}
 	infeasible := model.Outcome{Status: model.Infeasible, Method: "cuts"}
-	obstacle := &model.Obstacle{Loss: &model.Loss{Left: 2, Right: 2}, Needy: []int32{1, 2}, Able: []int32{1}, Missing: 1}
-	diagnosis := model.Diagnosis{K: 3, Largest: 3, Critical: []model.Loss{{}, {Left: 2, Right: 2}}, Obstacle: obstacle}
-	short := model.Diagnosis{K: 3, Largest: 2, Obstacle: &model.Obstacle{NeedyLeft: true, Needy: []int32{4}, Missing: 1}}
-	verdict := model.Verdict{Diagnosis: model.Diagnosis{Robust: true, K: 3, Largest: 3}, Cost: 0.3, ProvedLowerBound: 0.1}
+	obstacle := &model.Obstacle{
+		Loss: &model.Loss{Left: 2, Right: 2}, Needy: []int32{1, 2}, Able: []int32{1}, Missing: 1,
+	}
+	diagnosis := model.Diagnosis{
+		K: 3, Largest: 3, Critical: []model.Loss{{}, {Left: 2, Right: 2}}, Obstacle: obstacle,
+	}
+	short := model.Diagnosis{
+		K: 3, Largest: 2, Obstacle: &model.Obstacle{NeedyLeft: true, Needy: []int32{4}, Missing: 1},
+	}
+	verdict := model.Verdict{
+		Diagnosis: model.Diagnosis{Robust: true, K: 3, Largest: 3}, Cost: 0.3, ProvedLowerBound: 0.1,
+	}
 	explanation := &model.Explanation{
 		Assignment: []model.Edge{edge(0, 0), edge(1, 1), edge(2, 2)}, Omitted: 1,
-		Repairs: []model.Repair{{Loss: model.Loss{Left: 1, Right: model.None}, Steps: []model.Edge{edge(0, 1), edge(3, 0)}}},
+		Repairs: []model.Repair{
+			{Loss: model.Loss{Left: 1, Right: model.None}, Steps: []model.Edge{edge(0, 1), edge(3, 0)}},
+		},
 	}
 	g := model.Digraph{Names: []string{"=a", "b\x1b[2J\u009b"}, Arcs: []model.Arc{{Head: 1, Cost: 0.000001}}}
 	steiner := &model.SteinerProblem{Digraph: g, Pairs: []model.Pair{{Target: 1}}}
-	chosen := &model.DigraphResult{Outcome: model.Outcome{Status: model.Optimal, Cost: 1, LowerBound: 1}, Arcs: g.Arcs, Sources: []int32{0}}
+	chosen := &model.DigraphResult{
+		Outcome: model.Outcome{Status: model.Optimal, Cost: 1, LowerBound: 1}, Arcs: g.Arcs,
+		Sources: []int32{0},
+	}
 	return []sampleAnswer{
-		{"optimal", result(model.Result{Outcome: optimal, K: 3, Largest: 3, Fail: model.FailLeft, Added: in.Offers[2:]}, explanation)},
+		{"optimal",
+			result(model.Result{
+				Outcome: optimal, K: 3, Largest: 3, Fail: model.FailLeft, Added: in.Offers[2:],
+			}, explanation)},
 		{"stopped", result(model.Result{Outcome: stopped, K: 3, Largest: 2, Added: in.Offers[:1]}, nil)},
-		{"robust already", result(model.Result{Outcome: model.Outcome{Status: model.Optimal}, K: 1, Largest: 3}, nil)},
+		{"robust already",
+			result(model.Result{Outcome: model.Outcome{Status: model.Optimal}, K: 1, Largest: 3}, nil)},
 		{"infeasible", result(model.Result{Outcome: infeasible, K: 3, Largest: 3, Obstacle: obstacle}, nil)},
-		{"no spare", result(model.Result{Outcome: infeasible, K: 3, Largest: 3, Fail: model.FailRight, Obstacle: &model.Obstacle{NoSpare: true}}, nil)},
+		{"no spare",
+			result(model.Result{
+				Outcome: infeasible, K: 3, Largest: 3, Fail: model.FailRight,
+				Obstacle: &model.Obstacle{NoSpare: true},
+			}, nil)},
 		{"check", func(o Output, w io.Writer) error { return o.WriteDiagnosis(w, in, &diagnosis) }},
 		{"check short", func(o Output, w io.Writer) error { return o.WriteDiagnosis(w, in, &short) }},
 		{"verify", func(o Output, w io.Writer) error {
@@ -62,7 +85,8 @@ func sampleAnswers(t *testing.T) []sampleAnswer {
 		}},
 		{"steiner", func(o Output, w io.Writer) error { return o.WriteSteiner(w, steiner, chosen) }},
 		{"steiner infeasible", func(o Output, w io.Writer) error {
-			return o.WriteSteiner(w, steiner, &model.DigraphResult{Outcome: infeasible, Unreachable: &model.Pair{Source: 1}})
+			return o.WriteSteiner(w, steiner,
+				&model.DigraphResult{Outcome: infeasible, Unreachable: &model.Pair{Source: 1}})
 		}},
 		{"cover in a batch", func(o Output, w io.Writer) error {
 			o.File = "a.csv"
@@ -114,7 +138,8 @@ func TestOnlyTextIsCutShort(t *testing.T) {
 
 func TestAnswerToAnotherInstanceWritesNothing(t *testing.T) {
 	var out strings.Builder
-	err := Output{}.WriteResult(&out, &model.Instance{}, &model.Result{Added: []model.Offer{{Edge: edge(3, 3)}}}, nil)
+	err := Output{}.WriteResult(&out, &model.Instance{},
+		&model.Result{Added: []model.Offer{{Edge: edge(3, 3)}}}, nil)
 	wantInvalid(t, err, "the answer has vertex 3, which its problem lacks")
 	wantEqual(t, out.String(), "")
 }
@@ -124,7 +149,8 @@ func TestReadSolution(t *testing.T) {
 	added := []model.Edge{edge(0, 1), edge(2, 0)}
 	for text, want := range map[string]Solution{
 		fixture(t, "result.json"): {
-			Added: added, Cost: new(120.5), LowerBound: new(100.0), Status: model.Feasible, K: new(3), Fail: new(model.FailLeft),
+			Added: added, Cost: new(120.5), LowerBound: new(100.0), Status: model.Feasible, K: new(3),
+			Fail: new(model.FailLeft),
 		},
 		"worker,task,cost\nAda,Weld,0.1\nZoë,Lathe,0.2\n": {Added: added, Cost: new(0.3)},
 		"task;worker\nWeld;Ada\nLathe;Zoë\n":              {Added: added},
@@ -140,9 +166,10 @@ func TestReadSolution(t *testing.T) {
 		}
 	}
 	for text, message := range map[string]string{
-		"Ada,Weld\nCy,Weld\n":         `second:2: "Cy" is not on the left side of the instance`,
-		"Cy,Saw,5\nAda,Weld,5\n":      `second:1: "Cy" is not on the left side of the instance`,
-		`{"version": 2}`:              "second:1: the file has version 2, and this rmaopt reads version 1; use a newer rmaopt",
+		"Ada,Weld\nCy,Weld\n":    `second:2: "Cy" is not on the left side of the instance`,
+		"Cy,Saw,5\nAda,Weld,5\n": `second:1: "Cy" is not on the left side of the instance`,
+		`{"version": 2}`: "second:1: the file has version 2, and this rmaopt reads " +
+			"version 1; use a newer rmaopt",
 		`{"cost": 2}`:                 `second:1: this is no solution: it lacks "added"`,
 		`{"added": [], "fail": "up"}`: `second:1: fail is "up"; it must be edge, left or right`,
 	} {
@@ -159,10 +186,14 @@ func TestStoredCertificate(t *testing.T) {
 	must(t, WriteCertificate(&out, certificate))
 	wantEqual(t, out.String(), stored)
 	for text, message := range map[string]string{
-		strings.Replace(stored, `"version":1`, `"version":3`, 1): "f:1: the file has version 3, and this rmaopt reads version 1; use a newer rmaopt",
-		`{"version": 1, "k": 1.5}`:                               `f:1: this is no certificate: "1.5" is not a value that the schema allows there`,
-		fixture(t, "result.json"):                                `f:1: this is no certificate: the key "status" is unknown; use one of version, k, fail, unit, groups, proofs`,
-		"{}":                                                     `f: this is no certificate: it lacks "version"`,
+		strings.Replace(stored, `"version":1`, `"version":3`,
+			1): "f:1: the file has version 3, and this rmaopt reads version 1; use a newer rmaopt",
+		`{"version": 1, "k": 1.5}`: `f:1: this is no certificate: "1.5" is not a value that the ` +
+			`schema allows there`,
+		fixture(t,
+			"result.json"): `f:1: this is no certificate: the key "status" is unknown; ` +
+			`use one of version, k, fail, unit, groups, proofs`,
+		"{}": `f: this is no certificate: it lacks "version"`,
 	} {
 		_, err := ReadCertificate(t.Context(), strings.NewReader(text), "f")
 		wantInvalid(t, err, message)
@@ -173,7 +204,8 @@ func TestSchemasTellVersionsApart(t *testing.T) {
 	for _, name := range []string{"instance", "result", "certificate"} {
 		stored := fixture(t, name+".json")
 		must(t, schemaError(t, name, stored))
-		if schemaError(t, name, replacing(`"version":1`, `"version":2`, `"version": 1`, `"version": 2`)(stored)) == nil {
+		if schemaError(t, name,
+			replacing(`"version":1`, `"version":2`, `"version": 1`, `"version": 2`)(stored)) == nil {
 			t.Errorf("the schema of the %s allows version 2", name)
 		}
 	}

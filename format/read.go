@@ -14,7 +14,9 @@ import (
 // ReadInstance reads an edge list or a grid (CSV, TSV or XLSX), a Matrix Market
 // file or JSON, any of which may be packed with gzip. Vertices are numbered in
 // the order in which they first appear. An error that blames a file is a [*ParseError].
-func ReadInstance(ctx context.Context, r io.Reader, name string, options Options) (*model.Instance, *Summary, error) {
+func ReadInstance(
+	ctx context.Context, r io.Reader, name string, options Options,
+) (*model.Instance, *Summary, error) {
 	in, summary, err := load.Instance(ctx, r, name, reading.Options(options))
 	return in, (*Summary)(summary), err
 }
@@ -37,7 +39,9 @@ type Solution struct {
 // ReadSolution reads a JSON result, a JSON array of pairs, a Matrix Market
 // pattern, or an edge list with or without a header and prices. Of the options
 // it heeds those that apply to second files, so those of the instance will do.
-func ReadSolution(ctx context.Context, source Source, in *model.Instance, options Options) (*Solution, error) {
+func ReadSolution(
+	ctx context.Context, source Source, in *model.Instance, options Options,
+) (*Solution, error) {
 	solution, err := load.Solution(ctx, source, in, reading.Options(options))
 	return (*Solution)(solution), err
 }
@@ -50,14 +54,18 @@ func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Cert
 // ReadDigraph reads a table of arcs (tail, head), a square Matrix Market file,
 // in which an entry is an arc from its row to its column, a SteinLib or PACE
 // file, or JSON. The arcs have no costs.
-func ReadDigraph(ctx context.Context, r io.Reader, name string, options Options) (*model.Digraph, *Summary, error) {
+func ReadDigraph(
+	ctx context.Context, r io.Reader, name string, options Options,
+) (*model.Digraph, *Summary, error) {
 	g, summary, err := load.Digraph(ctx, r, name, reading.Options(options))
 	return g, (*Summary)(summary), err
 }
 
 // ReadCover is [ReadDigraph] with targets: those in Options.Targets, or else
 // those of a JSON file or the terminals of a SteinLib file, apart from its Root.
-func ReadCover(ctx context.Context, r io.Reader, name string, options Options) (*model.CoverProblem, *Summary, error) {
+func ReadCover(
+	ctx context.Context, r io.Reader, name string, options Options,
+) (*model.CoverProblem, *Summary, error) {
 	problem, summary, err := load.Cover(ctx, r, name, reading.Options(options))
 	return problem, (*Summary)(summary), err
 }
@@ -67,7 +75,9 @@ func ReadCover(ctx context.Context, r io.Reader, name string, options Options) (
 // Options.Pairs. Pairs and VertexCosts replace those of the main file.
 //
 // An arc without a price is free. If nothing has a price, each arc costs 1.
-func ReadSteiner(ctx context.Context, r io.Reader, name string, options Options) (*model.SteinerProblem, *Summary, error) {
+func ReadSteiner(
+	ctx context.Context, r io.Reader, name string, options Options,
+) (*model.SteinerProblem, *Summary, error) {
 	problem, summary, err := load.Steiner(ctx, r, name, reading.Options(options))
 	return problem, (*Summary)(summary), err
 }
@@ -79,6 +89,8 @@ func ReadSteiner(ctx context.Context, r io.Reader, name string, options Options)
 // If the vertices of g are named 1 to n, in any order, a number in a bag is the
 // vertex of that name. Otherwise the number i is g.Names[i-1]: in a table of
 // arcs, the i-th name to appear, counting each tail before its head.
-func ReadDecomposition(ctx context.Context, r io.Reader, name string, g *model.Digraph) (*model.TreeDecomposition, error) {
+func ReadDecomposition(
+	ctx context.Context, r io.Reader, name string, g *model.Digraph,
+) (*model.TreeDecomposition, error) {
 	return decomposition.Read(ctx, r, name, g)
 }

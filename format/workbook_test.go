@@ -69,10 +69,13 @@ func TestWorkbooksReadLikeTheCleanFile(t *testing.T) {
 		"sheet of notes": workbookOf(t, list, addingSheet("Read me", "Ask the office")),
 		"TRUE":           workbookOf(t, grid, setting("B2", true)),
 		"price as text":  workbookOf(t, list, setting("C3", " 120,50 € ")),
-		"rounding noise": workbookOf(t, list, func(f *excelize.File) error { return f.SetCellDefault("Sheet1", "C3", "120.49999999999999") }),
-		"currency style": workbookOf(t, list, styling("C5", excelize.Style{CustomNumFmt: new(`[$€-407] #,##0.00 "a day"`)})),
-		"merged title":   workbookOf(t, "Skills\n"+grid, merging("A1", "D1")),
-		"merged name":    workbookOf(t, strings.Replace(list, "Ada,Weld", ",Weld", 1), merging("A2", "A3")),
+		"rounding noise": workbookOf(t, list, func(f *excelize.File) error {
+			return f.SetCellDefault("Sheet1", "C3", "120.49999999999999")
+		}),
+		"currency style": workbookOf(t, list,
+			styling("C5", excelize.Style{CustomNumFmt: new(`[$€-407] #,##0.00 "a day"`)})),
+		"merged title": workbookOf(t, "Skills\n"+grid, merging("A1", "D1")),
+		"merged name":  workbookOf(t, strings.Replace(list, "Ada,Weld", ",Weld", 1), merging("A2", "A3")),
 		"rich text": workbookOf(t, list, func(f *excelize.File) error {
 			return f.SetCellRichText("Sheet1", "A2", []excelize.RichTextRun{{Text: "A"}, {Text: "da"}})
 		}),
@@ -86,8 +89,10 @@ func TestWorkbooksReadLikeTheCleanFile(t *testing.T) {
 
 func TestSheets(t *testing.T) {
 	book := workbookOf(t, listStart+"Ben,Saw,", addingSheet("Prices", "Ada", "Saw", 1.125))
-	wantRefused(t, book, Options{}, `f: several sheets hold data; choose one of "Sheet1", "Prices" with --sheet`)
-	wantRefused(t, book, Options{Sheet: "Plan"}, `f: there is no sheet "Plan"; choose one of "Sheet1", "Prices" with --sheet`)
+	wantRefused(t, book, Options{},
+		`f: several sheets hold data; choose one of "Sheet1", "Prices" with --sheet`)
+	wantRefused(t, book, Options{Sheet: "Plan"},
+		`f: there is no sheet "Plan"; choose one of "Sheet1", "Prices" with --sheet`)
 	costs := source(book)
 	costs.Sheet = "prices"
 	in, summary := readText(t, book, Options{Sheet: "1", Costs: costs})
@@ -114,12 +119,17 @@ func rawWorkbook(t testing.TB, sheet string) string {
 
 func TestWorkbookRefusals(t *testing.T) {
 	list := fixture(t, "list.csv")
-	wantRefused(t, workbookOf(t, list, func(f *excelize.File) error { return f.SetCellFormula("Sheet1", "C2", "C3*2") }), Options{},
+	wantRefused(t, workbookOf(t, list, func(f *excelize.File) error {
+		return f.SetCellFormula("Sheet1", "C2", "C3*2")
+	}), Options{},
 		"f:2: cell C2: the formula has no stored value; open the workbook in a spreadsheet and save it")
 	wantRefused(t, workbookOf(t, list, styling("C5", excelize.Style{NumFmt: 14})), Options{},
-		`f:5: cell C5: "1903-04-14" is not a price; mend it, or say what it means with --not-offered "1903-04-14" or --exists "1903-04-14"`)
-	wantRefused(t, workbookOf(t, list, nil)[:500], Options{}, "f: the workbook is damaged or cut short (zip: not a valid zip file)")
-	wantRefused(t, rawWorkbook(t, strings.Repeat("<a>", 100)), Options{}, "f: the workbook nests deeper than 64 levels, which is the limit")
+		`f:5: cell C5: "1903-04-14" is not a price; `+
+			`mend it, or say what it means with --not-offered "1903-04-14" or --exists "1903-04-14"`)
+	wantRefused(t, workbookOf(t, list, nil)[:500], Options{},
+		"f: the workbook is damaged or cut short (zip: not a valid zip file)")
+	wantRefused(t, rawWorkbook(t, strings.Repeat("<a>", 100)), Options{},
+		"f: the workbook nests deeper than 64 levels, which is the limit")
 	wantRefused(t, rawWorkbook(t, `<row><c r="A9999999999"><v>1</v></c></row>`), Options{},
 		`f: the workbook is damaged: the cell "A9999999999" is outside the sheet`)
 
@@ -127,5 +137,6 @@ func TestWorkbookRefusals(t *testing.T) {
 	bomb := []byte(rawWorkbook(t, "<a/>"))
 	copy(bomb[bytes.LastIndex(bomb, []byte("PK\x01\x02"))+24:], "\x00\x00\x00\x40")
 	wantRefused(t, string(bomb), Options{},
-		"f: the file unpacks to over 64 MiB and over 100 times its size, which is the limit; if that is right, give it as plain text")
+		"f: the file unpacks to over 64 MiB and over 100 times its size, which is the limit; "+
+			"if that is right, give it as plain text")
 }

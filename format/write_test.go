@@ -16,14 +16,18 @@ import (
 )
 
 var awkwardNames = []string{
-	"a", "x", "y", "1", "0", "007", "-1", "=1+1", "'=1", "''", "'", `'"a"`, `="a"`, "@b", "+", " a", "a ", "a\nb", "a\tb", "\x1b[0m", "\u202e", "\x00",
-	"a,b", "a;=b", "a|b", `"`, "Total", "sum", "left", "right", "cost", "worker", "task", "safe", "#N/A", "# b", "% c", "Note: it is so", "e\u0308",
+	"a", "x", "y", "1", "0", "007", "-1", "=1+1", "'=1", "''", "'", `'"a"`, `="a"`, "@b", "+", " a",
+	"a ", "a\nb", "a\tb", "\x1b[0m", "\u202e", "\x00",
+	"a,b", "a;=b", "a|b", `"`, "Total", "sum", "left", "right", "cost", "worker", "task", "safe",
+	"#N/A", "# b", "% c", "Note: it is so", "e\u0308",
 	"é", "\ufeffa", "a\u00a0b", "yes", "inf", "sep=;", "{", "a:", "1,200",
 }
 
 func randomInstance(random *rand.Rand) *model.Instance {
 	names := func() []string {
-		return writing.Mapped(random.Perm(len(awkwardNames))[:1+random.IntN(4)], func(i int) string { return awkwardNames[i] })
+		return writing.Mapped(random.Perm(len(awkwardNames))[:1+random.IntN(4)], func(i int) string {
+			return awkwardNames[i]
+		})
 	}
 	in := &model.Instance{Left: names(), Right: names(), LeftLabel: names()[0], RightLabel: names()[0]}
 	in.DefaultCost = []*float64{nil, nil, nil, new(math.Inf(1)), new(2.5)}[random.IntN(5)]
@@ -40,7 +44,8 @@ func randomInstance(random *rand.Rand) *model.Instance {
 				in.Offers = append(in.Offers, model.Offer{Edge: edge(u, w), Cost: cost})
 			}
 			if safe && random.IntN(3) == 0 {
-				in.SafeEdges, in.SafeLeft, in.SafeRight = append(in.SafeEdges, edge(u, w)), []int32{0}, []int32{w}
+				in.SafeEdges, in.SafeLeft, in.SafeRight = append(in.SafeEdges,
+					edge(u, w)), []int32{0}, []int32{w}
 			}
 		}
 	}
@@ -97,7 +102,10 @@ func TestInstancesAndResultsReadBack(t *testing.T) {
 				continue
 			}
 			solution, err := ReadSolution(t.Context(), *source(out.String()), in, Options{})
-			if err != nil || !slices.Equal(solution.Added, writing.Mapped(in.Offers, func(o model.Offer) model.Edge { return o.Edge })) {
+			if err != nil ||
+				!slices.Equal(solution.Added, writing.Mapped(in.Offers, func(o model.Offer) model.Edge {
+					return o.Edge
+				})) {
 				t.Fatalf("%s\nreads as %v, %v", &out, solution, err)
 			}
 		}
@@ -135,8 +143,11 @@ func TestWriteAugmented(t *testing.T) {
 
 func TestSteinerProblemsReadBack(t *testing.T) {
 	p := &model.SteinerProblem{
-		Digraph: model.Digraph{Names: reading.NumberedNames(4), Arcs: []model.Arc{{Head: 1}, {Tail: 1, Head: 2, Cost: 0.1}, {Head: 1, Cost: 3}}},
-		Pairs:   []model.Pair{{Target: 2}, {Target: 1}}, VertexCosts: []float64{0, 1.5, 0, 2},
+		Digraph: model.Digraph{
+			Names: reading.NumberedNames(4),
+			Arcs:  []model.Arc{{Head: 1}, {Tail: 1, Head: 2, Cost: 0.1}, {Head: 1, Cost: 3}},
+		},
+		Pairs: []model.Pair{{Target: 2}, {Target: 1}}, VertexCosts: []float64{0, 1.5, 0, 2},
 	}
 	for _, form := range []Form{JSON, STP} {
 		var out strings.Builder
@@ -148,5 +159,6 @@ func TestSteinerProblemsReadBack(t *testing.T) {
 		}
 	}
 	p.Pairs[1].Source = 3
-	wantInvalid(t, WriteSteiner(io.Discard, STP, p), "an .stp file cannot hold pairs with different sources; write JSON")
+	wantInvalid(t, WriteSteiner(io.Discard, STP, p),
+		"an .stp file cannot hold pairs with different sources; write JSON")
 }

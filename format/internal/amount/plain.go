@@ -36,18 +36,25 @@ func Plain(text string) (float64, error) {
 	price, err := strconv.ParseFloat(text, 64)
 	switch {
 	case errors.Is(err, strconv.ErrSyntax) || strings.ContainsAny(text, "nNxX_"):
+		// ParseFloat also takes NaN, Inf, hexadecimal and underscores.
 		return 0, ErrNoNumber
 	case price < 0:
 		return 0, errNegative
 	case price > model.MaxPrice:
-		return 0, fmt.Errorf("is above %g, the highest price; use a larger unit, or leave out what cannot be bought", model.MaxPrice)
+		return 0, fmt.Errorf("is above %g, the highest price; "+
+			"use a larger unit, or leave out what cannot be bought",
+			model.MaxPrice)
 	case len(text) <= exactDigits && price > 1e-300:
 		return price, nil
 	}
 	price = math.Abs(price) // of -0
 	digits := significant(text)
-	if digits != significant(strconv.FormatFloat(price, 'e', -1, 64)) &&
-		digits != significant(strconv.FormatFloat(price, 'e', min(len(digits), 800)-1, 64)) {
+	shortest := strconv.FormatFloat(price, 'e', -1, 64)
+	if digits == significant(shortest) {
+		return price, nil
+	}
+	rounded := strconv.FormatFloat(price, 'e', min(len(digits), 800)-1, 64)
+	if digits != significant(rounded) {
 		return 0, errDigits
 	}
 	return price, nil
@@ -66,6 +73,7 @@ func Whole(text string) (float64, bool) {
 	return float64(n), len(text) > 0 && len(text) <= exactDigits
 }
 
+// significant returns the digits of a number, without its sign, point, exponent and outer zeros.
 func significant(number string) string {
 	if at := strings.IndexAny(number, "eE"); at >= 0 {
 		number = number[:at]

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Reader reads the prices of one table, which share a decimal mark and a currency.
@@ -36,7 +37,8 @@ func (r *Reader) Read(text string) (float64, error) {
 		return price, err
 	}
 	if r.currency != "" && r.currency != currency {
-		return 0, fmt.Errorf("is in %s, but an earlier price is in %s; use one currency", currency, r.currency)
+		return 0, fmt.Errorf("is in %s, but an earlier price is in %s; use one currency",
+			currency, r.currency)
 	}
 	r.currency = currency
 	return price, nil
@@ -72,6 +74,7 @@ func DecimalMark(text string) byte {
 	return 0
 }
 
+// readNumber reads a number without a currency. If decimal is 0, it tries both marks.
 func readNumber(number string, decimal byte) (float64, error) {
 	if decimal != 0 {
 		return Plain(ungroup(number, decimal))
@@ -86,19 +89,23 @@ func readNumber(number string, decimal byte) (float64, error) {
 	if _, err := Plain(withPoint); err != nil {
 		return 0, err
 	}
-	return 0, fmt.Errorf("%w, as %s or as %s; settle it with --decimal point or --decimal comma", ErrTwoWays, withPoint, withComma)
+	return 0, fmt.Errorf("%w, as %s or as %s; settle it with --decimal point or --decimal comma",
+		ErrTwoWays, withPoint, withComma)
 }
 
 // ungroup rewrites a number for [Plain]. It returns "" if a separator is out of place.
 func ungroup(number string, decimal byte) string {
 	const separators = ".,' \u00a0\u202f\u2009\u2019"
-	isSeparator := func(r rune) bool { return (r < '0' || r > '9') && strings.ContainsRune(separators, r) }
+	isSeparator := func(r rune) bool {
+		return (r < '0' || r > '9') && strings.ContainsRune(separators, r)
+	}
 	whole, fraction, hasFraction := strings.Cut(number, string(rune(decimal)))
 	if strings.ContainsFunc(fraction, isSeparator) {
 		return ""
 	}
 	if at := strings.IndexFunc(whole, isSeparator); at >= 0 {
-		groups := strings.Split(whole, string([]rune(whole[at:])[0]))
+		separator, _ := utf8.DecodeRuneInString(whole[at:])
+		groups := strings.Split(whole, string(separator))
 		if !wellGrouped(groups) {
 			return ""
 		}
@@ -119,7 +126,9 @@ func wellGrouped(groups []string) bool {
 		return false
 	}
 	for i, group := range groups[1:] {
-		if _, ok := Whole(group); !ok || len(group) != 3 && (len(group) != 2 || i == len(groups)-2) {
+		_, ok := Whole(group)
+		isLast := i == len(groups)-2
+		if !ok || len(group) != 3 && (len(group) != 2 || isLast) {
 			return false
 		}
 	}
@@ -127,8 +136,9 @@ func wellGrouped(groups []string) bool {
 }
 
 var currencyCodes = []string{
-	"aud", "brl", "cad", "chf", "cny", "czk", "dkk", "eur", "euro", "fr", "ft", "gbp", "hkd", "huf", "inr", "jpy", "kr", "krw",
-	"kč", "mxn", "nok", "nzd", "pln", "rs", "rub", "sek", "sgd", "try", "usd", "zar", "zł", "руб", "円", "元",
+	"aud", "brl", "cad", "chf", "cny", "czk", "dkk", "eur", "euro", "fr", "ft", "gbp",
+	"hkd", "huf", "inr", "jpy", "kr", "krw", "kč", "mxn", "nok", "nzd", "pln", "rs",
+	"rub", "sek", "sgd", "try", "usd", "zar", "zł", "руб", "円", "元",
 }
 
 // IsCurrency reports a sign such as € or US$, or a code such as EUR.
@@ -138,26 +148,35 @@ func IsCurrency(word string) bool {
 		slices.Contains(currencyCodes, strings.ToLower(strings.TrimSuffix(word, ".")))
 }
 
+// splitCurrency parts a price into its number and its currency. A minus or an opening
+// bracket makes the number negative. Text with anything else around it is returned whole.
 func splitCurrency(text string) (number, currency string) {
 	isDigit := func(r rune) bool { return r >= '0' && r <= '9' }
-	first, last := strings.IndexFunc(text, isDigit), strings.LastIndexFunc(text, isDigit)
+	first := strings.IndexFunc(text, isDigit)
+	last := strings.LastIndexFunc(text, isDigit)
 	if first < 0 || first == 0 && last == len(text)-1 {
 		return text, ""
 	}
-	number, before, after := text[first:last+1], text[:first], text[last+1:]
+	number = text[first : last+1]
+	before := text[:first]
+	after := text[last+1:]
 	if rest, found := strings.CutSuffix(before, "."); found && !strings.ContainsFunc(rest, unicode.IsLetter) {
-		number, before = "."+number, rest
+		number = "." + number
+		before = rest
 	}
 	// A price without cents may be written as 120,- or 120.-
 	for _, mark := range []string{",", "."} {
 		if rest, found := strings.CutPrefix(after, mark+"-"); found {
-			number, after = number+mark+"0", rest
+			number += mark + "0"
+			after = rest
 		}
 	}
 	if strings.ContainsAny(before, "-−(") {
 		number = "-" + number
 	}
-	currency = strings.TrimFunc(before+after, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("-−()", r) })
+	currency = strings.TrimFunc(before+after, func(r rune) bool {
+		return unicode.IsSpace(r) || strings.ContainsRune("-−()", r)
+	})
 	if currency != "" && !IsCurrency(currency) || strings.ContainsAny(after, "-−") {
 		return text, ""
 	}

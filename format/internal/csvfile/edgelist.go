@@ -10,6 +10,7 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// WriteEdgeList writes a valid instance with a pair in each row.
 func WriteEdgeList(in *model.Instance, out *Sheet) error {
 	cost, buyable := in.UnlistedCost()
 	switch {
@@ -32,7 +33,9 @@ func WriteEdgeList(in *model.Instance, out *Sheet) error {
 		out.Row(cells[:width]...)
 	}
 	writeLoneVertices(in, row)
-	safe, lefts, rights := writing.EdgeSet(in.SafeEdges), writing.Mapped(in.Left, vocab.GuardLeft), writing.Mapped(in.Right, vocab.GuardName)
+	safe := writing.EdgeSet(in.SafeEdges)
+	lefts := writing.Mapped(in.Left, vocab.GuardLeft)
+	rights := writing.Mapped(in.Right, vocab.GuardName)
 	for _, e := range in.Edges {
 		row(lefts[e.Left], rights[e.Right], "", safe[e])
 	}
@@ -76,6 +79,7 @@ func writeLoneVertices(in *model.Instance, row func(left, right, cost string, sa
 	}
 }
 
+// firstMissingEdge returns a pair that is no edge, if there is one.
 func firstMissingEdge(in *model.Instance) (model.Edge, bool) {
 	degree := make([]int, len(in.Left))
 	for _, e := range in.Edges {

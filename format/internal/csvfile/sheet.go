@@ -36,15 +36,23 @@ func (s *Sheet) Row(cells ...string) {
 	s.WriteByte('\n')
 }
 
-// Headers has the labels if they read back as the same two sides.
-func Headers(headers []string) []string {
-	for side, wanted := range []vocab.Role{vocab.LeftRole, vocab.RightRole} {
-		label := headers[side]
-		role, plain := vocab.RoleOf(vocab.CleanName(label), false), strings.Join(vocab.HeaderWords(label), " ") == strings.ReplaceAll(label, "_", " ")
-		if role != wanted && role != vocab.UnknownRole || !plain || vocab.GuardName(label) != label || vocab.LooksLikeNote(label) ||
-			vocab.IsNoHeader(label) || reading.SniffForm(label) != reading.CSV || headers[0] == headers[1] {
-			return []string{"left", "right"}
-		}
+// Headers returns the two labels if they read back as the same sides, or else "left" and "right".
+func Headers(labels []string) []string {
+	if labels[0] != labels[1] && readsBackAs(labels[0], vocab.LeftRole) &&
+		readsBackAs(labels[1], vocab.RightRole) {
+		return labels
 	}
-	return headers
+	return []string{"left", "right"}
+}
+
+// readsBackAs reports whether a reader would take a label for the header of a side.
+func readsBackAs(label string, side vocab.Role) bool {
+	role := vocab.RoleOf(vocab.CleanName(label), false)
+	if role != side && role != vocab.UnknownRole {
+		return false
+	}
+	plainWords := strings.Join(vocab.HeaderWords(label), " ") == strings.ReplaceAll(label, "_", " ")
+	likeData := vocab.LooksLikeNote(label) || vocab.IsNoHeader(label)
+	return plainWords && !likeData && vocab.GuardName(label) == label &&
+		reading.SniffForm(label) == reading.CSV
 }

@@ -15,10 +15,17 @@ import (
 // Read does the work of format.ReadDecomposition.
 func Read(ctx context.Context, r io.Reader, name string, g *model.Digraph) (*model.TreeDecomposition, error) {
 	file := reading.New(ctx, name, reading.Options{}, reading.ForLinks)
-	if err := reading.FirstError(g.Validate, func() error { return file.Open(r) }); err != nil {
+	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	d := parser{vertices: verticesByNumber(g.Names), maxBags: len(file.Text), inside: file.Summary.Form != reading.STP}
+	if err := file.Open(r); err != nil {
+		return nil, err
+	}
+	d := parser{
+		vertices: verticesByNumber(g.Names),
+		maxBags:  len(file.Text) / len("b 1\n"),
+		inside:   file.Summary.Form != reading.STP,
+	}
 	if err := input.EachLine(ctx, file.Text, name, d.readLine); err != nil {
 		return nil, err
 	}
@@ -27,23 +34,30 @@ func Read(ctx context.Context, r io.Reader, name string, g *model.Digraph) (*mod
 	}
 	for bag, vertices := range d.Bags {
 		if vertices == nil {
-			return nil, file.Errorf(d.headerLine, "bag %d of %d is missing; is the file cut short?", bag+1, len(d.Bags))
+			return nil, file.Errorf(d.headerLine, "bag %d of %d is missing; is the file cut short?",
+				bag+1, len(d.Bags))
 		}
 	}
 	if len(d.Links) != max(0, len(d.Bags)-1) {
-		return nil, file.Errorf(d.headerLine, "a tree on %d bags has one edge fewer, but the file has %d", len(d.Bags), len(d.Links))
+		return nil, file.Errorf(d.headerLine,
+			"a tree on %d bags has one edge fewer, but the file has %d", len(d.Bags), len(d.Links))
 	}
 	return &d.TreeDecomposition, nil
 }
 
+// verticesByNumber returns the vertex that each number from 1 stands for: the one of that name
+// if the names are 1 to n, or else the one at that position.
 func verticesByNumber(names []string) []int32 {
 	byName, inOrder := make([]int32, len(names)), make([]int32, len(names))
-	taken, numbered := make([]bool, len(names)), true
+	taken := make([]bool, len(names))
+	numbered := true
 	for v, name := range names {
 		inOrder[v] = int32(v)
 		n, err := strconv.Atoi(name)
-		if numbered = numbered && err == nil && n >= 1 && n <= len(names) && !taken[n-1]; numbered {
-			byName[n-1], taken[n-1] = int32(v), true
+		numbered = numbered && err == nil && n >= 1 && n <= len(names) && !taken[n-1]
+		if numbered {
+			byName[n-1] = int32(v)
+			taken[n-1] = true
 		}
 	}
 	if numbered {
@@ -52,18 +66,22 @@ func verticesByNumber(names []string) []int32 {
 	return inOrder
 }
 
+// parser is the state of reading a decomposition.
 type parser struct {
 	model.TreeDecomposition
 	vertices []int32
-	// maxBags is the length of the file, since each bag takes a line.
+	// maxBags bounds the number of bags, each of which takes a line.
 	maxBags int
 
-	inside              bool
+	// inside is false in those sections of a .gr file that hold no decomposition.
+	inside bool
+
 	headerLine, bagSize int
 }
 
 func (d *parser) readLine(line *input.Line) error {
-	switch word := strings.ToLower(line.Words[0]); {
+	word := strings.ToLower(line.Words[0])
+	switch {
 	case word == "section" || word == "end":
 		d.inside = len(line.Words) > 1 && strings.EqualFold(line.Words[1], "tree")
 		return nil
@@ -91,17 +109,20 @@ func (d *parser) readLine(line *input.Line) error {
 }
 
 func (d *parser) readHeader(line *input.Line) error {
-	bags, err := line.Int(2, "the number of bags, which the file must have room for,", 0, d.maxBags/len("b 1\n"))
+	bags, err := line.Int(2, "the number of bags, which the file must have room for,", 0, d.maxBags)
 	if err != nil {
 		return err
 	}
-	if d.bagSize, err = line.Int(3, "the size of the largest bag", 0, model.MaxVertices); err != nil {
+	d.bagSize, err = line.Int(3, "the size of the largest bag", 0, model.MaxVertices)
+	if err != nil {
 		return err
 	}
 	if line.Words[4] != strconv.Itoa(len(d.vertices)) {
-		return line.Errorf("the decomposition is for %s vertices, but the digraph has %d", input.Quote(line.Words[4]), len(d.vertices))
+		return line.Errorf("the decomposition is for %s vertices, but the digraph has %d",
+			input.Quote(line.Words[4]), len(d.vertices))
 	}
-	d.Bags, d.headerLine = make([][]int32, bags), line.Number
+	d.Bags = make([][]int32, bags)
+	d.headerLine = line.Number
 	return nil
 }
 
@@ -113,7 +134,8 @@ func (d *parser) readBag(line *input.Line) error {
 	case d.Bags[number-1] != nil:
 		return line.Errorf("bag %d comes twice", number)
 	case len(line.Words)-2 > d.bagSize:
-		return line.Errorf("the bag has %d vertices, but line %d allows %d", len(line.Words)-2, d.headerLine, d.bagSize)
+		return line.Errorf("the bag has %d vertices, but line %d allows %d",
+			len(line.Words)-2, d.headerLine, d.bagSize)
 	}
 	bag := make([]int32, len(line.Words)-2)
 	for i := range bag {

@@ -30,11 +30,14 @@ func Decode(data, file, name string) (text string, warning, err error) {
 		text, err = charmap.Windows1252.NewDecoder().String(data)
 		at := strings.IndexFunc(text, func(r rune) bool { return r >= utf8.RuneSelf })
 		line, _, _ := strings.Cut(text[strings.LastIndexAny(text[:at], "\r\n")+1:], "\n")
-		warning = Errorf(file, LineAt(text, at), 0, "the file is not UTF-8 and was read as Windows-1252; "+
-			"if %s is wrong, name the code page with --encoding", Quote(strings.TrimSpace(line)))
+		warning = Errorf(file, LineAt(text, at), 0,
+			"the file is not UTF-8 and was read as Windows-1252; "+
+				"if %s is wrong, name the code page with --encoding",
+			Quote(strings.TrimSpace(line)))
 	case chosen == nil || chosen == unicode.UTF8:
 		return "", nil, Errorf(file, LineAt(data, strings.IndexRune(data, utf8.RuneError)), 0,
-			"the text is not UTF-8; save it as UTF-8, or name its code page with --encoding, such as windows-1251 or shift_jis")
+			"the text is not UTF-8; save it as UTF-8, or name its code page with --encoding, "+
+				"such as windows-1251 or shift_jis")
 	default:
 		text, err = chosen.NewDecoder().String(data)
 	}
@@ -67,7 +70,9 @@ func namedEncoding(name, file string) (encoding.Encoding, error) {
 	}
 	named, err := htmlindex.Get(name)
 	if err != nil {
-		return nil, Errorf(file, 0, 0, "--encoding %s is unknown; use a name such as utf-8, windows-1250 or shift_jis", Quote(name))
+		return nil, Errorf(file, 0, 0,
+			"--encoding %s is unknown; use a name such as utf-8, windows-1250 or shift_jis",
+			Quote(name))
 	}
 	return named, nil
 }
@@ -123,5 +128,6 @@ func looksWestern(data string) bool {
 // LineAt returns the number of the line that holds a byte of text.
 func LineAt(text string, offset int) int {
 	before := text[:max(0, min(offset, len(text)))]
-	return 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+	ends := strings.Count(before, "\n") + strings.Count(before, "\r")
+	return 1 + ends - strings.Count(before, "\r\n")
 }

@@ -30,7 +30,11 @@ func ParseJSON(text, file string) (Value, error) {
 		return Value{}, Errorf(file, LineAt(text, offset), 0, "this is not valid JSON: %v", err)
 	}
 	raw := strings.TrimSpace(text)
-	return Value{Raw: raw, offset: strings.IndexByte(text, raw[0]), source: &jsonSource{file, text}}, nil
+	return Value{
+		Raw:    raw,
+		offset: strings.IndexByte(text, raw[0]),
+		source: &jsonSource{file, text},
+	}, nil
 }
 
 // Offset returns the position of the value in the text.
@@ -90,23 +94,25 @@ func (v Value) Members() iter.Seq2[string, Value] {
 	return func(yield func(string, Value) bool) {
 		var key Value
 		for item := range v.Items() {
-			switch {
-			case key.Raw == "":
+			if key.Raw == "" {
 				key = item
-			case yield(key.Text(), item):
-				key = Value{}
-			default:
+				continue
+			}
+			if !yield(key.Text(), item) {
 				return
 			}
+			key = Value{}
 		}
 	}
 }
 
+// valueEnd returns the end of the valid JSON value that begins at an offset.
 func valueEnd(text string, at int) int {
 	for depth := 0; ; {
 		switch text[at] {
 		case '"':
-			for at++; text[at] != '"'; at++ {
+			at++
+			for ; text[at] != '"'; at++ {
 				if text[at] == '\\' {
 					at++
 				}
@@ -120,7 +126,8 @@ func valueEnd(text string, at int) int {
 				return at + strings.IndexAny(text[at:], ",]} \t\r\n")
 			}
 		}
-		if at++; depth == 0 {
+		at++
+		if depth == 0 {
 			return at
 		}
 	}

@@ -29,7 +29,8 @@ func (l *Line) Int(word int, role string, low, high int) (int, error) {
 	}
 	n, err := strconv.Atoi(l.Words[word])
 	if err != nil || n < low || n > high {
-		return 0, l.Errorf("%s is %s; it must be a whole number from %d to %d", role, Quote(l.Words[word]), low, high)
+		return 0, l.Errorf("%s is %s; it must be a whole number from %d to %d",
+			role, Quote(l.Words[word]), low, high)
 	}
 	return n, nil
 }
@@ -38,14 +39,16 @@ func (l *Line) Int(word int, role string, low, high int) (int, error) {
 func EachLine(ctx context.Context, text, file string, visit func(*Line) error) error {
 	line := Line{File: file}
 	for at := 0; at < len(text); {
-		if line.Number++; line.Number%CheckEvery == 0 && ctx.Err() != nil {
+		line.Number++
+		if line.Number%CheckEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		end := line.split(text, at)
 		if end-at > MaxLineBytes {
 			return LongLine(file, line.Number)
 		}
-		line.Text, at = text[at:end], AfterLineEnd(text, end)
+		line.Text = text[at:end]
+		at = AfterLineEnd(text, end)
 		if len(line.Words) > 0 {
 			if err := visit(&line); err != nil {
 				return err
@@ -86,5 +89,6 @@ func AfterLineEnd(text string, at int) int {
 
 // LongLine is the error for a line beyond [MaxLineBytes].
 func LongLine(file string, line int) error {
-	return Errorf(file, line, 0, "the line is longer than %d MiB, which is the limit", MaxLineBytes>>20)
+	return Errorf(file, line, 0, "the line is longer than %d MiB, which is the limit",
+		MaxLineBytes>>20)
 }

@@ -1,4 +1,5 @@
-// Package input turns a stream into text: it unpacks it, decodes it and holds it to the limits on size.
+// Package input turns a stream into text: it unpacks it, decodes it and holds it to the
+// limits on size.
 package input
 
 import (
@@ -44,8 +45,10 @@ func CheckUnpacked(file string, packed, unpacked int64) error {
 	case unpacked > MaxBytes:
 		return Errorf(file, 0, 0, "the file holds more than 2 GiB, which is the limit")
 	case unpacked > freeBytes && unpacked > maxRatio*packed:
-		return Errorf(file, 0, 0, "the file unpacks to over %d MiB and over %d times its size, which is the limit; "+
-			"if that is right, give it as plain text", freeBytes>>20, maxRatio)
+		return Errorf(file, 0, 0,
+			"the file unpacks to over %d MiB and over %d times its size, which is the limit; "+
+				"if that is right, give it as plain text",
+			freeBytes>>20, maxRatio)
 	}
 	return nil
 }
@@ -124,7 +127,8 @@ func unpack(ctx context.Context, packed *meter, file string, size int64) (string
 	}
 	return gather(ctx, stream, size, func(total int64) error {
 		if size == 0 && total > maxStreamBytes {
-			return Errorf(file, 0, 0, "the stream holds more than 1 GiB, which is the limit; a file may hold 2 GiB")
+			return Errorf(file, 0, 0,
+				"the stream holds more than 1 GiB, which is the limit; a file may hold 2 GiB")
 		}
 		return CheckUnpacked(file, packed.count, total)
 	})
@@ -132,7 +136,9 @@ func unpack(ctx context.Context, packed *meter, file string, size int64) (string
 
 // gather reads a stream to its end, as long as check allows its size. What goes
 // beyond the expected size is kept in pieces, so that a refusal copies nothing.
-func gather(ctx context.Context, stream io.Reader, expected int64, check func(total int64) error) (string, error) {
+func gather(
+	ctx context.Context, stream io.Reader, expected int64, check func(total int64) error,
+) (string, error) {
 	var pieces []string
 	var piece strings.Builder
 	piece.Grow(int(expected))
@@ -167,7 +173,8 @@ func refuseBinary(head []byte, file string) error {
 	case bytes.HasPrefix(head, []byte(zipMagic)):
 		return nil
 	case bytes.HasPrefix(head, []byte(oleMagic)):
-		return Errorf(file, 0, 0, "this is an old .xls workbook or one with a password; save it as plain .xlsx or CSV")
+		return Errorf(file, 0, 0,
+			"this is an old .xls workbook or one with a password; save it as plain .xlsx or CSV")
 	case bytes.HasPrefix(head, []byte(gzipMagic)):
 		return Errorf(file, 0, 0, "the file is packed twice; unpack it once")
 	case bytes.Contains(head, make([]byte, 8)):

@@ -35,7 +35,8 @@ func (u *unmarshaller) shapeOf(t reflect.Type) *shape {
 		s := &shape{}
 		for _, field := range reflect.VisibleFields(t) {
 			if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" {
-				s.keys, s.fields = append(s.keys, key), append(s.fields, field.Index)
+				s.keys = append(s.keys, key)
+				s.fields = append(s.fields, field.Index)
 			}
 		}
 		u.shapes[t] = s
@@ -44,15 +45,17 @@ func (u *unmarshaller) shapeOf(t reflect.Type) *shape {
 }
 
 func (u *unmarshaller) fill(v Value, target reflect.Value) error {
-	if u.values++; u.values%CheckEvery == 0 && u.ctx.Err() != nil {
+	u.values++
+	if u.values%CheckEvery == 0 && u.ctx.Err() != nil {
 		return u.ctx.Err()
 	}
 	word, isWord := target.Addr().Interface().(encoding.TextUnmarshaler)
-	switch kind := target.Kind(); {
+	kind := target.Kind()
+	switch {
 	case v.IsNull() && (kind == reflect.Slice || kind == reflect.Pointer):
 		return nil
 	case isWord:
-		if word.UnmarshalText([]byte(v.Text())) == nil {
+		if err := word.UnmarshalText([]byte(v.Text())); err == nil {
 			return nil
 		}
 	case kind == reflect.Pointer:
@@ -83,7 +86,8 @@ func (u *unmarshaller) fillStruct(object Value, target reflect.Value) error {
 	for key, value := range object.Members() {
 		i := slices.Index(s.keys, key)
 		if i < 0 {
-			return value.Errorf("the key %s is unknown; use one of %s", Quote(key), strings.Join(s.keys, ", "))
+			return value.Errorf("the key %s is unknown; use one of %s",
+				Quote(key), strings.Join(s.keys, ", "))
 		}
 		if err := u.fill(value, target.FieldByIndex(s.fields[i])); err != nil {
 			return err
@@ -93,7 +97,8 @@ func (u *unmarshaller) fillStruct(object Value, target reflect.Value) error {
 }
 
 func (u *unmarshaller) fillList(array Value, target reflect.Value) error {
-	length, kind := 0, target.Type().Elem().Kind()
+	length := 0
+	kind := target.Type().Elem().Kind()
 	for item := range array.Items() {
 		if item.IsObject() != (kind == reflect.Struct) || item.IsString() != (kind == reflect.String) {
 			return item.misplaced()

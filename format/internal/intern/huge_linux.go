@@ -10,6 +10,7 @@ import (
 func adviseHugePages(slots []slot) {
 	const hugePageBytes, advice = 2 << 20, 14 // MADV_HUGEPAGE
 	if size := len(slots) * int(unsafe.Sizeof(slot{})); size >= 2*hugePageBytes {
-		_ = syscall.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&slots[0])), size), advice) // only a hint
+		memory := unsafe.Slice((*byte)(unsafe.Pointer(&slots[0])), size)
+		_ = syscall.Madvise(memory, advice) // only a hint
 	}
 }

@@ -91,7 +91,8 @@ func (t *Table) AddAll(names []string, numbers []int32) []int32 {
 		}
 		for i, name := range group {
 			// Many names are short, known and first in their line.
-			if s := t.slots[t.home(keys[i])]; s.key == keys[i] && int(s.size) == len(name) && len(name) <= inlineBytes {
+			s := t.slots[t.home(keys[i])]
+			if s.key == keys[i] && int(s.size) == len(name) && len(name) <= inlineBytes {
 				numbers = append(numbers, s.entry-1)
 			} else {
 				numbers = append(numbers, t.add(name, keys[i]))
@@ -103,7 +104,8 @@ func (t *Table) AddAll(names []string, numbers []int32) []int32 {
 
 // key is equal for two short names of one length only if they are equal.
 func (t *Table) key(name string) uint64 {
-	switch n := len(name); {
+	n := len(name)
+	switch {
 	case n > inlineBytes:
 		return maphash.String(t.seed, name)
 	case n >= 4:
@@ -131,7 +133,12 @@ func (t *Table) home(key uint64) int {
 func (t *Table) probe(name string, key uint64) *slot {
 	for i := t.home(key); ; i = (i + 1) & (len(t.slots) - 1) {
 		s := &t.slots[i]
-		if s.entry == 0 || s.key == key && int(s.size) == len(name) && (len(name) <= inlineBytes || t.Name(s.entry-1) == name) {
+		if s.entry == 0 {
+			return s
+		}
+		// The key of a long name is only its hash.
+		if s.key == key && int(s.size) == len(name) &&
+			(len(name) <= inlineBytes || t.Name(s.entry-1) == name) {
 			return s
 		}
 	}
@@ -147,7 +154,7 @@ func (t *Table) add(name string, key uint64) int32 {
 	t.arena.Grow(len(name))
 	t.arena.WriteString(name)
 	t.ends = append(t.ends, uint32(t.arena.Len()))
-	if 8*t.Len() > 5*len(t.slots) {
+	if 8*t.Len() > 5*len(t.slots) { // over 5/8 full
 		t.grow()
 	}
 	return v
@@ -155,7 +162,8 @@ func (t *Table) add(name string, key uint64) int32 {
 
 func (t *Table) grow() {
 	old := t.slots
-	t.slots, t.shift = make([]slot, 2*len(old)), t.shift-1
+	t.slots = make([]slot, 2*len(old))
+	t.shift--
 	t.ends = append(make([]uint32, 0, 5*len(t.slots)/8+2), t.ends...)
 	adviseHugePages(t.slots)
 	// Writing first spares each fresh page the second fault that a write after a read takes.

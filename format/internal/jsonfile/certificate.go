@@ -38,7 +38,8 @@ func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Cert
 	// An object takes about a hundred bytes of memory, however little it says.
 	const freeObjects, leastObjectBytes = 1 << 20, 12
 	if strings.Count(file.Text, "{") > freeObjects+len(file.Text)/leastObjectBytes {
-		return nil, file.Errorf(0, "this is no certificate: it has over a million objects, and most are empty")
+		return nil, file.Errorf(0,
+			"this is no certificate: it has over a million objects, and most are empty")
 	}
 	var read certificateJSON
 	err = document.Unmarshal(ctx, &read)

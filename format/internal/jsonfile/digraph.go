@@ -12,26 +12,31 @@ import (
 // ReadDigraph reads a digraph with its pairs, vertex costs and targets, or a bare array of arcs.
 func ReadDigraph(d *reading.Digraph) error {
 	document, err := parse(d.State)
-	fields := [5]input.Value{1: document}
-	if err == nil && !document.IsArray() {
-		err = readFields(document, []string{"vertices", "arcs", "pairs", "vertex_costs", "targets"}, fields[:], true)
-	}
 	if err != nil {
 		return err
 	}
+	fields := map[string]input.Value{"arcs": document}
+	if !document.IsArray() {
+		keys := []string{"vertices", "arcs", "pairs", "vertex_costs", "targets"}
+		fields, err = readObject(document, true, keys...)
+		if err != nil {
+			return err
+		}
+	}
 	arcs := pairReader{State: d.State, keys: []string{"tail", "head", "cost"}}
-	arcs.declared[1] = !fields[0].IsNull()
+	// Tails and heads share the one list of vertices.
+	arcs.declared[1] = !fields["vertices"].IsNull()
 	return reading.FirstError(
-		func() error { return arcs.declare(0, d.Left, fields[0]) },
-		func() error { return arcs.read(fields[1], false) },
+		func() error { return arcs.declare(0, d.Left, fields["vertices"]) },
+		func() error { return arcs.read(fields["arcs"], false) },
 		d.Flush,
-		func() error { return readTerminalPairs(d, fields[2]) },
-		func() error { return readVertexCosts(d, fields[3]) },
+		func() error { return readTerminalPairs(d, fields["pairs"]) },
+		func() error { return readVertexCosts(d, fields["vertex_costs"]) },
 		func() error {
-			if !fields[4].IsNull() {
+			if !fields["targets"].IsNull() {
 				d.Targets = []int32{}
 			}
-			return readVertices(d.State, fields[4], d.Left, &d.Targets)
+			return readVertices(d.State, fields["targets"], d.Left, &d.Targets)
 		},
 	)
 }
@@ -41,7 +46,8 @@ func readTerminalPairs(d *reading.Digraph, array input.Value) error {
 		return nil
 	}
 	list := reading.New(d.Ctx, d.File, reading.Options{}, reading.ForPairs)
-	list.Text, list.Summary.Form = d.Text, reading.JSON
+	list.Text = d.Text
+	list.Summary.Form = reading.JSON
 	return reading.FirstError(
 		func() error { return newPairReader(list).read(array, false) },
 		list.Flush,
@@ -59,7 +65,8 @@ func readVertexCosts(d *reading.Digraph, object input.Value) error {
 	d.Problem.VertexCosts = make([]float64, d.Left.Len())
 	for name, value := range object.Members() {
 		cost, err := costOf(value)
-		switch v := d.Left.Find(name); {
+		v := d.Left.Find(name)
+		switch {
 		case err != nil:
 			return err
 		case v < 0 || cost < 0 || d.Problem.VertexCosts[v] != 0:
@@ -71,6 +78,7 @@ func readVertexCosts(d *reading.Digraph, object input.Value) error {
 	return nil
 }
 
+// WriteSteiner writes a valid Steiner problem.
 func WriteSteiner(w io.Writer, p *model.SteinerProblem) error {
 	if err := writing.CheckNames(p.Names); err != nil {
 		return err

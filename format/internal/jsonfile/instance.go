@@ -25,29 +25,33 @@ func ReadInstance(r *reading.State) error {
 	case r.Purpose.IsDigraph():
 		return document.Errorf("the pairs must be an array")
 	}
-	keys := []string{"edges", "offers", "left", "right", "safe_left", "safe_right", "default_cost", "left_label", "right_label"}
-	var fields [9]input.Value
-	if err := readFields(document, keys, fields[:], true); err != nil {
+	lists := []string{"edges", "offers", "left", "right", "safe_left", "safe_right"}
+	keys := slices.Concat(lists, []string{"default_cost", "left_label", "right_label"})
+	fields, err := readObject(document, true, keys...)
+	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(fields[:6], func(v input.Value) bool { return !v.IsNull() }) {
+	isGiven := func(key string) bool { return !fields[key].IsNull() }
+	if !slices.ContainsFunc(lists, isGiven) {
 		return document.Errorf(`this is no instance: it has neither "edges" nor "offers"`)
 	}
 	if r.Known == nil {
-		r.LeftLabel, r.RightLabel = strings.Clone(fields[7].Text()), strings.Clone(fields[8].Text())
+		r.LeftLabel = strings.Clone(fields["left_label"].Text())
+		r.RightLabel = strings.Clone(fields["right_label"].Text())
 	}
 	return reading.FirstError(
-		func() error { return pairs.declare(0, r.Left, fields[2]) },
-		func() error { return pairs.declare(1, r.Right, fields[3]) },
-		func() error { return pairs.read(fields[0], false) },
-		func() error { return pairs.read(fields[1], true) },
+		func() error { return pairs.declare(0, r.Left, fields["left"]) },
+		func() error { return pairs.declare(1, r.Right, fields["right"]) },
+		func() error { return pairs.read(fields["edges"], false) },
+		func() error { return pairs.read(fields["offers"], true) },
 		r.Flush,
-		func() error { return readVertices(r, fields[4], r.Left, &r.SafeLeft) },
-		func() error { return readVertices(r, fields[5], r.Right, &r.SafeRight) },
-		func() error { return readDefaultCost(r, fields[6]) },
+		func() error { return readVertices(r, fields["safe_left"], r.Left, &r.SafeLeft) },
+		func() error { return readVertices(r, fields["safe_right"], r.Right, &r.SafeRight) },
+		func() error { return readDefaultCost(r, fields["default_cost"]) },
 	)
 }
 
+// readVertices appends the vertices that a list names. Only the file of --safe may name new ones.
 func readVertices(r *reading.State, list input.Value, side *intern.Table, vertices *[]int32) error {
 	return eachItem(list, func(item input.Value) error {
 		if name, err := nameOf(item); err == nil && r.Purpose == reading.ForSafe {

@@ -15,6 +15,14 @@ type pairReader struct {
 	declared [2]bool
 }
 
+func newPairReader(r *reading.State) *pairReader {
+	if r.Purpose == reading.ForPairs {
+		return &pairReader{State: r, keys: []string{"source", "target"}}
+	}
+	return &pairReader{State: r, keys: []string{"left", "right", "cost", "safe"}}
+}
+
+// read lists the pairs of an array. With needsPrice set, each must be an offer.
 func (p *pairReader) read(array input.Value, needsPrice bool) error {
 	var fields [4]input.Value
 	return eachItem(array, func(pair input.Value) error {
@@ -27,28 +35,35 @@ func (p *pairReader) read(array input.Value, needsPrice bool) error {
 			if fields[side].Raw == "" {
 				return pair.Errorf("%s lacks %q", input.Quote(pair.Raw), p.keys[side])
 			}
-			if names[side], err = nameOf(fields[side]); err != nil {
+			names[side], err = nameOf(fields[side])
+			if err != nil {
 				return err
 			}
 			if p.declared[side] && known.Find(names[side]) == intern.None {
-				return fields[side].Errorf("%s is not in the list of names; add it there, or mend it", input.Quote(names[side]))
+				return fields[side].Errorf("%s is not in the list of names; add it there, or mend it",
+					input.Quote(names[side]))
 			}
 		}
 		cost, err := costOf(fields[2])
-		switch safe := fields[3]; {
+		safe := fields[3]
+		switch {
 		case err != nil:
 			return err
 		case needsPrice && cost == reading.Exists:
 			return pair.Errorf("the offer %s lacks its cost", input.Quote(pair.Raw))
 		case !safe.IsNull() && safe.Raw != "true" && safe.Raw != "false":
 			return safe.Errorf("safe is %s; use true or false", input.Quote(safe.Raw))
-		default:
-			marked := safe.Raw == "true" || safe.IsNull() && p.Purpose == reading.ForSafe
-			return p.Add(names[0], names[1], reading.Entry{Cost: cost, Place: int32(pair.Offset()), Safe: marked})
 		}
+		marked := safe.Raw == "true" || safe.IsNull() && p.Purpose == reading.ForSafe
+		return p.Add(names[0], names[1], reading.Entry{
+			Cost:  cost,
+			Place: int32(pair.Offset()),
+			Safe:  marked,
+		})
 	})
 }
 
+// split puts the parts of a pair into fields, in the order of the keys.
 func (p *pairReader) split(pair input.Value, fields *[4]input.Value) error {
 	if !pair.IsArray() {
 		return readFields(pair, p.keys, fields[:], p.Purpose != reading.ForSolution)
@@ -59,7 +74,8 @@ func (p *pairReader) split(pair input.Value, fields *[4]input.Value) error {
 		if count == 3 {
 			return pair.Errorf("%s has more than two names and a price", input.Quote(pair.Raw))
 		}
-		fields[count], count = item, count+1
+		fields[count] = item
+		count++
 	}
 	return nil
 }
@@ -69,19 +85,17 @@ func (p *pairReader) declare(side int, names *intern.Table, list input.Value) er
 	p.declared[side] = !list.IsNull()
 	return eachItem(list, func(item input.Value) error {
 		name, err := nameOf(item)
-		if count := names.Len(); err == nil && int(names.Add(name)) < count {
+		if err != nil {
+			return err
+		}
+		count := names.Len()
+		names.Add(name)
+		if names.Len() == count {
 			return item.Errorf("%s is listed twice; keep one", input.Quote(name))
 		}
-		if err == nil && names.Len()%input.CheckEvery == 0 {
+		if names.Len()%input.CheckEvery == 0 {
 			return p.CheckSize()
 		}
-		return err
+		return nil
 	})
-}
-
-func newPairReader(r *reading.State) *pairReader {
-	if r.Purpose == reading.ForPairs {
-		return &pairReader{State: r, keys: []string{"source", "target"}}
-	}
-	return &pairReader{State: r, keys: []string{"left", "right", "cost", "safe"}}
 }

@@ -8,38 +8,51 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// ReadSolution lists the pairs of a result or of a bare array, and puts the file's claims
+// in solution.
 func ReadSolution(r *reading.State, solution *reading.Solution) error {
 	document, err := parse(r)
-	fields := [6]input.Value{document}
-	if err == nil && !document.IsArray() {
-		err = readFields(document, []string{"added", "cost", "lower_bound", "status", "k", "fail"}, fields[:], false)
-	}
 	if err != nil {
 		return err
 	}
-	added, status, k, fail := fields[0], fields[3], fields[4], fields[5]
-	switch solution.Status = model.Status(status.Text()); solution.Status {
+	fields := map[string]input.Value{"added": document}
+	if !document.IsArray() {
+		keys := []string{"added", "cost", "lower_bound", "status", "k", "fail"}
+		fields, err = readObject(document, false, keys...)
+		if err != nil {
+			return err
+		}
+	}
+	added := fields["added"]
+	status := fields["status"]
+	k := fields["k"]
+	fail := fields["fail"]
+	solution.Status = model.Status(status.Text())
+	switch solution.Status {
 	case "", model.Optimal, model.Feasible, model.Infeasible:
 	default:
-		return status.Errorf("the status is %s; it must be optimal, feasible or infeasible", input.Quote(status.Text()))
+		return status.Errorf("the status is %s; it must be optimal, feasible or infeasible",
+			input.Quote(status.Text()))
 	}
 	if added.Raw == "" && solution.Status != model.Infeasible {
 		return document.Errorf(`this is no solution: it lacks "added"`)
 	}
 	if !k.IsNull() {
 		n, err := strconv.Atoi(k.Text())
-		if solution.K = &n; err != nil || n < 0 {
+		solution.K = &n
+		if err != nil || n < 0 {
 			return k.Errorf("k is %s; it must be a whole number from 0 up", input.Quote(k.Text()))
 		}
 	}
 	if !fail.IsNull() {
-		if solution.Fail = new(model.Failure); solution.Fail.UnmarshalText([]byte(fail.Text())) != nil {
+		solution.Fail = new(model.Failure)
+		if err := solution.Fail.UnmarshalText([]byte(fail.Text())); err != nil {
 			return fail.Errorf("fail is %s; it must be edge, left or right", input.Quote(fail.Text()))
 		}
 	}
 	return reading.FirstError(
-		func() error { return readTotal(fields[1], &solution.Cost) },
-		func() error { return readTotal(fields[2], &solution.LowerBound) },
+		func() error { return readTotal(fields["cost"], &solution.Cost) },
+		func() error { return readTotal(fields["lower_bound"], &solution.LowerBound) },
 		func() error { return newPairReader(r).read(added, false) },
 		r.Flush,
 	)
@@ -52,7 +65,8 @@ func readTotal(value input.Value, total **float64) error {
 		return nil
 	}
 	x, err := strconv.ParseFloat(value.Text(), 64)
-	if *total = &x; err != nil || !(x >= -beyondAnySum && x <= beyondAnySum) {
+	*total = &x
+	if err != nil || !(x >= -beyondAnySum && x <= beyondAnySum) {
 		return value.Errorf("%s is not a sum of prices", input.Quote(value.Raw))
 	}
 	return nil

@@ -26,9 +26,12 @@ func checkVersion(document input.Value) error {
 		if !strings.EqualFold(key, "version") {
 			continue
 		}
-		switch n, err := strconv.ParseFloat(value.Text(), 64); {
+		n, err := strconv.ParseFloat(value.Text(), 64)
+		switch {
 		case err == nil && n > Version:
-			return value.Errorf("the file has version %s, and this rmaopt reads version %d; use a newer rmaopt", value.Text(), Version)
+			return value.Errorf("the file has version %s, and this rmaopt reads version %d; "+
+				"use a newer rmaopt",
+				value.Text(), Version)
 		case n != Version:
 			return value.Errorf("the version is %s; it must be %d", input.Quote(value.Raw), Version)
 		}
@@ -36,9 +39,14 @@ func checkVersion(document input.Value) error {
 	return nil
 }
 
+// parse checks the syntax and the version of a file that is open.
 func parse(r *reading.State) (input.Value, error) {
-	text, file := r.Text, r.File
-	document, err := input.Await(r.Ctx, func() (input.Value, error) { return input.ParseJSON(text, file) })
+	// The work may outlive this call, so it must not touch r.
+	text := r.Text
+	file := r.File
+	document, err := input.Await(r.Ctx, func() (input.Value, error) {
+		return input.ParseJSON(text, file)
+	})
 	if err == nil {
 		err = checkVersion(document)
 	}
@@ -49,25 +57,42 @@ func parse(r *reading.State) (input.Value, error) {
 // it refuses other keys, since a misspelt "cost" would turn an offer into an edge.
 func readFields(object input.Value, keys []string, values []input.Value, strict bool) error {
 	if !object.IsObject() {
-		return object.Errorf("%s is not an object with the keys %s", input.Quote(object.Raw), strings.Join(keys, ", "))
+		return object.Errorf("%s is not an object with the keys %s",
+			input.Quote(object.Raw), strings.Join(keys, ", "))
 	}
 	clear(values)
 	for key, value := range object.Members() {
-		switch i := slices.Index(keys, strings.ToLower(key)); {
+		i := slices.Index(keys, strings.ToLower(key))
+		switch {
 		case i >= 0 && values[i].Raw != "":
 			return value.Errorf("the key %s comes twice; keep one", input.Quote(key))
 		case i >= 0:
 			values[i] = value
 		case strict && !isRemarkKey(key):
-			return value.Errorf("the key %s is unknown; use one of %s, or begin it with _ to have it left out",
+			return value.Errorf("the key %s is unknown; "+
+				"use one of %s, or begin it with _ to have it left out",
 				input.Quote(key), strings.Join(keys, ", "))
 		}
 	}
 	return nil
 }
 
+// readObject is [readFields] by key. The value of an absent key is the zero Value.
+func readObject(object input.Value, strict bool, keys ...string) (map[string]input.Value, error) {
+	values := make([]input.Value, len(keys))
+	if err := readFields(object, keys, values, strict); err != nil {
+		return nil, err
+	}
+	fields := make(map[string]input.Value, len(keys))
+	for i, key := range keys {
+		fields[key] = values[i]
+	}
+	return fields, nil
+}
+
 func isRemarkKey(key string) bool {
-	return strings.HasPrefix(key, "_") || vocab.InListOrPlural(" version $schema name title description comment note remark ", strings.ToLower(key))
+	const remarks = " version $schema name title description comment note remark "
+	return strings.HasPrefix(key, "_") || vocab.InListOrPlural(remarks, strings.ToLower(key))
 }
 
 // eachItem visits an array that may be null or absent.
@@ -89,15 +114,18 @@ func eachItem(array input.Value, visit func(input.Value) error) error {
 // nameOf takes a string as it is, and a number as it is written.
 func nameOf(value input.Value) (string, error) {
 	name := value.Text()
-	if _, whole := amount.Whole(strings.TrimPrefix(name, "-")); name == "" || len(name) > model.MaxNameBytes || !value.IsString() && !whole {
-		return "", value.Errorf("%s is not a name; use a string of 1 to %d bytes", input.Quote(value.Raw), model.MaxNameBytes)
+	_, whole := amount.Whole(strings.TrimPrefix(name, "-"))
+	if name == "" || len(name) > model.MaxNameBytes || !value.IsString() && !whole {
+		return "", value.Errorf("%s is not a name; use a string of 1 to %d bytes",
+			input.Quote(value.Raw), model.MaxNameBytes)
 	}
 	return name, nil
 }
 
-// costOf returns exists for a value that is null or absent.
+// costOf reads a price. It returns reading.Exists for a value that is null or absent.
 func costOf(value input.Value) (float64, error) {
-	switch text := value.Text(); {
+	text := value.Text()
+	switch {
 	case text == "":
 		return reading.Exists, nil
 	case amount.IsInfinite(text):

@@ -11,26 +11,37 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/input"
 )
 
-type Arc struct {
-	Tail string  `json:"tail"`
-	Head string  `json:"head"`
-	Cost *Number `json:"cost,omitempty"`
-}
-
-type TerminalPair struct {
-	Source string `json:"source"`
-	Target string `json:"target"`
-}
-
 // Head begins every line of JSON.
 type Head struct {
 	Version int    `json:"version"`
 	File    string `json:"file,omitempty"`
 }
 
+// Pair is an edge, an offer, or a vertex if one name is left out.
+type Pair struct {
+	Left  string  `json:"left,omitempty"`
+	Right string  `json:"right,omitempty"`
+	Cost  *Number `json:"cost,omitempty"`
+	Safe  bool    `json:"safe,omitempty"`
+}
+
+// Arc is an arc of a digraph, with its cost if that matters.
+type Arc struct {
+	Tail string  `json:"tail"`
+	Head string  `json:"head"`
+	Cost *Number `json:"cost,omitempty"`
+}
+
+// TerminalPair is a source, and a target that it must reach.
+type TerminalPair struct {
+	Source string `json:"source"`
+	Target string `json:"target"`
+}
+
 // Number is written without a needless exponent.
 type Number float64
 
+// MarshalJSON writes the shortest decimal that reads back.
 func (x Number) MarshalJSON() ([]byte, error) { return []byte(amount.Format(float64(x))), nil }
 
 // Write writes one line, and escapes the control characters that encoding/json lets through.
@@ -42,23 +53,17 @@ func Write(w io.Writer, value any) error {
 		return err
 	}
 	needsEscape := func(r rune) bool { return r > '~' && input.IsControl(r) }
-	var safe []byte
+	var escaped []byte
 	rest := line.Bytes()
 	for at := bytes.IndexFunc(rest, needsEscape); at >= 0; at = bytes.IndexFunc(rest, needsEscape) {
 		r, size := utf8.DecodeRune(rest[at:])
-		safe, rest = fmt.Appendf(append(safe, rest[:at]...), `\u%04x`, r), rest[at+size:]
+		escaped = append(escaped, rest[:at]...)
+		escaped = fmt.Appendf(escaped, `\u%04x`, r)
+		rest = rest[at+size:]
 	}
-	if safe != nil {
-		rest = append(safe, rest...)
+	if escaped != nil {
+		rest = append(escaped, rest...)
 	}
 	_, err := w.Write(rest)
 	return err
-}
-
-// Pair is an edge, an offer, or a vertex if one name is left out.
-type Pair struct {
-	Left  string  `json:"left,omitempty"`
-	Right string  `json:"right,omitempty"`
-	Cost  *Number `json:"cost,omitempty"`
-	Safe  bool    `json:"safe,omitempty"`
 }

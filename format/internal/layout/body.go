@@ -27,35 +27,51 @@ func (r *Reader) newBody(s sample, needed, width int) body {
 			short++
 		}
 	}
-	padded := slices.ContainsFunc(s.body, func(row table.Row) bool { return row.Filled() > 1 && row.Cells[len(row.Cells)-1] == "" })
-	if r.Table.Delimiter == 0 || r.Table.Delimiter == ' ' || short > 1 && !padded || r.Purpose == reading.ForSafe || r.Purpose == reading.ForSolution {
+	padded := slices.ContainsFunc(s.body, func(row table.Row) bool {
+		return row.Filled() > 1 && row.Cells[len(row.Cells)-1] == ""
+	})
+	// A workbook, and text that spaces divide, cannot show an empty cell at the end of a row.
+	ragged := r.Table.Delimiter == 0 || r.Table.Delimiter == ' ' || short > 1 && !padded
+	if ragged || r.Purpose == reading.ForSafe || r.Purpose == reading.ForSolution {
 		needed = 0
 	}
 	return body{Reader: r, needed: needed, width: width}
 }
 
+// checkWidth refuses a row with too few cells, or with a value beyond the last column.
 func (b *body) checkWidth(row *table.Row) error {
 	switch {
 	case len(row.Cells) < b.needed:
-		return b.Errorf(row.Line, "the row has %d of %d cells; if the file is not cut short, add the delimiters of the empty ones",
+		return b.Errorf(row.Line,
+			"the row has %d of %d cells; "+
+				"if the file is not cut short, add the delimiters of the empty ones",
 			len(row.Cells), b.needed)
 	case len(row.Cells) > b.width && extent(row) > b.width:
-		return b.ErrorAt(row, extent(row)-1, "%s is beyond the table's last column; "+
-			"a name or a price that holds the delimiter needs quotes, and --header-row names another header", input.Quote(row.Cells[extent(row)-1]))
+		return b.ErrorAt(row, extent(row)-1,
+			"%s is beyond the table's last column; "+
+				"a name or a price that holds the delimiter needs quotes, "+
+				"and --header-row names another header",
+			input.Quote(row.Cells[extent(row)-1]))
 	}
 	return nil
 }
 
-// skipsNote deals with a row that may be a note below or within the table, rather than a name without a pair.
+// skipsNote reports, with a warning, a row that is a note below or within the table.
+// Such a row looks like a name without a pair, so it takes two signs to make it a note.
 func (b *body) skipsNote(row *table.Row) bool {
 	lead := row.Cells[firstFilled(row)]
-	short, apart, wordy := len(row.Cells) < b.needed, row.AfterGap || b.inNotes, vocab.LooksLikeNote(lead)
+	short := len(row.Cells) < b.needed
+	apart := row.AfterGap || b.inNotes
+	wordy := vocab.LooksLikeNote(lead)
+	// A sentence with a comma in it fills several cells.
 	splitSentence := short && wordy && (apart || vocab.IsComment(lead))
-	if row.Filled() > 1 && !splitSentence || strings.HasPrefix(lead, `'"`) || b.hasKnownName(row) {
+	guarded := strings.HasPrefix(lead, `'"`) // see vocab.GuardAlone
+	if row.Filled() > 1 && !splitSentence || guarded || b.hasKnownName(row) {
 		b.inNotes = false
 		return false
 	}
-	switch b.inNotes = wordy && (apart || short || vocab.IsComment(lead)) || apart && short; {
+	b.inNotes = wordy && (apart || short || vocab.IsComment(lead)) || apart && short
+	switch {
 	case b.inNotes:
 		b.Warn(row.Line, 0, "%s was left out as a note", quoteRow(row))
 	case (apart || wordy) && !short:

@@ -15,22 +15,25 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// nameAt returns the cleaned name in a cell, or "" for an empty cell.
 func (r *Reader) nameAt(row *table.Row, column int) (string, error) {
 	cell := row.Cell(column)
 	if vocab.IsPlainName(cell) && (cell == "" || cell[0] != '#') {
 		return cell, nil
 	}
 	if vocab.IsSpreadsheetError(cell) {
-		return "", r.ErrorAt(row, column, "%s is a spreadsheet's error, not a name; mend the formula", cell)
+		return "", r.ErrorAt(row, column, "%s is a spreadsheet's error, not a name; mend the formula",
+			cell)
 	}
 	name := vocab.CleanName(cell)
 	if len(name) > model.MaxNameBytes {
-		return "", r.ErrorAt(row, column, "the name %s is longer than %d bytes, which is the limit", input.Quote(name), model.MaxNameBytes)
+		return "", r.ErrorAt(row, column, "the name %s is longer than %d bytes, which is the limit",
+			input.Quote(name), model.MaxNameBytes)
 	}
 	return name, nil
 }
 
-// costAt reads a cell that is not empty as a price, or as exists or forbidden.
+// costAt reads a cell that is not empty as a price, or as Exists or Forbidden.
 func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 	cell := row.Cells[column]
 	if r.Options.Exists != nil || r.Options.NotOffered != nil {
@@ -48,19 +51,27 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 	case amount.IsInfinite(cell):
 		return reading.Forbidden, nil
 	case cell == table.Uncomputed:
-		return 0, r.ErrorAt(row, column, "the formula has no stored value; open the workbook in a spreadsheet and save it")
+		return 0, r.ErrorAt(row, column,
+			"the formula has no stored value; open the workbook in a spreadsheet and save it")
 	case !errors.Is(err, amount.ErrNoNumber):
 		return 0, r.ErrorAt(row, column, "the price %s %v", input.Quote(cell), err)
 	case amount.IsNumber(cell):
-		return 0, r.ErrorAt(row, column, "the price %s does not fit --decimal %s", input.Quote(cell), r.Options.Decimal)
+		return 0, r.ErrorAt(row, column, "the price %s does not fit --decimal %s",
+			input.Quote(cell), r.Options.Decimal)
 	case r.Summary.Grid:
-		return 0, r.ErrorAt(row, column, "%[1]s is neither a mark nor a price; mend it, or say what it means with --exists %[1]s, "+
-			"--not-offered %[1]s, or --levels and --min-level, or leave its column out with --ignore-columns", input.Quote(cell))
+		return 0, r.ErrorAt(row, column,
+			"%[1]s is neither a mark nor a price; "+
+				"mend it, or say what it means with --exists %[1]s, --not-offered %[1]s, "+
+				"or --levels and --min-level, or leave its column out with --ignore-columns",
+			input.Quote(cell))
 	}
 	return 0, r.ErrorAt(row, column,
-		"%[1]s is not a price; mend it, or say what it means with --not-offered %[1]s or --exists %[1]s", input.Quote(cell))
+		"%[1]s is not a price; "+
+			"mend it, or say what it means with --not-offered %[1]s or --exists %[1]s",
+		input.Quote(cell))
 }
 
+// NumberAt reads text, which is all or part of a cell, as a number from 0 up.
 func (r *Reader) NumberAt(row *table.Row, column int, text string) (float64, error) {
 	if row.IsNumeric(column) {
 		return amount.Plain(text)
@@ -76,7 +87,8 @@ func (r *Reader) SettleDecimalMark(firstLine int, columns []int) {
 	witnessed := sync.OnceValue(func() []byte { return decimalMarks(r.Ctx, t, firstLine, columns) })
 	r.prices.Decimal = r.Options.DecimalMark()
 	r.prices.Settle = func(text string) byte {
-		switch marks := witnessed(); {
+		marks := witnessed()
+		switch {
 		case len(marks) == 1:
 			return marks[0]
 		case len(marks) == 0 && (t.Delimiter == ',' || t.Delimiter == ' '):
@@ -86,6 +98,7 @@ func (r *Reader) SettleDecimalMark(firstLine int, columns []int) {
 	}
 }
 
+// decimalMarks lists the marks of the numbers that can be read in one way only.
 func decimalMarks(ctx context.Context, t *table.Table, firstLine int, columns []int) (marks []byte) {
 	// The pass that asks will meet the same error, at its place.
 	_ = t.Each(ctx, func(row *table.Row) error {
@@ -100,22 +113,28 @@ func decimalMarks(ctx context.Context, t *table.Table, firstLine int, columns []
 	return marks
 }
 
+// markAt reads a cell of the column of safe marks.
 func (r *Reader) markAt(row *table.Row, column int) (bool, error) {
-	switch cell := row.Cell(column); {
+	cell := row.Cell(column)
+	switch {
 	case cell == "" || cell == "0" || vocab.IsNo(cell):
 		return false, nil
 	case cell == "1" || vocab.IsYes(cell) || strings.EqualFold(cell, "safe"):
 		return true, nil
 	default:
-		return false, r.ErrorAt(row, column, "%s is neither yes nor no, which the column of safe marks needs", input.Quote(cell))
+		return false, r.ErrorAt(row, column,
+			"%s is neither yes nor no, which the column of safe marks needs", input.Quote(cell))
 	}
 }
 
 // isValue reports a cell that could stand in the body of a grid.
 func (r *Reader) isValue(cell string) bool {
 	o := &r.Options
-	return vocab.IsYes(cell) || vocab.IsNo(cell) || vocab.IsSign(vocab.CrossSigns, cell) || amount.IsNumber(cell) || amount.IsInfinite(cell) ||
-		vocab.ContainsFold(o.Levels, cell) || vocab.ContainsFold(o.Exists, cell) || vocab.ContainsFold(o.NotOffered, cell)
+	isMark := vocab.IsYes(cell) || vocab.IsNo(cell) || vocab.IsSign(vocab.CrossSigns, cell)
+	return isMark || amount.IsNumber(cell) || amount.IsInfinite(cell) ||
+		vocab.ContainsFold(o.Levels, cell) ||
+		vocab.ContainsFold(o.Exists, cell) ||
+		vocab.ContainsFold(o.NotOffered, cell)
 }
 
 // skipsTotal applies --skip-totals and --keep-totals to a cell that says "Total".
@@ -123,6 +142,8 @@ func (r *Reader) skipsTotal(row *table.Row, column int, what string) (bool, erro
 	if r.Options.SkipTotals || r.Options.KeepTotals {
 		return r.Options.SkipTotals, nil
 	}
-	return false, r.ErrorAt(row, column, "%s looks like a %s of totals; leave it out with --skip-totals, or read it as a name with --keep-totals",
+	return false, r.ErrorAt(row, column,
+		"%s looks like a %s of totals; "+
+			"leave it out with --skip-totals, or read it as a name with --keep-totals",
 		input.Quote(row.Cell(column)), what)
 }

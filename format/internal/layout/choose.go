@@ -14,49 +14,73 @@ func (r *Reader) isGrid(s sample) bool {
 	switch {
 	case o.Layout != "" || o.GridPrices:
 		return o.Layout != "list"
-	case o.NoHeader || strings.Join(o.ColumnFlags(), "") != "" || r.Purpose == reading.ForSolution || r.Purpose == reading.ForPairs:
+	case o.NoHeader || strings.Join(o.ColumnFlags(), "") != "":
+		return false
+	case r.Purpose == reading.ForSolution || r.Purpose == reading.ForPairs:
 		return false
 	}
 	columns := r.filledColumns(s)
-	if len(columns) < 2 || len(s.body) == 0 || len(columns) <= 3 && r.countRoles(s.first) == 3 {
+	roles := r.countRoles(s.first)
+	if len(columns) < 2 || len(s.body) == 0 || len(columns) <= 3 && roles == 3 {
 		return false
 	}
 	columns = r.namesFirst(s, columns)
-	named, marked := 0, 0
-	for _, column := range columns[1:] {
-		c := r.censusOf(s.body, column)
-		if c.words > c.marks+c.numbers {
-			named++
-		}
-		if role := r.RoleOf(s.first.Cell(column)); c.marks > 0 && c.words == 0 && role != vocab.SafeRole && role != vocab.LevelRole && role != vocab.CostRole {
-			marked++
-		}
+	named, marked := r.countColumnKinds(s, columns[1:])
+	emptyCorner := s.first.Cell(columns[0]) == ""
+	wide := len(columns) > 3
+	isCostWord := func(cell string) bool {
+		return vocab.InList(vocab.CostWords, strings.ToLower(cell))
 	}
-	corner := s.first.Cell(columns[0])
-	switch wide := len(columns) > 3; {
+
+	// The first rule that applies decides.
+	switch {
 	case marked >= 2 && named == 0:
 		return true
-	case r.countRoles(s.first) > 1 && len(columns) < 12 && (r.hasRole(s.first, vocab.RightRole) || !wide):
+	case roles > 1 && len(columns) < 12 && (r.hasRole(s.first, vocab.RightRole) || !wide):
+		// The header is that of an edge list, such as "worker, task, note".
 		return false
-	case len(columns) <= 5 && slices.ContainsFunc(s.first.Cells, func(cell string) bool { return vocab.InList(vocab.CostWords, strings.ToLower(cell)) }):
+	case len(columns) <= 5 && slices.ContainsFunc(s.first.Cells, isCostWord):
 		return false
 	case named > 0:
-		return wide && (2*named < len(columns)-2 || corner == "" && named > 2)
-	case corner == "":
-		return r.censusOf(s.body, columns[0]).empty < len(s.body) && (wide || r.censusOf(s.body, columns[1]).numbers == 0 || !recurs(s, columns[0]))
+		// Words fill only a few of many columns, or are levels below a grid's empty corner.
+		return wide && (2*named < len(columns)-2 || emptyCorner && named > 2)
+	case emptyCorner:
+		// Numbers beside names that come again are an edge list with numbered right vertices.
+		hasNames := r.censusOf(s.body, columns[0]).empty < len(s.body)
+		return hasNames &&
+			(wide || r.censusOf(s.body, columns[1]).numbers == 0 || !recurs(s, columns[0]))
 	case wide:
 		return true
 	}
 	return len(columns) == 3 && r.isNarrowGrid(s, columns)
 }
 
-// namesFirst moves the column of a grid's names to the front, if a header and its words show that it is another.
+// countColumnKinds counts the columns that hold mostly words, and those that hold marks
+// and no word under a header that could be a right name.
+func (r *Reader) countColumnKinds(s sample, columns []int) (named, marked int) {
+	for _, column := range columns {
+		c := r.censusOf(s.body, column)
+		if c.words > c.marks+c.numbers {
+			named++
+		}
+		role := r.RoleOf(s.first.Cell(column))
+		ofEdgeList := role == vocab.SafeRole || role == vocab.LevelRole || role == vocab.CostRole
+		if c.marks > 0 && c.words == 0 && !ofEdgeList {
+			marked++
+		}
+	}
+	return named, marked
+}
+
+// namesFirst moves the column of a grid's names to the front, if a header and its words
+// show that it is another.
 func (r *Reader) namesFirst(s sample, columns []int) []int {
 	at := slices.IndexFunc(columns, func(column int) bool {
 		if name := r.Options.LeftColumn; name != "" {
 			return namesColumn(name, s.first, column)
 		}
-		return r.RoleOf(s.first.Cell(column)) == vocab.LeftRole && r.censusOf(s.body, column).words > 0
+		return r.RoleOf(s.first.Cell(column)) == vocab.LeftRole &&
+			r.censusOf(s.body, column).words > 0
 	})
 	if at > 0 && (r.Options.LeftColumn != "" || r.censusOf(s.body, columns[0]).words == 0) {
 		return slices.Concat(columns[at:at+1], columns[:at], columns[at+1:])
@@ -66,9 +90,11 @@ func (r *Reader) namesFirst(s sample, columns []int) []int {
 
 // isNarrowGrid judges three columns of which the second holds no ordinary names.
 func (r *Reader) isNarrowGrid(s sample, columns []int) bool {
-	second, third := s.first.Cell(columns[1]), s.first.Cell(columns[2])
+	second := s.first.Cell(columns[1])
+	third := s.first.Cell(columns[2])
 	if r.RoleOf(s.first.Cell(columns[0])) == vocab.LeftRole && third != "" {
 		return r.RoleOf(third) != vocab.CostRole
 	}
-	return third != "" && !r.isValue(second) && !r.isValue(third) && r.RoleOf(third) != vocab.CostRole && !recurs(s, columns[0])
+	headsNames := third != "" && !r.isValue(second) && !r.isValue(third)
+	return headsNames && r.RoleOf(third) != vocab.CostRole && !recurs(s, columns[0])
 }

@@ -28,6 +28,7 @@ type columns struct {
 
 func (c *columns) hasHeader() bool { return len(c.header.Cells) > 0 }
 
+// take removes a column from the free ones, and returns it.
 func (c *columns) take(column int) int {
 	c.free = slices.DeleteFunc(c.free, func(other int) bool { return other == column })
 	return column
@@ -41,19 +42,32 @@ func (c *columns) flagValue(column int) string {
 	return strconv.Itoa(column + 1)
 }
 
+// findColumns gives the columns of an edge list their parts: by flag, then by header,
+// then by content.
 func (r *Reader) findColumns(s sample) (*columns, error) {
 	headed, err := r.hasHeader(s)
 	if err != nil {
 		return nil, err
 	}
-	c := &columns{header: s.first, firstLine: s.first.Line + 1, width: extent(s.first), free: r.filledColumns(s)}
+	c := &columns{
+		header:    s.first,
+		firstLine: s.first.Line + 1,
+		width:     extent(s.first),
+		free:      r.filledColumns(s),
+	}
 	if headed {
 		r.skipTitles(s.above)
 		c.free = slices.DeleteFunc(c.free, func(column int) bool {
-			return s.first.Cell(column) == "" && (s.first.Filled() > 2 || column == 0 && r.countRoles(s.first) == 2 && numbersRows(s))
+			if s.first.Cell(column) != "" {
+				return false
+			}
+			// A column without a header is dropped beside three that have one, or if it
+			// numbers the rows.
+			return s.first.Filled() > 2 || column == 0 && r.countRoles(s.first) == 2 && numbersRows(s)
 		})
 	} else {
-		c.header, c.firstLine = &table.Row{Line: s.first.Line}, r.firstLineWithoutHeader(s)
+		c.header = &table.Row{Line: s.first.Line}
+		c.firstLine = r.firstLineWithoutHeader(s)
 		if len(c.free) < 2 {
 			c.free = []int{0, 1}
 		}
@@ -79,35 +93,47 @@ func (r *Reader) findColumns(s sample) (*columns, error) {
 
 // assignNamedColumns gives out the columns that flags name, and then those whose header is plain.
 func (r *Reader) assignNamedColumns(c *columns) error {
+	// The order is that of Options.ColumnFlags.
 	parts := []struct {
 		column *int
 		flag   string
 		role   vocab.Role
 	}{
-		{&c.left, "--left-column", vocab.LeftRole}, {&c.right, "--right-column", vocab.RightRole},
-		{&c.cost, "--cost-column", vocab.CostRole}, {&c.level, "--level-column", vocab.LevelRole}, {&c.safe, "--safe-column", vocab.SafeRole},
+		{&c.left, "--left-column", vocab.LeftRole},
+		{&c.right, "--right-column", vocab.RightRole},
+		{&c.cost, "--cost-column", vocab.CostRole},
+		{&c.level, "--level-column", vocab.LevelRole},
+		{&c.safe, "--safe-column", vocab.SafeRole},
 	}
 	var taken []int
 	for i, name := range r.Options.ColumnFlags() {
-		if *parts[i].column = noColumn; name == "" {
+		*parts[i].column = noColumn
+		if name == "" {
 			continue
 		}
-		column := slices.IndexFunc(c.header.Cells, func(cell string) bool { return strings.EqualFold(vocab.CleanName(cell), strings.TrimSpace(name)) })
+		column := slices.IndexFunc(c.header.Cells, func(cell string) bool {
+			return strings.EqualFold(vocab.CleanName(cell), strings.TrimSpace(name))
+		})
 		if column < 0 && reading.ColumnNumber(name) <= c.width {
 			column = reading.ColumnNumber(name) - 1
 		}
 		switch {
 		case column < 0 && c.hasHeader():
-			return r.Errorf(c.header.Line, "%s %s names none of the columns %s", parts[i].flag, input.Quote(name), quoteRow(c.header))
+			return r.Errorf(c.header.Line, "%s %s names none of the columns %s",
+				parts[i].flag, input.Quote(name), quoteRow(c.header))
 		case column < 0:
-			return r.Errorf(0, "%s %s names no column; with no header, give a number from 1 to %d", parts[i].flag, input.Quote(name), c.width)
+			return r.Errorf(0, "%s %s names no column; with no header, give a number from 1 to %d",
+				parts[i].flag, input.Quote(name), c.width)
 		case slices.Contains(taken, column):
 			return r.Errorf(0, "%s names a column that another flag names too", parts[i].flag)
 		}
-		*parts[i].column, taken = c.take(column), append(taken, column)
+		*parts[i].column = c.take(column)
+		taken = append(taken, column)
 	}
+	// The two sides are left to assignSides, and enough free columns must remain for them.
 	for _, part := range parts[2:] {
-		switch found := r.withRole(c, part.role); {
+		found := r.withRole(c, part.role)
+		switch {
 		case *part.column != noColumn || len(found) == 0 || len(c.free) <= c.sidesMissing():
 		case len(found) > 1 && r.Purpose.HasPrices():
 			return r.ErrorAt(c.header, found[1], "both %s and %s could be meant; choose one with %s",
@@ -119,6 +145,7 @@ func (r *Reader) assignNamedColumns(c *columns) error {
 	return nil
 }
 
+// sidesMissing counts the sides that have no column yet.
 func (c *columns) sidesMissing() (count int) {
 	for _, column := range []int{c.left, c.right} {
 		if column == noColumn {
@@ -128,12 +155,16 @@ func (c *columns) sidesMissing() (count int) {
 	return count
 }
 
+// withRole lists the free columns whose header has a role.
 func (r *Reader) withRole(c *columns, wanted vocab.Role) []int {
-	return slices.DeleteFunc(slices.Clone(c.free), func(column int) bool { return r.RoleOf(c.header.Cell(column)) != wanted })
+	return slices.DeleteFunc(slices.Clone(c.free), func(column int) bool {
+		return r.RoleOf(c.header.Cell(column)) != wanted
+	})
 }
 
 // assignSides finds the two columns of names: by their headers, or else as the only two that can be.
 func (r *Reader) assignSides(c *columns, s sample) error {
+	// Columns such as "note" and "id" are dropped, as long as enough remain for the sides.
 	for _, column := range r.withRole(c, vocab.NoteRole) {
 		if len(c.free) > c.sidesMissing() && r.Options.LeftColumn == "" || len(c.free) > c.sidesMissing()+1 {
 			c.take(column)
@@ -145,32 +176,47 @@ func (r *Reader) assignSides(c *columns, s sample) error {
 	if found := r.withRole(c, vocab.RightRole); c.right == noColumn && len(found) == 1 {
 		c.right = c.take(found[0])
 	}
-	candidates := slices.Clone(c.free)
-	if len(candidates) == c.sidesMissing()+1 && c.sidesMissing() > 0 {
-		// One column is to spare: the last, unless just one other holds no words.
-		wordless := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
-			kinds := r.censusOf(s.body, column)
-			return kinds.words > 0 || kinds.empty == 0
-		})
-		if len(wordless) == 1 {
-			candidates = slices.DeleteFunc(candidates, func(column int) bool { return column == wordless[0] })
-		} else if c.cost == noColumn && c.level == noColumn {
-			candidates = candidates[:len(candidates)-1]
-		}
-	}
-	switch missing := c.sidesMissing(); {
+	candidates := r.sideCandidates(c, s)
+	missing := c.sidesMissing()
+	switch {
 	case len(candidates) < missing:
-		return r.Errorf(s.first.Line, "an edge list needs two columns of names, and %s has fewer; "+
-			"if the cells are not split rightly, use --delimiter", quoteRow(s.first))
+		return r.Errorf(s.first.Line,
+			"an edge list needs two columns of names, and %s has fewer; "+
+				"if the cells are not split rightly, use --delimiter",
+			quoteRow(s.first))
 	case len(candidates) > missing && missing > 0:
-		return r.Errorf(s.first.Line, "it is not clear which columns of %s hold the two sides; "+
-			"name them with --left-column and --right-column, or use --layout grid", quoteRow(s.first))
+		return r.Errorf(s.first.Line,
+			"it is not clear which columns of %s hold the two sides; "+
+				"name them with --left-column and --right-column, or use --layout grid",
+			quoteRow(s.first))
 	}
 	if c.left == noColumn {
-		c.left, candidates = c.take(candidates[0]), candidates[1:]
+		c.left = c.take(candidates[0])
+		candidates = candidates[1:]
 	}
 	if c.right == noColumn {
 		c.right = c.take(candidates[0])
 	}
 	return nil
+}
+
+// sideCandidates lists the free columns that may hold names. If there is one too many, it leaves
+// out the only one that has gaps and no words, or else the last, which may hold prices.
+func (r *Reader) sideCandidates(c *columns, s sample) []int {
+	candidates := slices.Clone(c.free)
+	missing := c.sidesMissing()
+	if missing == 0 || len(candidates) != missing+1 {
+		return candidates
+	}
+	wordless := slices.DeleteFunc(slices.Clone(candidates), func(column int) bool {
+		kinds := r.censusOf(s.body, column)
+		return kinds.words > 0 || kinds.empty == 0
+	})
+	switch {
+	case len(wordless) == 1:
+		return slices.DeleteFunc(candidates, func(column int) bool { return column == wordless[0] })
+	case c.cost == noColumn && c.level == noColumn:
+		return candidates[:len(candidates)-1]
+	}
+	return candidates
 }

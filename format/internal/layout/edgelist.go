@@ -11,6 +11,7 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// edgeList reads a table with a pair in each row.
 type edgeList struct {
 	body
 	at         *columns
@@ -21,8 +22,9 @@ type edgeList struct {
 
 	// anyCost says that the cost column is not wholly empty.
 	anyCost bool
-	// continued is a row with a right name alone, just below a pair.
+	// continued holds the first rows with a right name alone, just below a pair.
 	continued []table.Row
+	// afterPair says that the last row with a left name was a pair.
 	afterPair bool
 }
 
@@ -36,15 +38,23 @@ func (r *Reader) readList(s sample) error {
 		return err
 	}
 	needed := max(c.left, c.right, c.cost, c.level) + 1
-	list := edgeList{body: r.newBody(s, needed, c.width), at: c, levels: levels, leftHeader: c.header.Cell(c.left)}
-	list.simple = c.level == noColumn && c.safe == noColumn && r.Purpose != reading.ForSafe && r.Options.Exists == nil && r.Options.NotOffered == nil
+	list := edgeList{
+		body:       r.newBody(s, needed, c.width),
+		at:         c,
+		levels:     levels,
+		leftHeader: c.header.Cell(c.left),
+	}
+	hasPriceWords := r.Options.Exists != nil || r.Options.NotOffered != nil
+	list.simple = c.level == noColumn && c.safe == noColumn && r.Purpose != reading.ForSafe &&
+		!hasPriceWords
 	if r.Purpose == reading.ForInstance {
 		r.warnOfListsInCells(s, c.left)
 		r.warnOfListsInCells(s, c.right)
 		r.warnOfNamesakes(s, c)
 	}
 	if r.Known == nil {
-		r.LeftLabel, r.RightLabel = vocab.LabelOf(c.header.Cell(c.left)), vocab.LabelOf(c.header.Cell(c.right))
+		r.LeftLabel = vocab.LabelOf(c.header.Cell(c.left))
+		r.RightLabel = vocab.LabelOf(c.header.Cell(c.right))
 	}
 	r.SettleDecimalMark(c.firstLine, []int{c.cost, c.level})
 	r.Reserve(r.Table.Rows)
@@ -52,8 +62,12 @@ func (r *Reader) readList(s sample) error {
 	if err := r.Table.Each(r.Ctx, list.readRow); err != nil {
 		return err
 	}
-	if c.cost != noColumn && c.hasHeader() && !list.anyCost && r.Purpose == reading.ForInstance && r.Options.Costs == nil && r.Options.DefaultCost == "" {
-		r.Warn(c.header.Line, c.cost+1, "the column %s is wholly empty, so every missing edge costs 1", c.flagValue(c.cost))
+	emptyCosts := c.cost != noColumn && c.hasHeader() && !list.anyCost
+	otherPrices := r.Options.Costs != nil || r.Options.DefaultCost != ""
+	if emptyCosts && !otherPrices && r.Purpose == reading.ForInstance {
+		r.Warn(c.header.Line, c.cost+1,
+			"the column %s is wholly empty, so every missing edge costs 1",
+			c.flagValue(c.cost))
 	}
 	return list.checkContinued()
 }
@@ -63,13 +77,17 @@ func (l *edgeList) readRow(row *table.Row) error {
 		return nil
 	}
 	left, right := row.Cell(l.at.left), row.Cell(l.at.right)
+	// The quick way, which nearly every row of a large file takes.
 	if l.isOrdinary(row, left, right) {
-		item, cell := reading.Entry{Cost: reading.Exists, Place: int32(row.Line)}, row.Cell(l.at.cost)
+		item := reading.Entry{Cost: reading.Exists, Place: int32(row.Line)}
+		cell := row.Cell(l.at.cost)
 		if price, whole := amount.Whole(cell); whole || cell == "" {
 			if whole {
-				item.Cost, l.anyCost = price, true
+				item.Cost = price
+				l.anyCost = true
 			}
-			l.afterPair, l.inNotes = true, false
+			l.afterPair = true
+			l.inNotes = false
 			return l.Add(left, right, item)
 		}
 	}
@@ -87,16 +105,20 @@ func (l *edgeList) readRow(row *table.Row) error {
 	if err != nil {
 		return err
 	}
-	if left, err = l.nameAt(row, l.at.left); err != nil {
+	left, err = l.nameAt(row, l.at.left)
+	if err != nil {
 		return err
 	}
-	if right, err = l.nameAt(row, l.at.right); err != nil {
+	right, err = l.nameAt(row, l.at.right)
+	if err != nil {
 		return err
 	}
 	if left == "" && l.afterPair && len(l.continued) < sampleRows {
 		l.continued = append(l.continued, table.Row{Line: row.Line, Cells: []string{right}})
 	}
-	l.afterPair = left != "" && right != "" || left == "" && l.afterPair
+	if left != "" {
+		l.afterPair = right != ""
+	}
 	l.inNotes = false
 	return l.Add(left, right, item)
 }
@@ -107,9 +129,11 @@ func (l *edgeList) isOrdinary(row *table.Row, left, right string) bool {
 		max(len(left), len(right)) <= model.MaxNameBytes
 }
 
-// mayBeOdd is the quick test that lets ordinary pairs pass: a row of totals has a word and then a number.
+// mayBeOdd is the quick test that lets ordinary pairs pass. An odd row lacks a name, is short,
+// has a word and then a number as a row of totals does, or begins like the header.
 func (l *edgeList) mayBeOdd(row *table.Row, left, right string) bool {
-	return left == "" || right == "" || len(row.Cells) < l.needed || left[0] > '9' && right[0] <= '9' ||
+	return left == "" || right == "" || len(row.Cells) < l.needed ||
+		left[0] > '9' && right[0] <= '9' ||
 		len(left) == len(l.leftHeader) && left[0] == l.leftHeader[0] && left == l.leftHeader
 }
 
@@ -127,35 +151,52 @@ func (l *edgeList) skipsOddRow(row *table.Row, left, right string) (bool, error)
 	if lead := firstFilled(row); vocab.IsTotal(row.Cells[lead]) {
 		return l.skipsTotal(row, lead, "row")
 	}
-	if left == "" && right == "" && row.Cell(l.at.cost) != "" && l.Options.SkipTotals {
+	nameless := left == "" && right == ""
+	if nameless && row.Cell(l.at.cost) != "" && l.Options.SkipTotals {
 		return true, nil
 	}
-	return l.skipsNote(row) || left == "" && right == "" && row.Cell(l.at.cost) == "" && row.Cell(l.at.level) == "", nil
+	if l.skipsNote(row) {
+		return true, nil
+	}
+	return nameless && row.Cell(l.at.cost) == "" && row.Cell(l.at.level) == "", nil
 }
 
+// entryOf reads the price, the level and the safe mark of a row.
+// A row that is no pair names one vertex.
 func (l *edgeList) entryOf(row *table.Row, isPair bool) (item reading.Entry, err error) {
-	item = reading.Entry{Cost: reading.Exists, Place: int32(row.Line), Safe: l.Purpose == reading.ForSafe}
+	item = reading.Entry{
+		Cost:  reading.Exists,
+		Place: int32(row.Line),
+		Safe:  l.Purpose == reading.ForSafe,
+	}
 	if l.at.safe != noColumn {
-		if item.Safe, err = l.markAt(row, l.at.safe); err != nil {
+		item.Safe, err = l.markAt(row, l.at.safe)
+		if err != nil {
 			return item, err
 		}
 	}
 	priced := row.Cell(l.at.cost) != ""
 	if priced {
 		l.anyCost = true
-		if item.Cost, err = l.costAt(row, l.at.cost); err != nil {
+		item.Cost, err = l.costAt(row, l.at.cost)
+		if err != nil {
 			return item, err
 		}
 		if len(row.Cells) > len(l.at.header.Cells) && l.at.hasHeader() && isSplitNumber(row, l.at.cost) {
-			return item, l.ErrorAt(row, l.at.cost, "the row has more cells than the header; a price that holds the delimiter needs quotes")
+			return item, l.ErrorAt(row, l.at.cost,
+				"the row has more cells than the header; a price that holds the delimiter needs quotes")
 		}
 	}
 	switch {
 	case !isPair && item.Cost != reading.Exists:
-		return item, l.ErrorAt(row, l.at.cost, "the price %s lacks a name; write both names in every row, "+
-			"or leave a row of totals out with --skip-totals", input.Quote(row.Cell(l.at.cost)))
+		return item, l.ErrorAt(row, l.at.cost,
+			"the price %s lacks a name; "+
+				"write both names in every row, or leave a row of totals out with --skip-totals",
+			input.Quote(row.Cell(l.at.cost)))
 	case !isPair && row.Cell(l.at.level) != "":
-		return item, l.ErrorAt(row, l.at.level, "the level %s lacks a name; write both names in every row", input.Quote(row.Cell(l.at.level)))
+		return item, l.ErrorAt(row, l.at.level,
+			"the level %s lacks a name; write both names in every row",
+			input.Quote(row.Cell(l.at.level)))
 	case l.levels == nil:
 		return item, nil
 	}
@@ -190,9 +231,12 @@ func (l *edgeList) checkContinued() error {
 		paired[e.Right] = true
 	}
 	for _, row := range l.continued {
-		if w := l.Right.Find(row.Cells[0]); w >= 0 && paired[w] && !slices.Contains(l.SafeRight, w) {
-			l.Warn(row.Line, l.at.left+1, "the cell is empty, so the row is no edge of %s; "+
-				"if the name above is meant, write it in every row", input.Quote(row.Cells[0]))
+		w := l.Right.Find(row.Cells[0])
+		if w >= 0 && paired[w] && !slices.Contains(l.SafeRight, w) {
+			l.Warn(row.Line, l.at.left+1,
+				"the cell is empty, so the row is no edge of %s; "+
+					"if the name above is meant, write it in every row",
+				input.Quote(row.Cells[0]))
 		}
 	}
 	return nil

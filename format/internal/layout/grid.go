@@ -41,11 +41,15 @@ func (r *Reader) readGrid(s sample) (err error) {
 	if r.lacksCorner(s) {
 		g.header.Cells = slices.Insert(slices.Clone(g.header.Cells), 0, "")
 	}
-	if kinds := r.censusOf(s.body, g.names); kinds.marks > 0 && kinds.words+kinds.numbers == 0 && recurs(s, g.names) {
-		return r.ErrorAt(s.first, g.names, "a grid needs a column of left names, and this one holds marks; name it with --layout grid --left-column")
+	kinds := r.censusOf(s.body, g.names)
+	if kinds.marks > 0 && kinds.words+kinds.numbers == 0 && recurs(s, g.names) {
+		return r.ErrorAt(s.first, g.names,
+			"a grid needs a column of left names, and this one holds marks; "+
+				"name it with --layout grid --left-column")
 	}
 	g.body = r.newBody(s, extent(&g.header), extent(&g.header))
-	if g.levels, err = r.levels(); err != nil {
+	g.levels, err = r.levels()
+	if err != nil {
 		return err
 	}
 	if err := g.readHeader(); err != nil {
@@ -64,17 +68,24 @@ func (r *Reader) readGrid(s sample) (err error) {
 
 // lacksCorner reports a header that is one cell shorter than every row, as R writes it.
 func (r *Reader) lacksCorner(s sample) bool {
+	corner := s.first.Cells[0]
+	if r.Table.Delimiter == 0 || corner == "" || r.RoleOf(corner) == vocab.LeftRole {
+		return false
+	}
 	width := len(s.first.Cells) + 1
-	return r.Table.Delimiter != 0 && s.first.Cells[0] != "" && r.RoleOf(s.first.Cells[0]) != vocab.LeftRole &&
-		!slices.ContainsFunc(s.body, func(row table.Row) bool { return len(row.Cells) != width }) &&
-		slices.ContainsFunc(s.body, func(row table.Row) bool { return extent(&row) == width })
+	hasOtherWidth := func(row table.Row) bool { return len(row.Cells) != width }
+	fillsLastCell := func(row table.Row) bool { return extent(&row) == width }
+	return !slices.ContainsFunc(s.body, hasOtherWidth) && slices.ContainsFunc(s.body, fillsLastCell)
 }
 
 func (g *grid) readHeader() error {
-	header, corner := &g.header, g.header.Cell(g.names)
+	header := &g.header
+	corner := g.header.Cell(g.names)
 	if g.Options.HeaderRow == 0 && g.lacksHeader() {
-		return g.Errorf(header.Line, "a grid needs the right names in its first row and the left names in its first column; "+
-			"if %s is that row, use --header-row %d, and for an edge list --layout list", quoteRow(header), header.Line)
+		return g.Errorf(header.Line,
+			"a grid needs the right names in its first row and the left names in its first "+
+				"column; if %s is that row, use --header-row %d, and for an edge list --layout list",
+			quoteRow(header), header.Line)
 	}
 	if g.Known == nil {
 		g.LeftLabel, g.RightLabel = cornerLabels(corner)
@@ -93,31 +104,41 @@ func (g *grid) lacksHeader() bool {
 	if corner == "" || g.RoleOf(corner) == vocab.LeftRole || g.names >= g.width-1 {
 		return false
 	}
-	return !slices.ContainsFunc(g.header.Cells[g.names+1:], func(cell string) bool { return cell != "" && !g.isValue(cell) })
+	return !slices.ContainsFunc(g.header.Cells[g.names+1:], func(cell string) bool {
+		return cell != "" && !g.isValue(cell)
+	})
 }
 
 // cornerLabels splits a corner such as "worker \ task".
 func cornerLabels(corner string) (left, right string) {
 	if at := strings.IndexAny(corner, `\/`); at >= 0 {
-		return vocab.LabelOf(strings.TrimSpace(corner[:at])), vocab.LabelOf(strings.TrimSpace(corner[at+1:]))
+		left = strings.TrimSpace(corner[:at])
+		right = strings.TrimSpace(corner[at+1:])
+		return vocab.LabelOf(left), vocab.LabelOf(right)
 	}
 	return vocab.LabelOf(corner), ""
 }
 
+// readColumnName makes a column a right vertex, unless its header gives it another part.
 func (g *grid) readColumnName(column int) error {
 	name, err := g.nameAt(&g.header, column)
-	switch role := g.RoleOf(name); {
+	role := g.RoleOf(name)
+	switch {
 	case err != nil || column == g.names || g.isIgnored(&g.header, column):
 		return err
 	case role == vocab.NoteRole && g.Options.Layout == "":
-		g.Warn(g.header.Line, column+1, "the column %s was left out; --layout grid reads it as a name", input.Quote(name))
+		g.Warn(g.header.Line, column+1,
+			"the column %s was left out; --layout grid reads it as a name",
+			input.Quote(name))
 		return nil
 	case name == "":
 		g.unnamed = append(g.unnamed, column)
 		return nil
 	case role == vocab.SafeRole && g.Purpose == reading.ForInstance && g.safeColumn == noColumn:
 		g.safeColumn = column
-		g.Warn(g.header.Line, column+1, "the column %s was read as the marks of the rows that cannot be lost, not as a name", input.Quote(name))
+		g.Warn(g.header.Line, column+1,
+			"the column %s was read as the marks of the rows that cannot be lost, not as a name",
+			input.Quote(name))
 		return nil
 	case vocab.IsTotal(name):
 		if skip, err := g.skipsTotal(&g.header, column, "column"); skip || err != nil {
@@ -127,9 +148,11 @@ func (g *grid) readColumnName(column int) error {
 	count := g.Right.Len()
 	w := g.Right.Add(name)
 	if g.Right.Len() == count {
-		g.Warn(g.header.Line, column+1, "%s heads two columns, which were read as one", input.Quote(name))
+		g.Warn(g.header.Line, column+1, "%s heads two columns, which were read as one",
+			input.Quote(name))
 	}
-	g.columns, g.rights = append(g.columns, column), append(g.rights, w)
+	g.columns = append(g.columns, column)
+	g.rights = append(g.rights, w)
 	return nil
 }
 
@@ -158,27 +181,33 @@ func (g *grid) readRow(row *table.Row) error {
 		if cost == reading.Exists {
 			g.marks[i]++
 		}
-		g.AddPair(model.Edge{Left: u, Right: g.rights[i]}, reading.Entry{Cost: cost, Place: int32(row.Line), Safe: g.Purpose == reading.ForSafe})
+		item := reading.Entry{Cost: cost, Place: int32(row.Line), Safe: g.Purpose == reading.ForSafe}
+		g.AddPair(model.Edge{Left: u, Right: g.rights[i]}, item)
 	}
 	return g.CheckSize()
 }
 
+// skipsRow reports a row that is no left vertex: totals, the header again, or a note.
 func (g *grid) skipsRow(row *table.Row) (bool, error) {
-	switch name := row.Cell(g.names); {
+	name := row.Cell(g.names)
+	switch {
 	case vocab.IsTotal(name) || name != "" && g.countsMarks(row):
 		return g.skipsTotal(row, g.names, "row")
 	case slices.Equal(row.Cells, g.header.Cells):
 		g.Warn(row.Line, 0, "the header comes again, and was left out")
 		return true, nil
-	case g.skipsNote(row):
-		return true, nil
-	case name == "" && !g.Options.SkipTotals:
-		return false, g.ErrorAt(row, g.names, "the row has no name; give it one, or leave a row of totals out with --skip-totals")
-	default:
-		return name == "", nil
 	}
+	if g.skipsNote(row) {
+		return true, nil
+	}
+	if name == "" && !g.Options.SkipTotals {
+		return false, g.ErrorAt(row, g.names,
+			"the row has no name; give it one, or leave a row of totals out with --skip-totals")
+	}
+	return name == "", nil
 }
 
+// readRowName checks the shape of a row, and returns its left vertex.
 func (g *grid) readRowName(row *table.Row) (int32, error) {
 	if err := g.checkWidth(row); err != nil {
 		return 0, err
@@ -188,8 +217,10 @@ func (g *grid) readRowName(row *table.Row) (int32, error) {
 			break
 		}
 		if row.Cells[column] != "" {
-			return 0, g.ErrorAt(row, column, "%s is in a column without a name; give it one, "+
-				"or use --ignore-columns %d, or --header-row if the names are in another row",
+			return 0, g.ErrorAt(row, column,
+				"%s is in a column without a name; "+
+					"give it one, or use --ignore-columns %d, "+
+					"or --header-row if the names are in another row",
 				input.Quote(row.Cells[column]), column+1)
 		}
 	}

@@ -12,51 +12,82 @@ import (
 
 // settleNumbers finds out what the numbers mean: prices beside marks, or a pattern of 0 and 1.
 func (g *grid) settleNumbers() error {
-	var marked, worded bool
-	// The first number, and the first that is neither 0 nor 1.
-	var number, other *input.Error
+	found, err := g.surveyCells()
+	if err != nil {
+		return err
+	}
+	mayBeLevels := !found.marks && found.other != nil && !found.words &&
+		!amount.HasCurrency(found.other.text)
+	switch {
+	case mayBeLevels && g.Purpose != reading.ForLinks:
+		return input.Errorf(g.File, found.other.line, found.other.column,
+			"the grid has numbers such as %s and no marks, so they may be levels or prices; "+
+				"use --min-level N for levels, --grid-prices for prices, "+
+				"or --layout list for an edge list",
+			input.Quote(found.other.text))
+	case found.marks && found.other == nil && found.bit != nil:
+		g.Warn(found.bit.line, found.bit.column,
+			"%s stands beside marks and was read as a price; "+
+				"--grid-prices says that this is right, "+
+				"and --min-level 1 reads 1 as an edge and 0 as none",
+			input.Quote(found.bit.text))
+	}
+	g.pattern = !found.marks && found.other == nil || g.Purpose == reading.ForLinks
+	return nil
+}
+
+// survey says which kinds of cell a grid has.
+type survey struct {
+	// marks says that some cell marks an edge, and words that an unknown word comes before other.
+	marks, words bool
+	// bit is the first 0 or 1, and other the first number that is neither.
+	bit, other *placedCell
+}
+
+// placedCell is a cell to name in a message. Its line and column count from 1.
+type placedCell struct {
+	line, column int
+	text         string
+}
+
+// surveyCells passes over the grid, until a mark and a price settle the matter.
+func (g *grid) surveyCells() (survey, error) {
+	var found survey
 	err := g.Table.Each(g.Ctx, func(row *table.Row) error {
-		if row.Line <= g.header.Line || vocab.IsTotal(row.Cell(g.names)) && !g.Options.KeepTotals || row.Cell(g.names) == "" {
+		name := row.Cell(g.names)
+		if row.Line <= g.header.Line || name == "" || vocab.IsTotal(name) && !g.Options.KeepTotals {
 			return nil
 		}
 		for _, column := range g.columns {
-			switch cell := row.Cell(column); {
-			case cell == "" || number != nil && (cell == "0" || cell == "1"):
+			cell := row.Cell(column)
+			switch {
+			case cell == "" || found.bit != nil && (cell == "0" || cell == "1"):
 			case vocab.IsYes(cell) || vocab.ContainsFold(g.Options.Exists, cell):
-				marked = true
-			case other != nil:
+				found.marks = true
+			case found.other != nil: // only a mark can still change the outcome
 			case !amount.IsNumber(cell):
-				worded = worded || !g.isValue(cell)
-			case isBit(cell) == noBit:
-				other = &input.Error{Line: row.Line, Column: column + 1, Cause: cell}
-			case number == nil:
-				number = &input.Error{Line: row.Line, Column: column + 1, Cause: cell}
+				found.words = found.words || !g.isValue(cell)
+			case bitOf(cell) == noBit:
+				found.other = &placedCell{row.Line, column + 1, cell}
+			case found.bit == nil:
+				found.bit = &placedCell{row.Line, column + 1, cell}
 			}
 		}
-		if marked && other != nil {
+		if found.marks && found.other != nil {
 			return table.ErrStop
 		}
 		return nil
 	})
-	switch {
-	case err != nil:
-		return err
-	case !marked && other != nil && !worded && !amount.HasCurrency(other.Cause) && g.Purpose != reading.ForLinks:
-		return input.Errorf(g.File, other.Line, other.Column, "the grid has numbers such as %s and no marks, so they may be levels or prices; "+
-			"use --min-level N for levels, --grid-prices for prices, or --layout list for an edge list", input.Quote(other.Cause))
-	case marked && other == nil && number != nil:
-		g.Warn(number.Line, number.Column, "%s stands beside marks and was read as a price; "+
-			"--grid-prices says that this is right, and --min-level 1 reads 1 as an edge and 0 as none", input.Quote(number.Cause))
-	}
-	g.pattern = !marked && other == nil || g.Purpose == reading.ForLinks
-	return nil
+	return found, err
 }
 
 const noBit = -1
 
-// isBit returns 0 or 1 for those numbers, also with decimals, and noBit for anything else.
-func isBit(cell string) int {
-	if len(cell) == 1 || len(cell) > 2 && (cell[1] == '.' || cell[1] == ',') && strings.Trim(cell[2:], "0") == "" && cell != "1,000" {
+// bitOf returns 0 or 1 for those numbers, also with decimals, and noBit for anything else.
+func bitOf(cell string) int {
+	zeroDecimals := len(cell) > 2 && (cell[1] == '.' || cell[1] == ',') &&
+		strings.Trim(cell[2:], "0") == ""
+	if len(cell) == 1 || zeroDecimals && cell != "1,000" { // which may be a thousand
 		if bit := cell[0] - '0'; bit <= 1 {
 			return int(bit)
 		}
@@ -66,16 +97,18 @@ func isBit(cell string) int {
 
 // meaningAt returns the price in a cell that is not empty, or what stands in place of one.
 func (g *grid) meaningAt(row *table.Row, column int) (float64, error) {
-	cell, edge := row.Cells[column], false
+	cell := row.Cells[column]
+	edge := false
 	_, whole := amount.Whole(cell)
 	switch {
 	case g.levels != nil:
 		var err error
-		if edge, err = g.reachesLevel(g.levels, row, column); err != nil {
+		edge, err = g.reachesLevel(g.levels, row, column)
+		if err != nil {
 			return 0, err
 		}
 	case g.pattern && (whole || amount.IsNumber(cell)):
-		edge = isBit(cell) != 0
+		edge = bitOf(cell) != 0
 	case whole || vocab.ContainsFold(g.Options.Exists, cell):
 		return g.costAt(row, column)
 	case vocab.ContainsFold(g.Options.NotOffered, cell):
@@ -86,7 +119,7 @@ func (g *grid) meaningAt(row *table.Row, column int) (float64, error) {
 	case vocab.IsYes(cell):
 		edge = true
 		g.warnOfCross(row, column)
-	case g.ticked && vocab.IsSign(vocab.CrossSigns, cell):
+	case g.ticked && vocab.IsSign(vocab.CrossSigns, cell): // a "no"
 	case !vocab.IsNo(cell):
 		return g.costAt(row, column)
 	}

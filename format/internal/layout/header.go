@@ -10,16 +10,21 @@ import (
 )
 
 // hasHeader says whether the first row of an edge list names its columns.
+// The rules run from the surest to the weakest, and the first that applies decides.
 func (r *Reader) hasHeader(s sample) (bool, error) {
-	first, roles := s.first, r.countRoles(s.first)
+	first := s.first
+	roles := r.countRoles(s.first)
 	switch {
 	case r.Options.NoHeader || r.Options.HeaderRow > 0:
 		return !r.Options.NoHeader, nil
 	case roles > 2 || first.Filled() > 2 && (roles == 2 || r.hasRole(first, vocab.CostRole) && roles > 0):
+		// Three columns or more, with enough known words such as "worker" and "cost".
 		return true, nil
 	case roles < 2 && r.hasKnownName(first), slices.ContainsFunc(first.Cells, vocab.IsNoHeader):
+		// A name of the main file, a number or a missing value is data.
 		return false, nil
 	case r.firstRowRecurs(s) && roles == 2:
+		// The words are those of a header, but come again as names.
 		return false, r.headerInDoubt(first)
 	case r.firstRowRecurs(s):
 		return false, nil
@@ -28,19 +33,25 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 	case r.hasUnnamedPrices(s) || r.Known == nil && looksNumbered(first):
 		return false, nil
 	case roles == 1 || first.Filled() > 2 || r.Known != nil || standsOut(s):
-		r.Warn(first.Line, 0, "%s was read as the header; if it is data, use --no-header", quoteRow(first))
+		// What remains is a guess, so it comes with a warning.
+		r.Warn(first.Line, 0, "%s was read as the header; if it is data, use --no-header",
+			quoteRow(first))
 		return true, nil
 	case len(first.Cells) > 2 && r.Table.Delimiter != 0:
-		r.Warn(first.Line, 0, "%s was read as a pair; if it is the header, use --header-row %d", quoteRow(first), first.Line)
+		r.Warn(first.Line, 0, "%s was read as a pair; if it is the header, use --header-row %d",
+			quoteRow(first), first.Line)
 		return false, nil
 	}
 	return false, r.headerInDoubt(first)
 }
 
 func (r *Reader) headerInDoubt(row *table.Row) error {
-	return r.Errorf(row.Line, "%s may be the header or a pair; settle it with --header-row %d or --no-header", quoteRow(row), row.Line)
+	return r.Errorf(row.Line,
+		"%s may be the header or a pair; settle it with --header-row %d or --no-header",
+		quoteRow(row), row.Line)
 }
 
+// quoteRow returns the filled part of a row, for a message.
 func quoteRow(row *table.Row) string {
 	return input.Quote(strings.Join(row.Cells[firstFilled(row):extent(row)], ","))
 }
@@ -52,7 +63,10 @@ func (r *Reader) firstRowRecurs(s sample) bool {
 			continue
 		}
 		for column, cell := range s.first.Cells[:min(len(s.first.Cells), 8)] {
-			if cell != "" && (row.Cell(column) == cell || r.Purpose.IsDigraph() && slices.Contains(row.Cells, cell)) {
+			if cell == "" {
+				continue
+			}
+			if row.Cell(column) == cell || r.Purpose.IsDigraph() && slices.Contains(row.Cells, cell) {
 				return true
 			}
 		}
@@ -68,14 +82,17 @@ func (r *Reader) hasUnnamedPrices(s sample) bool {
 // looksNumbered reports names such as w1, but not the "Column1" that a spreadsheet makes up.
 func looksNumbered(row *table.Row) bool {
 	return slices.ContainsFunc(row.Cells, func(cell string) bool {
-		return vocab.HasDigit(cell) && !vocab.InList(" column col field spalte ", strings.ToLower(strings.TrimRight(cell, "0123456789_ ")))
+		stem := strings.ToLower(strings.TrimRight(cell, "0123456789_ "))
+		return vocab.HasDigit(cell) && !vocab.InList(" column col field spalte ", stem)
 	})
 }
 
 // standsOut reports a first row above a column of numbered names, or one of made-up headers.
 func standsOut(s sample) bool {
 	for column, cell := range s.first.Cells {
-		plain := func(row table.Row) bool { return row.Cell(column) != "" && !vocab.HasDigit(row.Cell(column)) }
+		plain := func(row table.Row) bool {
+			return row.Cell(column) != "" && !vocab.HasDigit(row.Cell(column))
+		}
 		if cell != "" && len(s.body) > 0 && (vocab.HasDigit(cell) || !slices.ContainsFunc(s.body, plain)) {
 			return true
 		}
@@ -86,20 +103,30 @@ func standsOut(s sample) bool {
 // firstLineWithoutHeader returns the line of the first data. With no header
 // to go by, a title cannot be told for sure from a vertex without an edge.
 func (r *Reader) firstLineWithoutHeader(s sample) int {
-	line, apart := s.first.Line, s.first.AfterGap
+	line := s.first.Line
+	// Going up from the first pair, all that is above a gap, a comment or a title is
+	// apart from the data.
+	apart := s.first.AfterGap
 	for i := len(s.above) - 1; i >= 0; i-- {
 		row := &s.above[i]
-		switch lead := row.Cells[firstFilled(row)]; {
-		case vocab.IsComment(lead) && (row.Filled() == 1 || strings.Contains(lead, " ") || len(row.Cells) != len(s.first.Cells)):
+		lead := row.Cells[firstFilled(row)]
+		alone := row.Filled() == 1
+		unlikeData := alone || strings.Contains(lead, " ") || len(row.Cells) != len(s.first.Cells)
+		switch {
+		case vocab.IsComment(lead) && unlikeData:
 			apart = true
-		case apart || row.Filled() == 1 && (vocab.LooksLikeNote(lead) || len(row.Cells) == 1):
-			r.Warn(row.Line, 0, "%s was left out as a title; if it is data, put a header above it", quoteRow(row))
+		case apart || alone && (vocab.LooksLikeNote(lead) || len(row.Cells) == 1):
+			r.Warn(row.Line, 0, "%s was left out as a title; if it is data, put a header above it",
+				quoteRow(row))
 			apart = true
 		default:
-			if row.Filled() == 1 && r.Known == nil {
-				r.Warn(row.Line, 0, "%s was read as a name; if it is a title, delete it or put a header below it", quoteRow(row))
+			if alone && r.Known == nil {
+				r.Warn(row.Line, 0,
+					"%s was read as a name; if it is a title, delete it or put a header below it",
+					quoteRow(row))
 			}
-			line, apart = row.Line, row.AfterGap
+			line = row.Line
+			apart = row.AfterGap
 		}
 	}
 	return line

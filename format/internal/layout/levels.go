@@ -17,35 +17,46 @@ type levels struct {
 	minimum float64
 }
 
+// levels reads --min-level and --levels. It returns nil without the former.
 func (r *Reader) levels() (*levels, error) {
-	l, text := &levels{words: r.Options.Levels}, strings.TrimSpace(r.Options.MinLevel)
+	l := &levels{words: r.Options.Levels}
+	text := strings.TrimSpace(r.Options.MinLevel)
 	var err error
 	switch {
 	case text == "":
 		return nil, nil
 	case len(l.words) > 0:
-		if l.minimum = l.position(text); l.minimum < 0 {
+		l.minimum = l.position(text)
+		if l.minimum < 0 {
 			return nil, r.Errorf(0, "--min-level %s is not one of --levels", input.Quote(text))
 		}
 	case vocab.IsYes(text):
+		// Any level above 0 will do.
 		l.minimum = math.SmallestNonzeroFloat64
 	default:
-		if l.minimum, err = amount.Plain(strings.Replace(strings.TrimSuffix(text, "%"), ",", ".", 1)); err != nil {
-			return nil, r.Errorf(0, "--min-level %s is not a number from 0 up; list levels that are words, lowest first, with --levels",
+		l.minimum, err = amount.Plain(strings.Replace(strings.TrimSuffix(text, "%"), ",", ".", 1))
+		if err != nil {
+			return nil, r.Errorf(0,
+				"--min-level %s is not a number from 0 up; "+
+					"list levels that are words, lowest first, with --levels",
 				input.Quote(text))
 		}
 	}
 	return l, nil
 }
 
+// position returns the rank of a level that is a word, or -1.
 func (l *levels) position(word string) float64 {
-	return float64(slices.IndexFunc(l.words, func(w string) bool { return strings.EqualFold(strings.TrimSpace(w), word) }))
+	return float64(slices.IndexFunc(l.words, func(w string) bool {
+		return strings.EqualFold(strings.TrimSpace(w), word)
+	}))
 }
 
 // reachesLevel takes a mark for the highest level, and a "no" or an empty cell for none.
 func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, error) {
 	cell := row.Cell(column)
-	switch position := l.position(cell); {
+	position := l.position(cell)
+	switch {
 	case cell == "":
 		return false, nil
 	case position >= 0:
@@ -58,7 +69,8 @@ func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, erro
 	level, err := r.NumberAt(row, column, strings.TrimSpace(strings.TrimSuffix(cell, "%")))
 	if err != nil || len(l.words) > 0 || amount.HasCurrency(cell) {
 		return false, r.ErrorAt(row, column,
-			"%s is not a known level; list levels that are words, lowest first, with --levels", input.Quote(cell))
+			"%s is not a known level; list levels that are words, lowest first, with --levels",
+			input.Quote(cell))
 	}
 	return level >= l.minimum, nil
 }

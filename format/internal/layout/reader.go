@@ -11,10 +11,25 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
 )
 
+// Reader interprets the table of one file.
+type Reader struct {
+	*reading.State
+	// prices knows the table's decimal mark.
+	prices amount.Reader
+}
+
+// NewReader returns the reader of a file that is open, and is a workbook or delimited text.
+func NewReader(file *reading.State) *Reader { return &Reader{State: file} }
+
+// Read lists the pairs of an edge list or a grid.
+func Read(file *reading.State) error { return NewReader(file).readTable() }
+
 // OpenTable returns the first rows of the file's table.
+// The fallback divides text that shows no delimiter.
 func (r *Reader) OpenTable(fallbackDelimiter byte) ([]table.Row, error) {
 	if r.Table == nil {
-		if head := strings.ToLower(strings.TrimSpace(r.Text[:min(len(r.Text), 64)])); strings.HasPrefix(head, "<?xml") ||
+		head := strings.ToLower(strings.TrimSpace(r.Text[:min(len(r.Text), 64)]))
+		if strings.HasPrefix(head, "<?xml") ||
 			strings.HasPrefix(head, "<!doctype") || strings.HasPrefix(head, "<html") {
 			return nil, r.Errorf(0, "this is HTML or XML; save the table as CSV or .xlsx")
 		}
@@ -33,32 +48,21 @@ func (r *Reader) readTable() error {
 	case len(rows) == 0:
 		return r.Errorf(0, "the file holds no data")
 	case r.Table.Delimiter == ' ' && r.Purpose == reading.ForInstance && r.Options.Delimiter == "":
-		r.Warn(0, 0, "there is no comma, semicolon or tab, so spaces divide the cells; --delimiter settles it")
+		r.Warn(0, 0,
+			"there is no comma, semicolon or tab, so spaces divide the cells; --delimiter settles it")
 	}
 	start, err := r.findStart(rows)
 	if err != nil {
 		return err
 	}
 	s := sample{above: rows[:start], first: &rows[start], body: rows[start+1:]}
-	if r.Summary.Grid = r.isGrid(s); r.Summary.Grid {
+	r.Summary.Grid = r.isGrid(s)
+	if r.Summary.Grid {
 		r.skipTitles(s.above)
 		return r.readGrid(s)
 	}
 	return r.readList(s)
 }
-
-// Reader interprets the table of one file.
-type Reader struct {
-	*reading.State
-	// prices knows the table's decimal mark.
-	prices amount.Reader
-}
-
-// NewReader returns the reader of a file that is open, and is a workbook or delimited text.
-func NewReader(file *reading.State) *Reader { return &Reader{State: file} }
-
-// Read lists the pairs of an edge list or a grid.
-func Read(file *reading.State) error { return NewReader(file).readTable() }
 
 // RoleOf reads a header. In a second file, the main file's words for the sides count too.
 func (r *Reader) RoleOf(cell string) vocab.Role {
@@ -67,7 +71,9 @@ func (r *Reader) RoleOf(cell string) vocab.Role {
 	if plain > vocab.RightRole || vocab.LabelOf(cell) == "" {
 		return plain
 	}
-	switch left, right := strings.EqualFold(cell, r.LeftLabel), strings.EqualFold(cell, r.RightLabel); {
+	left := strings.EqualFold(cell, r.LeftLabel)
+	right := strings.EqualFold(cell, r.RightLabel)
+	switch {
 	case left && !right:
 		return vocab.LeftRole
 	case right && !left:

@@ -31,12 +31,18 @@ func (r *Reader) findStart(rows []table.Row) (int, error) {
 		}
 		return start, nil
 	}
+	// The row that names the most roles is the header, if it names two or more. Otherwise
+	// the table starts at the first row that is no title.
 	const doubtfulRows = 3
-	start, most, doubtful := -1, 1, 0
+	start := -1
+	mostRoles := 1
+	doubtful := 0
 	for i := 0; i < len(rows) && doubtful <= doubtfulRows; i++ {
-		roles, title := r.countRoles(&rows[i]), r.isTitle(rows, i)
-		if roles > most && !r.Options.NoHeader {
-			start, most = i, roles
+		roles := r.countRoles(&rows[i])
+		title := r.isTitle(rows, i)
+		if roles > mostRoles && !r.Options.NoHeader {
+			start = i
+			mostRoles = roles
 		}
 		if title {
 			continue
@@ -45,7 +51,9 @@ func (r *Reader) findStart(rows []table.Row) (int, error) {
 			start = i
 		}
 		// What follows a header, a price or a known name is data, whatever its words.
-		if roles > 1 || r.hasRole(&rows[i], vocab.CostRole) || r.hasKnownName(&rows[i]) || slices.ContainsFunc(rows[i].Cells, vocab.IsYes) {
+		row := &rows[i]
+		isHeader := roles > 1 || r.hasRole(row, vocab.CostRole)
+		if isHeader || r.hasKnownName(row) || slices.ContainsFunc(row.Cells, vocab.IsYes) {
 			break
 		}
 		doubtful++
@@ -53,7 +61,8 @@ func (r *Reader) findStart(rows []table.Row) (int, error) {
 	return max(start, 0), nil
 }
 
-// countRoles counts the kinds of column that a row names, and the columns that flags name.
+// countRoles counts the kinds of column that a row names. A cell that a flag names counts
+// twice, so that it alone makes a header. A row with a number names none.
 func (r *Reader) countRoles(row *table.Row) int {
 	var named [vocab.NoteRole + 1]int
 	flagged := 0
@@ -68,15 +77,19 @@ func (r *Reader) countRoles(row *table.Row) int {
 			named[r.RoleOf(cell)] = 1
 		}
 	}
-	return flagged + named[vocab.LeftRole] + named[vocab.RightRole] + named[vocab.CostRole] + named[vocab.LevelRole] + named[vocab.SafeRole]
+	return flagged + named[vocab.LeftRole] + named[vocab.RightRole] + named[vocab.CostRole] +
+		named[vocab.LevelRole] + named[vocab.SafeRole]
 }
 
 func (r *Reader) hasRole(row *table.Row, wanted vocab.Role) bool {
 	return slices.ContainsFunc(row.Cells, func(cell string) bool { return r.RoleOf(cell) == wanted })
 }
 
+// hasKnownName reports a row of a second file that holds a name of the main file.
 func (r *Reader) hasKnownName(row *table.Row) bool {
-	return r.Known != nil && slices.ContainsFunc(row.Cells, func(cell string) bool { return r.Known(vocab.CleanName(cell)) })
+	return r.Known != nil && slices.ContainsFunc(row.Cells, func(cell string) bool {
+		return r.Known(vocab.CleanName(cell))
+	})
 }
 
 // isTitle reports a row that cannot be the header of the rows below it.
@@ -92,6 +105,7 @@ func (r *Reader) isTitle(rows []table.Row, i int) bool {
 	if i+1 == len(rows) {
 		return false
 	}
+	// A narrow row above a wider row of words is a title above the header.
 	next := &rows[i+1]
 	return extent(row) < extent(next) && extent(next) > 3 && (next.AfterGap || row.Filled() <= 2) &&
 		!slices.ContainsFunc(next.Cells, r.isValue)
@@ -114,8 +128,12 @@ func extent(row *table.Row) int {
 func (r *Reader) skipTitles(rows []table.Row) {
 	for i := range rows {
 		row := &rows[i]
-		if lead := row.Cells[firstFilled(row)]; row.Filled() > 1 && !vocab.IsComment(lead) && r.Options.HeaderRow == 0 {
-			r.Warn(row.Line, 0, "the row that begins with %s is above the header and was left out; --header-row settles it", input.Quote(lead))
+		lead := row.Cells[firstFilled(row)]
+		if row.Filled() > 1 && !vocab.IsComment(lead) && r.Options.HeaderRow == 0 {
+			r.Warn(row.Line, 0,
+				"the row that begins with %s is above the header and was left out; "+
+					"--header-row settles it",
+				input.Quote(lead))
 		}
 	}
 }
@@ -123,7 +141,7 @@ func (r *Reader) skipTitles(rows []table.Row) {
 // filledColumns lists the columns that hold anything in the sample, less those to ignore.
 func (r *Reader) filledColumns(s sample) []int {
 	filled := make([]bool, len(s.first.Cells))
-	for _, row := range append(s.body[:len(s.body):len(s.body)], *s.first) {
+	for _, row := range append(slices.Clip(s.body), *s.first) {
 		for column, cell := range row.Cells {
 			if column == len(filled) {
 				filled = append(filled, false)
@@ -141,15 +159,21 @@ func (r *Reader) filledColumns(s sample) []int {
 }
 
 func (r *Reader) isIgnored(header *table.Row, column int) bool {
-	return slices.ContainsFunc(r.Options.IgnoreColumns, func(name string) bool { return namesColumn(name, header, column) })
+	return slices.ContainsFunc(r.Options.IgnoreColumns, func(name string) bool {
+		return namesColumn(name, header, column)
+	})
 }
 
-// namesColumn reports whether the value of a flag is a column's header or, if no header is, its number.
+// namesColumn reports whether the value of a flag is a column's header or, if no header
+// is, its number.
 func namesColumn(value string, header *table.Row, column int) bool {
 	matches := func(cell string) bool {
 		return cell != "" && strings.EqualFold(strings.TrimSpace(value), vocab.CleanName(cell))
 	}
-	return matches(header.Cell(column)) || reading.ColumnNumber(value) == column+1 && !slices.ContainsFunc(header.Cells, matches)
+	if matches(header.Cell(column)) {
+		return true
+	}
+	return reading.ColumnNumber(value) == column+1 && !slices.ContainsFunc(header.Cells, matches)
 }
 
 // census counts the kinds of cell in a column.

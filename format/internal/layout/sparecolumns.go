@@ -18,6 +18,7 @@ type profile struct {
 	line    int
 }
 
+// profileOf passes over the table, up to the column's first word.
 func (r *Reader) profileOf(c *columns, column int) (p profile, err error) {
 	err = r.Table.Each(r.Ctx, func(row *table.Row) error {
 		if row.Line < c.firstLine || row.Cell(c.left) == "" || row.Cell(c.right) == "" {
@@ -27,12 +28,16 @@ func (r *Reader) profileOf(c *columns, column int) (p profile, err error) {
 		level, whole := amount.Whole(cell)
 		if whole {
 			p.numbers++
-		} else if p.count(r, cell); cell == "" {
+		} else {
+			p.count(r, cell)
+		}
+		if cell == "" {
 			return nil
 		}
 		p.large = p.large || !whole || level > 10
 		if p.example == "" || p.words > 0 {
-			p.example, p.line = cell, row.Line
+			p.example = cell
+			p.line = row.Line
 		}
 		if p.words > 0 {
 			return table.ErrStop
@@ -45,57 +50,78 @@ func (r *Reader) profileOf(c *columns, column int) (p profile, err error) {
 // assignRest deals with the columns that are left. None is read as a price unless it must be one.
 func (r *Reader) assignRest(c *columns) error {
 	if !r.Purpose.HasPrices() {
-		c.cost, c.level = noColumn, noColumn
+		c.cost = noColumn
+		c.level = noColumn
 		return nil
 	}
 	if r.Purpose != reading.ForInstance {
 		c.level = noColumn
 	}
 	wantsLevels := r.Options.MinLevel != ""
-	if wantsLevels && c.level == noColumn && len(c.free) == 1 && (c.hasHeader() && c.header.Cell(c.free[0]) != "" || !c.hasHeader()) {
+	oneSpare := len(c.free) == 1 && (!c.hasHeader() || c.header.Cell(c.free[0]) != "")
+	if wantsLevels && c.level == noColumn && oneSpare {
 		c.level = c.take(c.free[0])
 	}
 	switch {
 	case wantsLevels && c.level == noColumn:
-		return r.Errorf(c.header.Line, "--min-level needs a column of levels; name it with --level-column")
+		return r.Errorf(c.header.Line,
+			"--min-level needs a column of levels; name it with --level-column")
 	case !wantsLevels && c.level != noColumn:
-		c.free, c.level = append(c.free, c.level), noColumn
+		c.free = append(c.free, c.level)
+		c.level = noColumn
 	}
 	const mostColumns = 16 // each takes a pass over the table
 	if len(c.free) > mostColumns && c.cost == noColumn {
-		return r.Errorf(c.header.Line, "there are many columns and none says cost; name it with --cost-column, or use --layout grid")
+		return r.Errorf(c.header.Line,
+			"there are many columns and none says cost; "+
+				"name it with --cost-column, or use --layout grid")
 	}
 	for _, column := range c.free {
 		if len(c.free) > mostColumns && r.RoleOf(c.header.Cell(column)) != vocab.LevelRole {
 			r.warnUnread(c, column)
-		} else if err := r.assignSpare(c, column); err != nil {
+			continue
+		}
+		if err := r.assignSpare(c, column); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// assignSpare judges by its content a column that neither a flag nor a header has settled.
 func (r *Reader) assignSpare(c *columns, column int) error {
 	p, err := r.profileOf(c, column)
 	if err != nil || p.example == "" {
 		return err
 	}
-	isLevel := r.RoleOf(c.header.Cell(column)) == vocab.LevelRole || p.marks > 0 && p.words+p.numbers == 0
-	priceOfItsOwn := !isLevel && c.cost == noColumn && len(c.free) == 1 && p.words == 0
-	switch name := c.flagValue(column); {
-	case priceOfItsOwn && r.Purpose != reading.ForInstance, priceOfItsOwn && p.empty > 0 && p.large && !c.hasHeader():
+	isLevel := r.RoleOf(c.header.Cell(column)) == vocab.LevelRole ||
+		p.marks > 0 && p.words+p.numbers == 0
+	onlyCandidate := !isLevel && c.cost == noColumn && len(c.free) == 1 && p.words == 0
+	// The prices of an instance have gaps, at the edges that exist. Levels and scores have none.
+	likePrices := onlyCandidate && p.empty > 0
+	// With prices or levels at hand, a further column matters only if it may be an instance's levels.
+	mayBeTheLevels := isLevel && r.Purpose == reading.ForInstance && c.level == noColumn
+	name := c.flagValue(column)
+	switch {
+	case onlyCandidate && r.Purpose != reading.ForInstance, likePrices && p.large && !c.hasHeader():
 		c.cost = column
-	case priceOfItsOwn && p.empty > 0 && (p.large && c.header.Cell(column) != "" || !c.hasHeader()):
+	case likePrices && (p.large && c.header.Cell(column) != "" || !c.hasHeader()):
 		c.cost = column
-		r.Warn(p.line, column+1, "column %[1]s was read as prices; settle it with --cost-column %[1]s or --ignore-columns %[1]s", name)
-	case r.Purpose == reading.ForSolution:
-	case (c.cost != noColumn || c.level != noColumn) && (!isLevel || r.Purpose != reading.ForInstance || c.level != noColumn):
+		r.Warn(p.line, column+1,
+			"column %[1]s was read as prices; "+
+				"settle it with --cost-column %[1]s or --ignore-columns %[1]s",
+			name)
+	case r.Purpose == reading.ForSolution: // may have any other columns
+	case (c.cost != noColumn || c.level != noColumn) && !mayBeTheLevels:
 		r.warnUnread(c, column)
 	case c.header.Cell(column) == "" && c.hasHeader():
-		return input.Errorf(r.File, p.line, column+1, "%[2]s is in a column without a header; "+
-			"give it one, or use --cost-column %[1]s or --ignore-columns %[1]s", name, input.Quote(p.example))
+		return input.Errorf(r.File, p.line, column+1,
+			"%[2]s is in a column without a header; "+
+				"give it one, or use --cost-column %[1]s or --ignore-columns %[1]s",
+			name, input.Quote(p.example))
 	default:
-		return input.Errorf(r.File, p.line, column+1, "%s in column %s may not be a price; %s", input.Quote(p.example), name, spareRemedy(name, p))
+		return input.Errorf(r.File, p.line, column+1, "%s in column %s may not be a price; %s",
+			input.Quote(p.example), name, spareRemedy(name, p))
 	}
 	return nil
 }
@@ -108,10 +134,14 @@ func spareRemedy(name string, p profile) string {
 	case p.marks > 0:
 		levels = "--min-level yes"
 	}
-	return "use " + levels + " if it holds levels, --cost-column " + name + " if it holds prices, --ignore-columns " + name +
-		" to leave it out, or --layout grid if the table is a grid"
+	return "use " + levels + " if it holds levels, " +
+		"--cost-column " + name + " if it holds prices, " +
+		"--ignore-columns " + name + " to leave it out, " +
+		"or --layout grid if the table is a grid"
 }
 
 func (r *Reader) warnUnread(c *columns, column int) {
-	r.Warn(c.header.Line, column+1, "column %[1]s was not read; --ignore-columns %[1]s says that this is right", c.flagValue(column))
+	r.Warn(c.header.Line, column+1,
+		"column %[1]s was not read; --ignore-columns %[1]s says that this is right",
+		c.flagValue(column))
 }

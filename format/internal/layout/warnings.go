@@ -16,16 +16,26 @@ import (
 
 // warnOfNumberColumn points out a column such as "age": all numbers, where no other has any.
 func (g *grid) warnOfNumberColumn(s sample) {
-	numeric := slices.DeleteFunc(slices.Clone(g.columns), func(column int) bool { return g.censusOf(s.body, column).numbers == 0 })
-	if !g.pattern && len(numeric) == 1 && len(s.body) > 1 && g.censusOf(s.body, numeric[0]).numbers == len(s.body) {
-		g.Warn(g.header.Line, numeric[0]+1, "only the column %[1]s has numbers, and they were read as prices; "+
-			"settle it with --grid-prices or --ignore-columns %[1]s", input.Quote(g.header.Cell(numeric[0])))
+	numeric := slices.DeleteFunc(slices.Clone(g.columns), func(column int) bool {
+		return g.censusOf(s.body, column).numbers == 0
+	})
+	if g.pattern || len(numeric) != 1 || len(s.body) < 2 {
+		return
+	}
+	if g.censusOf(s.body, numeric[0]).numbers == len(s.body) {
+		g.Warn(g.header.Line, numeric[0]+1,
+			"only the column %[1]s has numbers, and they were read as prices; "+
+				"settle it with --grid-prices or --ignore-columns %[1]s",
+			input.Quote(g.header.Cell(numeric[0])))
 	}
 }
 
 // countsMarks reports a row of totals under any name: each cell is the number of marks above it.
 func (g *grid) countsMarks(row *table.Row) bool {
-	if g.pattern || g.Options.GridPrices || g.Purpose != reading.ForInstance || g.Left.Len() < 2 || len(g.columns) < 2 {
+	if g.pattern || g.Options.GridPrices || g.Purpose != reading.ForInstance {
+		return false
+	}
+	if g.Left.Len() < 2 || len(g.columns) < 2 {
 		return false
 	}
 	for i, column := range g.columns {
@@ -39,24 +49,35 @@ func (g *grid) countsMarks(row *table.Row) bool {
 // hasTicks reports a tick in the sample, beside which a cross means no.
 func hasTicks(s sample) bool {
 	return slices.ContainsFunc(s.body, func(row table.Row) bool {
-		return slices.ContainsFunc(row.Cells, func(cell string) bool { return vocab.IsSign(vocab.TickSigns, cell) })
+		return slices.ContainsFunc(row.Cells, func(cell string) bool {
+			return vocab.IsSign(vocab.TickSigns, cell)
+		})
 	})
 }
 
 // warnOfCross points out the first x beside ticks.
 func (g *grid) warnOfCross(row *table.Row, column int) {
-	if cell := row.Cells[column]; g.ticked && !g.crossSeen && vocab.IsSign(vocab.CrossMarks, cell) && !vocab.ContainsFold(g.Options.Exists, cell) {
+	cell := row.Cells[column]
+	if !g.ticked || g.crossSeen {
+		return
+	}
+	if vocab.IsSign(vocab.CrossMarks, cell) && !vocab.ContainsFold(g.Options.Exists, cell) {
 		g.crossSeen = true
-		g.Warn(row.Line, column+1, "%[1]s stands beside ticks and was read as an edge too; "+
-			"settle it with --not-offered %[1]s or --exists %[1]s", input.Quote(cell))
+		g.Warn(row.Line, column+1,
+			"%[1]s stands beside ticks and was read as an edge too; "+
+				"settle it with --not-offered %[1]s or --exists %[1]s",
+			input.Quote(cell))
 	}
 }
 
 // warnOfHeading points out a row such as "Night shift" that has nothing but its name.
 func (g *grid) warnOfHeading(row *table.Row) {
 	name := row.Cell(g.names)
-	if row.Filled() == 1 && slices.ContainsFunc(vocab.HeaderWords(name), func(word string) bool { return vocab.InListOrPlural(vocab.GroupWords, word) }) {
-		g.Warn(row.Line, g.names+1, "%s was read as a name with no edge; if it is a heading, delete its row", input.Quote(name))
+	isGroupWord := func(word string) bool { return vocab.InListOrPlural(vocab.GroupWords, word) }
+	if row.Filled() == 1 && slices.ContainsFunc(vocab.HeaderWords(name), isGroupWord) {
+		g.Warn(row.Line, g.names+1,
+			"%s was read as a name with no edge; if it is a heading, delete its row",
+			input.Quote(name))
 	}
 }
 
@@ -64,7 +85,9 @@ func (g *grid) warnOfHeading(row *table.Row) {
 // "Smith, Ann" in that a part is a name by itself, or comes at another place in another cell.
 func (r *Reader) warnOfListsInCells(s sample, column int) {
 	partsOf := func(row *table.Row) []string {
-		parts := strings.FieldsFunc(row.Cell(column), func(c rune) bool { return strings.ContainsRune(",;|\n", c) })
+		parts := strings.FieldsFunc(row.Cell(column), func(c rune) bool {
+			return strings.ContainsRune(",;|\n", c)
+		})
 		for i, part := range parts {
 			parts[i] = strings.TrimSpace(part)
 		}
@@ -87,7 +110,9 @@ func (r *Reader) warnOfListsInCells(s sample, column int) {
 	for i := range s.body {
 		row := &s.body[i]
 		if parts := partsOf(row); len(parts) > 1 && slices.ContainsFunc(parts, moves) {
-			r.Warn(row.Line, column+1, "%s was read as one name; if it is a list, give each pair a row of its own", input.Quote(row.Cell(column)))
+			r.Warn(row.Line, column+1,
+				"%s was read as one name; if it is a list, give each pair a row of its own",
+				input.Quote(row.Cell(column)))
 			return
 		}
 	}
@@ -95,15 +120,20 @@ func (r *Reader) warnOfListsInCells(s sample, column int) {
 
 // warnOfNamesakes points out two people of one name, whom only a column "id" tells apart.
 func (r *Reader) warnOfNamesakes(s sample, c *columns) {
-	id := slices.IndexFunc(c.header.Cells, func(cell string) bool { return strings.EqualFold(cell, "id") })
+	id := slices.IndexFunc(c.header.Cells, func(cell string) bool {
+		return strings.EqualFold(cell, "id")
+	})
 	if id < 0 || id == c.left || id == c.right || r.isIgnored(c.header, id) || !recurs(s, id) {
 		return
 	}
 	ids := map[string]string{}
 	for _, row := range s.body {
-		name, own := row.Cell(c.left), row.Cell(id)
+		name := row.Cell(c.left)
+		own := row.Cell(id)
 		if other := ids[name]; name != "" && own != "" && other != "" && other != own {
-			r.Warn(row.Line, id+1, "%[1]s has two ids, but was read as one name; settle it with --left-column %[2]s or --ignore-columns %[2]s",
+			r.Warn(row.Line, id+1,
+				"%[1]s has two ids, but was read as one name; "+
+					"settle it with --left-column %[2]s or --ignore-columns %[2]s",
 				input.Quote(name), c.flagValue(id))
 			return
 		}
@@ -116,7 +146,7 @@ func numbersRows(s sample) bool {
 	if len(s.body) < 2 {
 		return false
 	}
-	first := isBit(s.body[0].Cell(0))
+	first := bitOf(s.body[0].Cell(0))
 	for i, row := range s.body {
 		if first == noBit || row.Cell(0) != strconv.Itoa(first+i) {
 			return false

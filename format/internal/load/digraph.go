@@ -11,7 +11,9 @@ import (
 )
 
 // Digraph does the work of format.ReadDigraph.
-func Digraph(ctx context.Context, r io.Reader, name string, options reading.Options) (*model.Digraph, *reading.Summary, error) {
+func Digraph(
+	ctx context.Context, r io.Reader, name string, options reading.Options,
+) (*model.Digraph, *reading.Summary, error) {
 	d, err := dispatch.ReadDigraph(reading.New(ctx, name, options, reading.ForLinks), r)
 	if err != nil {
 		return nil, nil, err
@@ -20,7 +22,9 @@ func Digraph(ctx context.Context, r io.Reader, name string, options reading.Opti
 }
 
 // Cover does the work of format.ReadCover.
-func Cover(ctx context.Context, r io.Reader, name string, options reading.Options) (*model.CoverProblem, *reading.Summary, error) {
+func Cover(
+	ctx context.Context, r io.Reader, name string, options reading.Options,
+) (*model.CoverProblem, *reading.Summary, error) {
 	d, err := dispatch.ReadDigraph(reading.New(ctx, name, options, reading.ForLinks), r)
 	if err == nil && options.Targets != nil {
 		err = sidetable.ReadTargets(d, options.Targets)
@@ -28,11 +32,16 @@ func Cover(ctx context.Context, r io.Reader, name string, options reading.Option
 	if err != nil {
 		return nil, nil, err
 	}
-	return &model.CoverProblem{Digraph: d.Problem.Digraph, Targets: sortedSet(d.Targets)}, d.Summarize(), nil
+	return &model.CoverProblem{
+		Digraph: d.Problem.Digraph,
+		Targets: sortedSet(d.Targets),
+	}, d.Summarize(), nil
 }
 
 // Steiner does the work of format.ReadSteiner.
-func Steiner(ctx context.Context, r io.Reader, name string, options reading.Options) (*model.SteinerProblem, *reading.Summary, error) {
+func Steiner(
+	ctx context.Context, r io.Reader, name string, options reading.Options,
+) (*model.SteinerProblem, *reading.Summary, error) {
 	d, err := dispatch.ReadDigraph(reading.New(ctx, name, options, reading.ForArcs), r)
 	if err == nil && options.Pairs != nil {
 		err = sidetable.ReadTerminalPairs(d, options.Pairs)
@@ -41,7 +50,8 @@ func Steiner(ctx context.Context, r io.Reader, name string, options reading.Opti
 		err = sidetable.ReadVertexCosts(d, options.VertexCosts)
 	}
 	if err == nil && !d.HasTerminalPairs {
-		err = d.Errorf(0, "the file does not say what to connect; give a table of sources and targets with --pairs")
+		err = d.Errorf(0,
+			"the file does not say what to connect; give a table of sources and targets with --pairs")
 	}
 	if err != nil {
 		return nil, nil, err

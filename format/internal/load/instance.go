@@ -17,40 +17,52 @@ import (
 )
 
 // Instance does the work of format.ReadInstance.
-func Instance(ctx context.Context, r io.Reader, name string, options reading.Options) (*model.Instance, *reading.Summary, error) {
+func Instance(
+	ctx context.Context, r io.Reader, name string, options reading.Options,
+) (*model.Instance, *reading.Summary, error) {
 	main := reading.New(ctx, name, options, reading.ForInstance)
 	if options.Costs != nil {
+		// --cost-column then names a column of that file.
 		main.Options.CostColumn = ""
 	}
 	defaultCost, err := defaultCostOption(main)
-	if err == nil {
-		err = dispatch.Read(main, r)
-	}
-	if err == nil && options.Costs != nil {
-		err = sidetable.AddCosts(main, options.Costs, options.CostColumn)
-	}
 	if err != nil {
 		return nil, nil, err
+	}
+	if err := dispatch.Read(main, r); err != nil {
+		return nil, nil, err
+	}
+	if options.Costs != nil {
+		if err := sidetable.AddCosts(main, options.Costs, options.CostColumn); err != nil {
+			return nil, nil, err
+		}
 	}
 	if defaultCost != nil {
 		main.DefaultCost = defaultCost
 	}
 	in, err := main.Instance()
-	if err == nil && options.Safe != nil {
-		err = sidetable.AddSafe(main, in, options.Safe)
-	}
 	if err != nil {
 		return nil, nil, err
 	}
-	in.SafeLeft, in.SafeRight = sortedSet(in.SafeLeft), sortedSet(in.SafeRight)
+	if options.Safe != nil {
+		if err := sidetable.AddSafe(main, in, options.Safe); err != nil {
+			return nil, nil, err
+		}
+	}
+	in.SafeLeft = sortedSet(in.SafeLeft)
+	in.SafeRight = sortedSet(in.SafeRight)
 	slices.SortFunc(in.SafeEdges, compareEdges)
 	in.SafeEdges = slices.Compact(in.SafeEdges)
 
 	summary := main.Summarize()
-	summary.Left, summary.Right, summary.Edges, summary.Offers = len(in.Left), len(in.Right), len(in.Edges), len(in.Offers)
+	summary.Left = len(in.Left)
+	summary.Right = len(in.Right)
+	summary.Edges = len(in.Edges)
+	summary.Offers = len(in.Offers)
 	return in, summary, nil
 }
 
+// defaultCostOption reads --default-cost. It returns nil if there is none.
 func defaultCostOption(r *reading.State) (*float64, error) {
 	text := strings.TrimSpace(r.Options.DefaultCost)
 	switch {

@@ -11,16 +11,21 @@ import (
 )
 
 // Solution does the work of format.ReadSolution.
-func Solution(ctx context.Context, source reading.Source, in *model.Instance, options reading.Options) (*reading.Solution, error) {
+func Solution(
+	ctx context.Context, source reading.Source, in *model.Instance, options reading.Options,
+) (*reading.Solution, error) {
 	if in == nil {
 		return nil, in.Validate()
 	}
 	main := reading.New(ctx, "the instance", options, reading.ForInstance)
 	main.LeftLabel, main.RightLabel = in.LeftLabel, in.RightLabel
-	if main.Left.With(in.Left).Len() != len(in.Left) || main.Right.With(in.Right).Len() != len(in.Right) {
+	main.Left.With(in.Left)
+	main.Right.With(in.Right)
+	if main.Left.Len() != len(in.Left) || main.Right.Len() != len(in.Right) {
 		return nil, main.Errorf(0, "a name is empty or comes twice on its side")
 	}
-	r, solution := main.Second(&source, "--solution", reading.ForSolution), &reading.Solution{}
+	r := main.Second(&source, "--solution", reading.ForSolution)
+	solution := &reading.Solution{}
 	err := r.Open(source.Reader)
 	switch {
 	case err != nil:
@@ -38,6 +43,7 @@ func Solution(ctx context.Context, source reading.Source, in *model.Instance, op
 	if solution.Cost == nil && r.Offers > 0 && r.Offers == len(r.Pairs) {
 		solution.Cost = new(amount.Sum(r.Costs...))
 	}
-	solution.Added, solution.Warnings = r.Pairs, r.Summarize().Warnings
+	solution.Added = r.Pairs
+	solution.Warnings = r.Summarize().Warnings
 	return solution, nil
 }

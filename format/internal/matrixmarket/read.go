@@ -21,8 +21,10 @@ const nameComment = "%rmaopt"
 // matrix is the state of reading a Matrix Market file.
 type matrix struct {
 	*reading.State
+	// array says that the file lists every value, column by column. A mirrored matrix
+	// stores its lower triangle, and a skew one leaves out the diagonal too.
 	array, mirrored, skew bool
-	// values is the number of values in an entry.
+	// values is the number of values in an entry, or -1 before the banner is read.
 	values int
 
 	sizeLine             int
@@ -31,14 +33,17 @@ type matrix struct {
 	// next is the place of an array's next value.
 	next model.Edge
 
+	// names are those of the rows and the columns, if comments give them.
 	names [2][]string
 }
 
+// Read lists the entries of a matrix as pairs of a row and a column.
 func Read(r *reading.State) error {
 	m := &matrix{State: r, values: -1}
 	last := 0
 	err := input.EachLine(r.Ctx, r.Text, r.File, func(line *input.Line) error {
-		switch last = line.Number; {
+		last = line.Number
+		switch {
 		case m.values < 0:
 			return m.readBanner(line)
 		case line.Words[0] == nameComment:
@@ -56,19 +61,23 @@ func Read(r *reading.State) error {
 	case m.sizeLine == 0:
 		return r.Errorf(last, "the file ends before the line with the size; is it cut short?")
 	case m.entryCount < m.promised:
-		return r.Errorf(last, "the file ends after %d of its %d entries; is it cut short?", m.entryCount, m.promised)
+		return r.Errorf(last, "the file ends after %d of its %d entries; is it cut short?",
+			m.entryCount, m.promised)
 	}
-	if err := r.CheckMentioned(m.sizeLine, m.rows+m.cols, 2*m.entryCount+len(m.names[0])+len(m.names[1])); err != nil {
+	mentioned := 2*m.entryCount + len(m.names[0]) + len(m.names[1])
+	if err := r.CheckMentioned(m.sizeLine, m.rows+m.cols, mentioned); err != nil {
 		return err
 	}
 	if zeros := r.Summary.StoredZeros; zeros > 0 && r.Purpose == reading.ForPrices {
-		r.Warn(0, 0, "%s read as free offers", vocab.CountOf(zeros, "stored zero was", "stored zeros were"))
+		r.Warn(0, 0, "%s read as free offers",
+			vocab.CountOf(zeros, "stored zero was", "stored zeros were"))
 	}
 	if err := m.nameSide(r.Left, m.names[0], m.rows); err != nil || r.Left == r.Right {
 		return err
 	}
 	if r.Known == nil && m.names[0] == nil && m.names[1] == nil {
-		r.LeftLabel, r.RightLabel = "row", "column"
+		r.LeftLabel = "row"
+		r.RightLabel = "column"
 	}
 	return m.nameSide(r.Right, m.names[1], m.cols)
 }
@@ -78,13 +87,21 @@ func (m *matrix) readBanner(line *input.Line) error {
 	if len(words) == 4 {
 		words = append(words, "general")
 	}
-	if len(words) != 5 || words[1] != "matrix" || !vocab.InList(" coordinate array ", words[2]) ||
-		!vocab.InList(" real double integer complex pattern ", words[3]) || !vocab.InList(" general symmetric skew-symmetric hermitian ", words[4]) {
-		return line.Errorf("the banner must be %%%%MatrixMarket matrix, then coordinate or array, then real, integer, complex " +
-			"or pattern, then general, symmetric, skew-symmetric or hermitian")
+	known := len(words) == 5 && words[1] == "matrix" &&
+		vocab.InList(" coordinate array ", words[2]) &&
+		vocab.InList(" real double integer complex pattern ", words[3]) &&
+		vocab.InList(" general symmetric skew-symmetric hermitian ", words[4])
+	if !known {
+		return line.Errorf("the banner must be %%%%MatrixMarket matrix, then coordinate or array, " +
+			"then real, integer, complex or pattern, then general, symmetric, " +
+			"skew-symmetric or hermitian")
 	}
-	m.array, m.mirrored, m.skew, m.values = words[2] == "array", words[4] != "general", words[4] == "skew-symmetric", 1
-	switch field := words[3]; {
+	m.array = words[2] == "array"
+	m.mirrored = words[4] != "general"
+	m.skew = words[4] == "skew-symmetric"
+	m.values = 1
+	field := words[3]
+	switch {
 	case field == "pattern" && m.array:
 		return line.Errorf("an array cannot be a pattern")
 	case m.Purpose == reading.ForPrices && (field == "pattern" || field == "complex" || m.skew):
@@ -99,16 +116,19 @@ func (m *matrix) readBanner(line *input.Line) error {
 
 func (m *matrix) readSize(line *input.Line) (err error) {
 	m.sizeLine = line.Number
-	if m.rows, err = line.Int(0, "the number of rows", 0, model.MaxVertices); err != nil {
+	m.rows, err = line.Int(0, "the number of rows", 0, model.MaxVertices)
+	if err != nil {
 		return err
 	}
-	if m.cols, err = line.Int(1, "the number of columns", 0, model.MaxVertices); err != nil {
+	m.cols, err = line.Int(1, "the number of columns", 0, model.MaxVertices)
+	if err != nil {
 		return err
 	}
 	words := 2
 	switch {
 	case m.rows != m.cols && m.mirrored:
-		return line.Errorf("the matrix is %d by %d, but its symmetry needs a square one", m.rows, m.cols)
+		return line.Errorf("the matrix is %d by %d, but its symmetry needs a square one",
+			m.rows, m.cols)
 	case m.rows != m.cols && m.Purpose.IsDigraph():
 		return line.Errorf("the matrix is %d by %d, but a digraph needs a square one", m.rows, m.cols)
 	case !m.array:
@@ -116,21 +136,25 @@ func (m *matrix) readSize(line *input.Line) (err error) {
 		m.promised, err = line.Int(2, "the number of entries", 0, model.MaxEdges)
 		m.Reserve(min(m.promised, len(m.Text)/len("1 1\n")))
 	case m.skew:
-		m.promised, m.next.Left = m.rows*(m.rows-1)/2, 1
+		m.promised = m.rows * (m.rows - 1) / 2
+		m.next.Left = 1
 	case m.mirrored:
 		m.promised = m.rows * (m.rows + 1) / 2
 	default:
 		m.promised = m.rows * m.cols
 	}
 	if err == nil && len(line.Words) > words {
-		return line.Errorf("the size has %d numbers, where this layout has %d", len(line.Words), words)
+		return line.Errorf("the size has %d numbers, where this layout has %d",
+			len(line.Words), words)
 	}
 	return err
 }
 
 func (m *matrix) readEntry(line *input.Line) error {
-	if m.entryCount++; m.entryCount > m.promised {
-		return line.Errorf("there are more than the %d entries that line %d promises", m.promised, m.sizeLine)
+	m.entryCount++
+	if m.entryCount > m.promised {
+		return line.Errorf("there are more than the %d entries that line %d promises",
+			m.promised, m.sizeLine)
 	}
 	e, values, err := m.position(line)
 	if err != nil {
@@ -138,7 +162,8 @@ func (m *matrix) readEntry(line *input.Line) error {
 	}
 	// Some programs write values into a pattern; they mean nothing there.
 	if len(values) != m.values && m.values > 0 {
-		return line.Errorf("the entry has %d values, where the banner promises %d", len(values), m.values)
+		return line.Errorf("the entry has %d values, where the banner promises %d",
+			len(values), m.values)
 	}
 	item, err := m.entryOf(line, values[:m.values])
 	if err != nil {
@@ -154,10 +179,12 @@ func (m *matrix) readEntry(line *input.Line) error {
 	return nil
 }
 
+// position returns the row and the column of an entry, and the words of its values.
 func (m *matrix) position(line *input.Line) (e model.Edge, values []string, err error) {
 	if m.array {
 		e = m.next
-		if m.next.Left++; int(m.next.Left) == m.rows {
+		m.next.Left++
+		if int(m.next.Left) == m.rows {
 			m.next = model.Edge{Right: e.Right + 1}
 			if m.mirrored {
 				m.next.Left = m.next.Right
@@ -179,8 +206,13 @@ func (m *matrix) position(line *input.Line) (e model.Edge, values []string, err 
 	return model.Edge{Left: int32(row - 1), Right: int32(column - 1)}, line.Words[2:], nil
 }
 
+// entryOf reads the values of an entry. A zero is no edge, unless the options or the purpose say so.
 func (m *matrix) entryOf(line *input.Line, values []string) (item reading.Entry, err error) {
-	item = reading.Entry{Cost: reading.Exists, Place: int32(line.Number), Safe: m.Purpose == reading.ForSafe}
+	item = reading.Entry{
+		Cost:  reading.Exists,
+		Place: int32(line.Number),
+		Safe:  m.Purpose == reading.ForSafe,
+	}
 	zero := len(values) > 0
 	for _, value := range values {
 		x, err := strconv.ParseFloat(value, 64)
@@ -195,14 +227,16 @@ func (m *matrix) entryOf(line *input.Line, values []string) (item reading.Entry,
 		if m.Purpose != reading.ForPrices && m.Purpose != reading.ForArcs {
 			continue
 		}
-		if item.Cost, err = amount.Plain(value); math.IsInf(x, 1) && amount.IsInfinite(value) {
+		item.Cost, err = amount.Plain(value)
+		if math.IsInf(x, 1) && amount.IsInfinite(value) {
 			item.Cost = reading.Forbidden
 		} else if err != nil {
 			return item, line.Errorf("the price %s %v", input.Quote(value), err)
 		}
 	}
 	if zero {
-		if m.Summary.StoredZeros++; !m.Options.KeepZeros && m.Purpose != reading.ForPrices {
+		m.Summary.StoredZeros++
+		if !m.Options.KeepZeros && m.Purpose != reading.ForPrices {
 			item.Cost = reading.Dropped
 		}
 	}
@@ -220,9 +254,11 @@ func (m *matrix) readName(line *input.Line) error {
 	if len(line.Words) < 3 || line.Words[1] != "left" && line.Words[1] != "right" {
 		return nil
 	}
-	name, err := strconv.Unquote(strings.TrimSpace(line.Text[max(0, strings.IndexByte(line.Text, '"')):]))
+	quote := max(0, strings.IndexByte(line.Text, '"'))
+	name, err := strconv.Unquote(strings.TrimSpace(line.Text[quote:]))
 	if err != nil || name == "" || len(name) > model.MaxNameBytes {
-		return line.Errorf("the comment must end in a name of 1 to %d bytes, in quotes", model.MaxNameBytes)
+		return line.Errorf("the comment must end in a name of 1 to %d bytes, in quotes",
+			model.MaxNameBytes)
 	}
 	side := &m.names[0]
 	if line.Words[1] == "right" {
@@ -232,12 +268,16 @@ func (m *matrix) readName(line *input.Line) error {
 	return nil
 }
 
+// nameSide numbers the vertices of a side, by the names in the comments or else from 1.
 func (m *matrix) nameSide(side *intern.Table, names []string, count int) error {
 	if names == nil {
 		names = reading.NumberedNames(count)
 	}
-	if side.With(names).Len() != count || len(names) != count {
-		return m.Errorf(m.sizeLine, "the %s comments do not give %d different names; mend or delete them", nameComment, count)
+	side.With(names)
+	if side.Len() != count || len(names) != count {
+		return m.Errorf(m.sizeLine,
+			"the %s comments do not give %d different names; mend or delete them",
+			nameComment, count)
 	}
 	return m.Ctx.Err()
 }

@@ -23,10 +23,12 @@ type batch struct {
 	wait func()
 }
 
-// Add lists an entry by name. It takes effect at the next flush at the latest.
+// Add lists an entry by name. It takes effect at the next [State.Flush] at the latest.
 func (r *State) Add(left, right string, item Entry) error {
 	b := r.filling
-	b.entries, b.names[0], b.names[1] = append(b.entries, item), append(b.names[0], left), append(b.names[1], right)
+	b.entries = append(b.entries, item)
+	b.names[0] = append(b.names[0], left)
+	b.names[1] = append(b.names[1], right)
 	switch {
 	case !r.Pipelined && len(b.entries) == smallBatch:
 		return r.Flush()
@@ -35,11 +37,14 @@ func (r *State) Add(left, right string, item Entry) error {
 	}
 	// Each side numbers this batch on its own goroutine, while the next one is parsed.
 	err := r.collect(r.numbering)
-	b.wait = input.Start(func() { parallel.Each(true, len(b.names), func(side int) { b.number(side, r.Side(side)) }) })
-	r.filling, r.numbering = r.numbering, b
+	numberSide := func(side int) { b.number(side, r.Side(side)) }
+	b.wait = input.Start(func() { parallel.Each(true, len(b.names), numberSide) })
+	r.filling = r.numbering
+	r.numbering = b
 	return err
 }
 
+// Flush numbers the names of all that was added, and lists the entries.
 func (r *State) Flush() error {
 	if err := r.collect(r.numbering); err != nil {
 		return err
@@ -76,7 +81,8 @@ func (r *State) collect(b *batch) error {
 		b.wait = nil
 	}
 	for i, item := range b.entries {
-		switch u, w := b.numbers[0][i], b.numbers[1][i]; {
+		u, w := b.numbers[0][i], b.numbers[1][i]
+		switch {
 		case u != intern.None && w != intern.None:
 			r.AddPair(model.Edge{Left: u, Right: w}, item)
 		case item.Safe && u != intern.None:
@@ -85,6 +91,8 @@ func (r *State) collect(b *batch) error {
 			r.SafeRight = append(r.SafeRight, w)
 		}
 	}
-	b.entries, b.names[0], b.names[1] = b.entries[:0], b.names[0][:0], b.names[1][:0]
+	b.entries = b.entries[:0]
+	b.names[0] = b.names[0][:0]
+	b.names[1] = b.names[1][:0]
 	return r.CheckSize()
 }

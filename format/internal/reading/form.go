@@ -20,6 +20,7 @@ const (
 	STP          Form = "stp"
 )
 
+// SniffForm tells the form of text by its start. What is nothing else is CSV.
 func SniffForm(text string) Form {
 	const blanks = " \t\r\n"
 	text = strings.TrimLeft(text, blanks)
@@ -27,10 +28,11 @@ func SniffForm(text string) Form {
 	switch {
 	case strings.HasPrefix(head, "%") && strings.HasPrefix(strings.TrimLeft(head, "% \t"), "matrixmarket"):
 		return MatrixMarket
-	case strings.HasPrefix(head, "33d32945"), strings.HasPrefix(head, "section graph"), strings.HasPrefix(head, "section comment"):
+	case strings.HasPrefix(head, "33d32945"), strings.HasPrefix(head, "section graph"),
+		strings.HasPrefix(head, "section comment"):
 		return STP
 	case strings.HasPrefix(head, "{"), strings.HasPrefix(head, "["):
-		// A title or a name in brackets has a letter or a digit next.
+		// A title or a name in brackets has a letter or a digit next, or one space.
 		rest := strings.TrimLeft(text[1:], blanks)
 		if rest == "" || strings.ContainsAny(rest[:1], `"'/{}[]`) || len(rest) < len(text)-2 {
 			return JSON
@@ -41,7 +43,8 @@ func SniffForm(text string) Form {
 
 // FormOf returns the form that a file's extension stands for, or "" if it stands for none.
 func FormOf(path string) Form {
-	switch form := Form(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); form {
+	form := Form(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	switch form {
 	case JSON, CSV, XLSX, MatrixMarket, STP:
 		return form
 	case "txt":

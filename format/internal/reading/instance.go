@@ -18,23 +18,24 @@ func (r *State) Instance() (*model.Instance, error) {
 		SafeLeft: r.SafeLeft, SafeRight: r.SafeRight,
 	}
 	// The names and the pairs do not touch, and each takes a while in a large file.
-	var similar [2][][2]string
+	var similar [][2]string
 	awaitNames := input.Start(func() {
 		in.Left, in.Right = r.Left.Names(), r.Right.Names()
-		similar = [2][][2]string{SimilarNames(r.Ctx, r.Left), SimilarNames(r.Ctx, r.Right)}
+		similar = append(similarNames(r.Ctx, r.Left), similarNames(r.Ctx, r.Right)...)
 	})
 	err := r.settleRepeats()
 	if err == nil {
 		err = r.splitPairs(in)
 	}
 	awaitNames()
-	r.WarnSimilar(slices.Concat(similar[0], similar[1]))
+	r.warnSimilar(similar)
 	if err != nil {
 		return nil, err
 	}
 	return in, r.Ctx.Err()
 }
 
+// splitPairs sorts the listed pairs into edges, offers and safe edges.
 func (r *State) splitPairs(in *model.Instance) error {
 	for _, i := range r.Safe {
 		if cost := r.Cost(i); cost != Dropped && cost != Forbidden {
@@ -48,19 +49,23 @@ func (r *State) splitPairs(in *model.Instance) error {
 		in.Offers = make([]model.Offer, 0, r.Offers)
 	}
 	for i, cost := range r.Costs {
-		switch e := r.Pairs[i]; {
+		e := r.Pairs[i]
+		switch {
 		case cost == Exists:
 			in.Edges = append(in.Edges, e)
 		case cost == Forbidden && in.DefaultCost != nil && !math.IsInf(*in.DefaultCost, 1):
-			return r.ErrorAtPair(i, "%s is not on offer, but the default cost applies to every pair without a price; "+
-				"give this one a high price, or leave out --default-cost", r.Describe(e))
+			return r.ErrorAtPair(i,
+				"%s is not on offer, but the default cost applies to every pair without a price; "+
+					"give this one a high price, or leave out --default-cost",
+				r.Describe(e))
 		case cost >= 0:
 			in.Offers = append(in.Offers, model.Offer{Edge: e, Cost: cost})
 		}
 	}
 	// A file with prices stays one, even if none of them is left as an offer.
 	if len(in.Offers) == 0 {
-		if in.Offers = nil; r.Priced && in.DefaultCost == nil {
+		in.Offers = nil
+		if r.Priced && in.DefaultCost == nil {
 			in.DefaultCost = new(math.Inf(1))
 		}
 	}

@@ -10,9 +10,11 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// What a pair may have in place of a price.
+// What a pair may have in place of a price. All are negative, as no price is.
 const (
+	// Exists marks an edge that need not be bought.
 	Exists = -1.0 - iota
+	// Forbidden marks a pair that cannot be bought.
 	Forbidden
 	// Dropped marks a repeat, or a row that only names its two vertices.
 	Dropped
@@ -35,11 +37,11 @@ type listing struct {
 	Places []int32
 	// Costs is nil as long as every pair exists.
 	Costs []float64
-	// Safe lists positions in pairs.
+	// Safe lists positions in Pairs.
 	Safe                []int
 	SafeLeft, SafeRight []int32
 
-	// Priced says that some pair has a price or is forbidden, and offers counts the prices.
+	// Priced says that some pair has a price or is forbidden, and Offers counts the prices.
 	Priced bool
 	Offers int
 
@@ -47,15 +49,19 @@ type listing struct {
 	PriceList      *State
 	PriceListStart int
 
+	// filling takes new entries, while other goroutines may number the names in numbering.
 	filling, numbering *batch
-	// Pipelined lets other goroutines use left and right until the next flush.
+	// Pipelined lets other goroutines use Left and Right until the next Flush.
 	Pipelined bool
 }
 
+// Reserve makes room for more pairs.
 func (l *listing) Reserve(pairs int) {
-	l.Pairs, l.Places = slices.Grow(l.Pairs, pairs), slices.Grow(l.Places, pairs)
+	l.Pairs = slices.Grow(l.Pairs, pairs)
+	l.Places = slices.Grow(l.Places, pairs)
 }
 
+// Cost returns the price of the i-th pair, or what stands in its place.
 func (l *listing) Cost(i int) float64 {
 	if l.Costs == nil {
 		return Exists
@@ -63,6 +69,7 @@ func (l *listing) Cost(i int) float64 {
 	return l.Costs[i]
 }
 
+// needCosts fills Costs for the pairs so far, which all exist.
 func (l *listing) needCosts() {
 	if l.Costs == nil {
 		l.Costs = make([]float64, len(l.Pairs), max(1, cap(l.Pairs)))
@@ -72,13 +79,15 @@ func (l *listing) needCosts() {
 	}
 }
 
+// AddPair lists a pair whose vertices are numbered.
 func (l *listing) AddPair(e model.Edge, item Entry) {
 	if item.Cost == Dropped {
 		return
 	}
 	if item.Cost != Exists {
 		l.needCosts()
-		if l.Priced = true; item.Cost >= 0 {
+		l.Priced = true
+		if item.Cost >= 0 {
 			l.Offers++
 		}
 	}
@@ -88,15 +97,19 @@ func (l *listing) AddPair(e model.Edge, item Entry) {
 	if item.Safe {
 		l.Safe = append(l.Safe, len(l.Pairs))
 	}
-	l.Pairs, l.Places = append(l.Pairs, e), append(l.Places, item.Place)
+	l.Pairs = append(l.Pairs, e)
+	l.Places = append(l.Places, item.Place)
 }
 
+// CheckSize fails if the file is beyond the model's limits, or the context has ended.
 func (r *State) CheckSize() error {
 	switch {
 	case max(r.Left.Len(), r.Right.Len()) > model.MaxVertices:
-		return r.Errorf(0, "there are more than %d vertices on a side, which is the limit", model.MaxVertices)
+		return r.Errorf(0, "there are more than %d vertices on a side, which is the limit",
+			model.MaxVertices)
 	case len(r.Pairs) > model.MaxEdges:
-		return r.Errorf(0, "there are more than %d edges and offers, which is the limit", model.MaxEdges)
+		return r.Errorf(0, "there are more than %d edges and offers, which is the limit",
+			model.MaxEdges)
 	}
 	return r.Ctx.Err()
 }
@@ -107,12 +120,14 @@ func (r *State) placeOf(i int) (file string, line int) {
 	if r.PriceList != nil && i >= r.PriceListStart {
 		source = r.PriceList
 	}
-	if line = int(r.Places[i]); source.Summary.Form == JSON {
+	line = int(r.Places[i])
+	if source.Summary.Form == JSON {
 		line = input.LineAt(source.Text, line)
 	}
 	return source.File, line
 }
 
+// ErrorAtPair blames the line of the i-th pair.
 func (r *State) ErrorAtPair(i int, format string, args ...any) error {
 	file, line := r.placeOf(i)
 	return input.Errorf(file, line, 0, format, args...)
@@ -122,9 +137,12 @@ func (r *State) ErrorAtPair(i int, format string, args ...any) error {
 // the entries can mention, so that memory follows the data.
 const MaxUnmentioned = 2_000_000
 
+// CheckMentioned holds a header's number of vertices to [MaxUnmentioned].
 func (r *State) CheckMentioned(line, claimed, mentioned int) error {
 	if claimed-mentioned > MaxUnmentioned {
-		return r.Errorf(line, "the file claims %d vertices but mentions at most %d; the limit is %d that are never mentioned",
+		return r.Errorf(line,
+			"the file claims %d vertices but mentions at most %d; "+
+				"the limit is %d that are never mentioned",
 			claimed, mentioned, MaxUnmentioned)
 	}
 	return nil
@@ -144,6 +162,8 @@ func NumberedNames(count int) []string {
 	return names
 }
 
+// SideNames are the words for side 0 and side 1.
 var SideNames = [2]string{"left", "right"}
 
+// Side returns the names of side 0, the left, or side 1, the right.
 func (l *listing) Side(side int) *intern.Table { return [2]*intern.Table{l.Left, l.Right}[side] }

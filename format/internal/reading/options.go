@@ -8,16 +8,6 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/input"
 )
 
-// ColumnNumber returns 0 for anything but a number from 1 up.
-func ColumnNumber(text string) int {
-	n, _ := strconv.ParseInt(strings.TrimSpace(text), 10, 24)
-	return max(int(n), 0)
-}
-
-func (o *Options) ColumnFlags() []string {
-	return []string{o.LeftColumn, o.RightColumn, o.CostColumn, o.LevelColumn, o.SafeColumn}
-}
-
 // Source is a second file that a reader takes beside its main one.
 type Source struct {
 	Reader io.Reader
@@ -62,12 +52,15 @@ type Options struct {
 
 // check refuses values that no file could make sense of.
 func (o *Options) check(file string) error {
-	refuse := func(format string, args ...any) error { return input.Errorf(file, 0, 0, format, args...) }
+	refuse := func(format string, args ...any) error {
+		return input.Errorf(file, 0, 0, format, args...)
+	}
 	switch {
 	case o.Decimal != "" && o.DecimalMark() == 0:
 		return refuse("--decimal is %q; choose point or comma", o.Decimal)
 	case o.Delimiter != "" && o.DelimiterByte() == 0:
-		return refuse("--delimiter is %q; give one character such as ; or the word tab or space", o.Delimiter)
+		return refuse("--delimiter is %q; give one character such as ; or the word tab or space",
+			o.Delimiter)
 	case o.Layout != "" && o.Layout != "list" && o.Layout != "grid":
 		return refuse("--layout is %q; choose list or grid", o.Layout)
 	case o.HeaderRow < 0:
@@ -77,13 +70,15 @@ func (o *Options) check(file string) error {
 	case o.SkipTotals && o.KeepTotals:
 		return refuse("choose one of --skip-totals and --keep-totals")
 	case o.GridPrices && o.MinLevel != "":
-		return refuse("choose one of --grid-prices and --min-level; prices can come from a second file, with --costs")
+		return refuse("choose one of --grid-prices and --min-level; " +
+			"prices can come from a second file, with --costs")
 	case o.MinLevel == "" && (o.LevelColumn != "" || len(o.Levels) > 0):
 		return refuse("--level-column and --levels need --min-level")
 	}
 	return nil
 }
 
+// DecimalMark returns the mark that --decimal names, or 0.
 func (o *Options) DecimalMark() byte {
 	switch o.Decimal {
 	case "point", ".":
@@ -94,8 +89,10 @@ func (o *Options) DecimalMark() byte {
 	return 0
 }
 
+// DelimiterByte returns the character that --delimiter names, or 0.
 func (o *Options) DelimiterByte() byte {
-	switch d := o.Delimiter; {
+	d := o.Delimiter
+	switch {
 	case d == "tab" || d == `\t` || d == "\t":
 		return '\t'
 	case d == "space":
@@ -109,8 +106,13 @@ func (o *Options) DelimiterByte() byte {
 // forSecondFile keeps the options that are not about the main file's shape.
 func (o *Options) forSecondFile(source *Source) Options {
 	second := Options{
-		Sheet: source.Sheet, Encoding: o.Encoding, Decimal: o.Decimal, Exists: o.Exists, NotOffered: o.NotOffered,
-		SkipTotals: o.SkipTotals, KeepTotals: o.KeepTotals,
+		Sheet:      source.Sheet,
+		Encoding:   o.Encoding,
+		Decimal:    o.Decimal,
+		Exists:     o.Exists,
+		NotOffered: o.NotOffered,
+		SkipTotals: o.SkipTotals,
+		KeepTotals: o.KeepTotals,
 	}
 	for _, column := range o.IgnoreColumns {
 		if ColumnNumber(column) == 0 {
@@ -118,4 +120,15 @@ func (o *Options) forSecondFile(source *Source) Options {
 		}
 	}
 	return second
+}
+
+// ColumnFlags returns the flags that name the left, right, cost, level and safe columns.
+func (o *Options) ColumnFlags() []string {
+	return []string{o.LeftColumn, o.RightColumn, o.CostColumn, o.LevelColumn, o.SafeColumn}
+}
+
+// ColumnNumber returns 0 for anything but a number from 1 up.
+func ColumnNumber(text string) int {
+	n, _ := strconv.ParseInt(strings.TrimSpace(text), 10, 24)
+	return max(int(n), 0)
 }

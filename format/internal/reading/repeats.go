@@ -34,11 +34,14 @@ func (r *State) settleRepeats() error {
 			continue
 		}
 		r.needCosts()
-		winner, loser := earlier, i
+		winner := earlier
+		loser := i
 		if rank(r.Costs[i]) < rank(r.Costs[earlier]) {
-			winner, loser = i, earlier
+			winner = i
+			loser = earlier
 		}
-		kept[e], losers = winner, append(losers, loser)
+		kept[e] = winner
+		losers = append(losers, loser)
 		r.warnRepeat(earlier, i, r.Costs[winner])
 	}
 	for n, i := range r.Safe {
@@ -52,6 +55,7 @@ func (r *State) settleRepeats() error {
 	return nil
 }
 
+// rank orders the listings of a pair: an edge that exists, then offers by price, then Forbidden.
 func rank(cost float64) float64 {
 	if cost == Forbidden {
 		return math.Inf(1)
@@ -69,7 +73,8 @@ func (r *State) warnRepeat(earlier, later int, cost float64) {
 	}
 	outcome := "it counts once"
 	if r.Costs[earlier] != r.Costs[later] {
-		if outcome = "it was read as an edge that exists"; cost != Exists {
+		outcome = "it was read as an edge that exists"
+		if cost != Exists {
 			outcome = "it was read at the lower price, " + amount.Format(cost)
 		}
 	}
@@ -78,23 +83,27 @@ func (r *State) warnRepeat(earlier, later int, cost float64) {
 	if laterFile, _ := r.placeOf(later); laterFile != file {
 		place += " of " + file
 	}
-	warning := r.ErrorAtPair(later, "%s is also on %s; %s", r.Describe(r.Pairs[later]), place, outcome)
+	warning := r.ErrorAtPair(later, "%s is also on %s; %s",
+		r.Describe(r.Pairs[later]), place, outcome)
 	r.warnings.lines = append(r.warnings.lines, warning.Error())
 }
 
 // isGroupedWithoutRepeats settles the usual file, which lists one left vertex after another.
 func isGroupedWithoutRepeats(pairs []model.Edge, rights int) bool {
-	lastLeft, current := make([]int32, rights), int32(0)
+	// lastLeft[w] is 1 more than the last left vertex that was listed with w, or 0.
+	lastLeft := make([]int32, rights)
+	current := int32(0)
 	for _, e := range pairs {
 		if e.Left < current || lastLeft[e.Right] == e.Left+1 {
 			return false
 		}
-		current, lastLeft[e.Right] = e.Left, e.Left+1
+		current = e.Left
+		lastLeft[e.Right] = e.Left + 1
 	}
 	return true
 }
 
-// pairFilter is a set of pairs that may also claim a few that it does not hold.
+// pairFilter is a Bloom filter: a set of pairs that may also claim a few that it does not hold.
 type pairFilter []uint64
 
 func newPairFilter(pairs int) pairFilter {
@@ -107,7 +116,9 @@ func newPairFilter(pairs int) pairFilter {
 func (f pairFilter) bits(e model.Edge) (*uint64, uint64) {
 	h := (uint64(e.Left)<<32 | uint64(e.Right)) * 0x9e3779b97f4a7c15
 	h = (h ^ h>>32) * 0xd6e8feb86659fd93
-	return &f[(h>>32)*uint64(len(f))>>32], 1<<(h>>8&63) | 1<<(h>>14&63) | 1<<(h>>20&63) | 1<<(h>>26&63)
+	word := (h >> 32) * uint64(len(f)) >> 32 // the top half of the hash, scaled to the length
+	mask := uint64(1<<(h>>8&63) | 1<<(h>>14&63) | 1<<(h>>20&63) | 1<<(h>>26&63))
+	return &f[word], mask
 }
 
 func (f pairFilter) has(e model.Edge) bool {

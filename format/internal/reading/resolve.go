@@ -12,7 +12,8 @@ import (
 func translate(from, to *intern.Table) (vertices []int32, found int) {
 	vertices = make([]int32, from.Len())
 	for v := range vertices {
-		if vertices[v] = to.Find(from.Name(int32(v))); vertices[v] != intern.None {
+		vertices[v] = to.Find(from.Name(int32(v)))
+		if vertices[v] != intern.None {
 			found++
 		}
 	}
@@ -24,7 +25,8 @@ func translate(from, to *intern.Table) (vertices []int32, found int) {
 func (r *State) MatchSides(left, right *intern.Table) (lefts, rights []int32, found int) {
 	lefts, foundLeft := translate(r.Left, left)
 	rights, foundRight := translate(r.Right, right)
-	if found = foundLeft + foundRight; found > 0 || len(lefts)+len(rights) == 0 {
+	found = foundLeft + foundRight
+	if found > 0 || len(lefts)+len(rights) == 0 {
 		return lefts, rights, found
 	}
 	turnedLefts, foundLeft := translate(r.Right, left)
@@ -32,29 +34,34 @@ func (r *State) MatchSides(left, right *intern.Table) (lefts, rights []int32, fo
 	if foundLeft+foundRight == 0 {
 		return lefts, rights, 0
 	}
-	r.Left, r.Right, r.SafeLeft, r.SafeRight = r.Right, r.Left, r.SafeRight, r.SafeLeft
+	r.Left, r.Right = r.Right, r.Left
+	r.SafeLeft, r.SafeRight = r.SafeRight, r.SafeLeft
 	for i, e := range r.Pairs {
 		r.Pairs[i] = model.Edge{Left: e.Right, Right: e.Left}
 	}
 	return turnedLefts, turnedRights, foundLeft + foundRight
 }
 
-// Resolve rewrites a second file's pairs and safe vertices as those of the main file, which must have them all.
+// Resolve rewrites a second file's pairs and safe vertices as those of the main file,
+// which must have them all.
 func (r *State) Resolve(left, right *intern.Table) error {
 	lefts, rights, _ := r.MatchSides(left, right)
 	unknown := func(side int, v int32) string {
 		if left == right {
 			return input.Quote(r.Side(side).Name(v)) + " is not a vertex of the digraph"
 		}
-		return input.Quote(r.Side(side).Name(v)) + " is not on the " + SideNames[side] + " side of the instance"
+		return input.Quote(r.Side(side).Name(v)) + " is not on the " + SideNames[side] +
+			" side of the instance"
 	}
 	for i, e := range r.Pairs {
-		switch r.Pairs[i] = (model.Edge{Left: lefts[e.Left], Right: rights[e.Right]}); intern.None {
-		case lefts[e.Left]:
+		u, w := lefts[e.Left], rights[e.Right]
+		if u == intern.None {
 			return r.ErrorAtPair(i, "%s", unknown(0, e.Left))
-		case rights[e.Right]:
+		}
+		if w == intern.None {
 			return r.ErrorAtPair(i, "%s", unknown(1, e.Right))
 		}
+		r.Pairs[i] = model.Edge{Left: u, Right: w}
 	}
 	for side, vertices := range [][]int32{lefts, rights} {
 		if v := slices.Index(vertices, intern.None); v >= 0 {

@@ -12,10 +12,10 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/intern"
 )
 
-// SimilarNames returns pairs of names that differ only in case or spacing.
-func SimilarNames(ctx context.Context, names *intern.Table) (similar [][2]string) {
+// similarNames returns pairs of names that differ only in case or spacing.
+func similarNames(ctx context.Context, names *intern.Table) (similar [][2]string) {
 	folded := intern.New()
-	var owners []int32
+	var owners []int32 // for each folded name, the first vertex that has it
 	for v := range int32(names.Len()) {
 		if v%input.CheckEvery == 0 && ctx.Err() != nil {
 			break
@@ -25,18 +25,25 @@ func SimilarNames(ctx context.Context, names *intern.Table) (similar [][2]string
 		if key == name || key == "" {
 			continue
 		}
-		if n := folded.Add(key); int(n) < len(owners) {
+		n := folded.Add(key)
+		if int(n) < len(owners) {
 			similar = append(similar, [2]string{names.Name(owners[n]), name})
-		} else if owners = append(owners, v); names.Find(key) != intern.None {
+			continue
+		}
+		owners = append(owners, v)
+		if names.Find(key) != intern.None {
 			similar = append(similar, [2]string{key, name})
 		}
 	}
 	return similar
 }
 
-func (r *State) WarnSimilar(similar [][2]string) {
+// warnSimilar warns of what [similarNames] found.
+func (r *State) warnSimilar(similar [][2]string) {
 	for _, names := range similar {
-		r.Warn(0, 0, "%q and %q differ only in case, spacing or a full stop, and were read as two names", names[0], names[1])
+		r.Warn(0, 0,
+			"%q and %q differ only in case, spacing or a full stop, and were read as two names",
+			names[0], names[1])
 	}
 }
 
@@ -47,7 +54,7 @@ func foldName(name string) string {
 	for i := range len(name) {
 		c := name[i]
 		ascii = ascii && c < utf8.RuneSelf
-		folded = folded && c > ' ' && c-'A' > 'Z'-'A'
+		folded = folded && c > ' ' && (c < 'A' || c > 'Z')
 	}
 	if ascii && folded {
 		return name

@@ -15,19 +15,10 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// FirstError takes the steps in order until one fails.
-func FirstError(steps ...func() error) error {
-	for _, step := range steps {
-		if err := step(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // Purpose is what a file is read for. All of them are lists of pairs.
 type Purpose int
 
+// The purposes. Those of a digraph come last.
 const (
 	ForInstance Purpose = iota
 	ForPrices
@@ -39,8 +30,10 @@ const (
 	ForPairs
 )
 
+// IsDigraph reports whether both ends of a pair come from one set of vertices.
 func (p Purpose) IsDigraph() bool { return p >= ForArcs }
 
+// HasPrices reports whether the file's prices matter.
 func (p Purpose) HasPrices() bool { return p != ForSafe && p != ForLinks && p != ForPairs }
 
 // State is the state of reading one file.
@@ -57,7 +50,7 @@ type State struct {
 	Summary  Summary
 	warnings *warnings
 
-	// The file is a workbook's Table, or else text.
+	// The file is a workbook's Table, or else Text.
 	Table *table.Table
 	Text  string
 
@@ -66,9 +59,20 @@ type State struct {
 	DefaultCost           *float64
 }
 
+// New prepares to read a main file.
 func New(ctx context.Context, file string, options Options, p Purpose) *State {
-	r := &State{Ctx: ctx, File: file, Options: options, Purpose: p, sheetFlag: "--sheet", warnings: &warnings{}}
-	r.Left, r.Right, r.filling, r.numbering = intern.New(), intern.New(), &batch{}, &batch{}
+	r := &State{
+		Ctx:       ctx,
+		File:      file,
+		Options:   options,
+		Purpose:   p,
+		sheetFlag: "--sheet",
+		warnings:  &warnings{},
+	}
+	r.Left = intern.New()
+	r.Right = intern.New()
+	r.filling = &batch{}
+	r.numbering = &batch{}
 	if p.IsDigraph() {
 		r.Right = r.Left
 	}
@@ -78,8 +82,13 @@ func New(ctx context.Context, file string, options Options, p Purpose) *State {
 // Second prepares to read the file of a flag.
 func (r *State) Second(source *Source, flag string, p Purpose) *State {
 	s := New(r.Ctx, source.Name, r.Options.forSecondFile(source), p)
-	s.sheetFlag, s.warnings, s.LeftLabel, s.RightLabel = flag+"-sheet", r.warnings, r.LeftLabel, r.RightLabel
-	s.Known = func(name string) bool { return r.Left.Find(name) != intern.None || r.Right.Find(name) != intern.None }
+	s.sheetFlag = flag + "-sheet"
+	s.warnings = r.warnings
+	s.LeftLabel = r.LeftLabel
+	s.RightLabel = r.RightLabel
+	s.Known = func(name string) bool {
+		return r.Left.Find(name) != intern.None || r.Right.Find(name) != intern.None
+	}
 	return s
 }
 
@@ -93,10 +102,12 @@ func (r *State) Open(stream io.Reader) error {
 		return err
 	}
 	if input.IsZip(data) {
-		if r.Table, err = workbook.Read(r.Ctx, data, r.File, r.Options.Sheet, r.sheetFlag); err != nil {
+		r.Table, err = workbook.Read(r.Ctx, data, r.File, r.Options.Sheet, r.sheetFlag)
+		if err != nil {
 			return err
 		}
-		r.Summary.Form, r.Summary.Sheet = XLSX, r.Table.Sheet
+		r.Summary.Form = XLSX
+		r.Summary.Sheet = r.Table.Sheet
 		if r.Table.Hidden > 0 {
 			r.Warn(0, 0, "the sheet has hidden rows or columns, which were read like the others")
 		}
@@ -106,9 +117,11 @@ func (r *State) Open(stream io.Reader) error {
 	if warning != nil {
 		r.warnings.lines = append(r.warnings.lines, warning.Error())
 	}
-	r.Text, r.Summary.Form = text, SniffForm(text)
+	r.Text = text
+	r.Summary.Form = SniffForm(text)
 	// The name only decides what a damaged file is blamed as.
-	if named := FormOf(strings.TrimSuffix(r.File, ".gz")); r.Summary.Form == CSV && named == JSON && strings.Contains(text, `":`) {
+	named := FormOf(strings.TrimSuffix(r.File, ".gz"))
+	if r.Summary.Form == CSV && named == JSON && strings.Contains(text, `":`) {
 		r.Summary.Form = JSON
 	} else if r.Summary.Form == CSV && named == MatrixMarket {
 		r.Summary.Form = MatrixMarket
@@ -116,6 +129,7 @@ func (r *State) Open(stream io.Reader) error {
 	return err
 }
 
+// Errorf blames a line, or the whole file if line is 0.
 func (r *State) Errorf(line int, format string, args ...any) error {
 	return input.Errorf(r.File, line, 0, format, args...)
 }
@@ -125,8 +139,10 @@ func (r *State) ErrorAt(row *table.Row, column int, format string, args ...any) 
 	return input.Errorf(r.File, row.Line, column+1, format, args...)
 }
 
+// Describe names a pair for a message.
 func (r *State) Describe(e model.Edge) string {
-	return fmt.Sprintf("the pair (%s, %s)", input.Quote(r.Left.Name(e.Left)), input.Quote(r.Right.Name(e.Right)))
+	return fmt.Sprintf("the pair (%s, %s)", input.Quote(r.Left.Name(e.Left)),
+		input.Quote(r.Right.Name(e.Right)))
 }
 
 // Release lets go of the file's content once its pairs are listed.
@@ -135,6 +151,17 @@ func (r *State) Release() {
 	r.Table = nil
 	if r.Summary.Form != JSON {
 		r.Text = ""
-		r.filling, r.numbering = nil, nil // their names point into the text
+		r.filling = nil
+		r.numbering = nil // their names point into the text
 	}
+}
+
+// FirstError takes the steps in order until one fails.
+func FirstError(steps ...func() error) error {
+	for _, step := range steps {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
 }

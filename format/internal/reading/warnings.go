@@ -22,20 +22,25 @@ func (w *warnings) admit(kind string) bool {
 	return w.seen[kind] <= warningsOfAKind
 }
 
-// Warn notes a doubt about a place, whose column counts from 1 or is 0.
+// Warn adds a warning about a place, whose column counts from 1 or is 0.
 func (r *State) Warn(line, column int, format string, args ...any) {
 	if r.warnings.admit(format) {
-		r.warnings.lines = append(r.warnings.lines, input.Errorf(r.File, line, column, format, args...).Error())
+		warning := input.Errorf(r.File, line, column, format, args...)
+		r.warnings.lines = append(r.warnings.lines, warning.Error())
 	}
 }
 
+// Summarize returns what was read, with the warnings of this file and its second files.
 func (r *State) Summarize() *Summary {
-	summary, omitted := r.Summary, 0
+	summary := r.Summary
+	omitted := 0
 	for _, count := range r.warnings.seen {
 		omitted += max(0, count-warningsOfAKind)
 	}
-	if summary.Warnings = r.warnings.lines; omitted > 0 {
-		summary.Warnings = append(summary.Warnings, r.Errorf(0, "%d more warnings like these are left out", omitted).Error())
+	summary.Warnings = r.warnings.lines
+	if omitted > 0 {
+		warning := r.Errorf(0, "%d more warnings like these are left out", omitted)
+		summary.Warnings = append(summary.Warnings, warning.Error())
 	}
 	return &summary
 }

@@ -23,16 +23,21 @@ func (c *checked) text(p *page) {
 
 func (c *checked) writeFindings(p *page) {
 	d := c.diagnosis
-	switch lost := c.failNoun(d.Fail); {
+	lost := c.failNoun(d.Fail)
+	switch {
 	case d.Robust:
 		p.line("Robust: %s.", c.goal(d.K, d.Fail))
 		return
 	case len(d.Critical) == 0:
-		p.line("Not robust: the largest assignment has %d of %s.", d.Largest, vocab.CountOf(d.K, "pair", "pairs"))
+		p.line("Not robust: the largest assignment has %d of %s.",
+			d.Largest, vocab.CountOf(d.K, "pair", "pairs"))
 	default:
 		p.line("Not robust: %s critical. Losing one leaves no assignment of %s:",
-			vocab.CountOf(len(d.Critical), lost.one+" is", lost.many+" are"), vocab.CountOf(d.K, "pair", "pairs"))
-		p.table(nil, len(d.Critical), func(i int) []string { return []string{c.lossText(d.Critical[i])} })
+			vocab.CountOf(len(d.Critical), lost.one+" is", lost.many+" are"),
+			vocab.CountOf(d.K, "pair", "pairs"))
+		p.table(nil, len(d.Critical), func(i int) []string {
+			return []string{c.lossText(d.Critical[i])}
+		})
 	}
 	c.writeObstacle(p, d.Obstacle, d.K, d.Fail, false)
 }
@@ -45,7 +50,11 @@ type findingsJSON struct {
 
 func (c *checked) findingsJSON() findingsJSON {
 	d := c.diagnosis
-	return findingsJSON{requirementJSON{d.K, d.Fail, d.Largest}, writing.Mapped(d.Critical, c.lossJSON), c.obstacleJSON(d.Obstacle)}
+	return findingsJSON{
+		requirementJSON: requirementJSON{d.K, d.Fail, d.Largest},
+		Critical:        writing.Mapped(d.Critical, c.lossJSON),
+		Obstacle:        c.obstacleJSON(d.Obstacle),
+	}
 }
 
 func (c *checked) json(h jsonfile.Head) any {

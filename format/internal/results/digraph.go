@@ -23,15 +23,17 @@ type digraphAnswer struct {
 	g      *model.Digraph
 	result *model.DigraphResult
 	kind   answerKind
-	// demands counts the pairs or the targets.
-	demands int
+	// required counts the terminal pairs or the targets.
+	required int
 }
 
-// rows returns the answer as a table, with the names passed through dress.
-func (a *digraphAnswer) rows(dress func(string) string) (header []string, rows [][]string) {
-	name := func(v int32) string { return dress(a.name(a.g.Names, v)) }
+// rows returns the answer as a table, with the names passed through guard.
+func (a *digraphAnswer) rows(guard func(string) string) (header []string, rows [][]string) {
+	name := func(v int32) string { return guard(a.name(a.g.Names, v)) }
 	if a.kind == coverAnswer {
-		return []string{"source"}, writing.Mapped(a.result.Sources, func(v int32) []string { return []string{name(v)} })
+		return []string{"source"}, writing.Mapped(a.result.Sources, func(v int32) []string {
+			return []string{name(v)}
+		})
 	}
 	header = []string{"tail", "head", "cost"}
 	if a.kind == connectAnswer {
@@ -43,28 +45,35 @@ func (a *digraphAnswer) rows(dress func(string) string) (header []string, rows [
 }
 
 func (a *digraphAnswer) text(p *page) {
-	parts := []string{vocab.CountOf(len(a.g.Names), "vertex", "vertices"), vocab.CountOf(len(a.g.Arcs), "arc", "arcs")}
+	parts := []string{
+		vocab.CountOf(len(a.g.Names), "vertex", "vertices"),
+		vocab.CountOf(len(a.g.Arcs), "arc", "arcs"),
+	}
 	if a.kind == steinerAnswer {
-		parts = append(parts, vocab.CountOf(a.demands, "pair", "pairs")+" to connect")
-	} else if a.demands > 0 {
-		parts = append(parts, vocab.CountOf(a.demands, "target", "targets"))
+		parts = append(parts, vocab.CountOf(a.required, "pair", "pairs")+" to connect")
+	} else if a.required > 0 {
+		parts = append(parts, vocab.CountOf(a.required, "target", "targets"))
 	}
 	p.read(parts...)
 	p.line("")
 	header, rows := a.rows(func(name string) string { return name })
-	switch r := a.result; {
+	r := a.result
+	switch {
 	case r.Status == model.Infeasible && r.Unreachable != nil:
-		p.line("Infeasible: no path leads from %s to %s.", a.name(a.g.Names, r.Unreachable.Source), a.name(a.g.Names, r.Unreachable.Target))
+		p.line("Infeasible: no path leads from %s to %s.",
+			a.name(a.g.Names, r.Unreachable.Source), a.name(a.g.Names, r.Unreachable.Target))
 		return
 	case r.Status == model.Infeasible:
 		p.line("Infeasible: there is no answer.")
 		return
 	case a.kind == steinerAnswer:
-		p.line("Every pair is connected by %s, at a cost of %s.", vocab.CountOf(len(rows), "arc", "arcs"), amount.Format(r.Cost))
+		p.line("Every pair is connected by %s, at a cost of %s.",
+			vocab.CountOf(len(rows), "arc", "arcs"), amount.Format(r.Cost))
 	case a.kind == coverAnswer:
 		p.line("Every target is reached from %s.", vocab.CountOf(len(rows), "source", "sources"))
 	default:
-		p.line("The digraph is strongly connected with %s.", vocab.CountOf(len(rows), "new arc", "new arcs"))
+		p.line("The digraph is strongly connected with %s.",
+			vocab.CountOf(len(rows), "new arc", "new arcs"))
 	}
 	if len(rows) > 0 {
 		p.table(header, len(rows), func(i int) []string { return rows[i] })
@@ -81,7 +90,10 @@ func (a *digraphAnswer) arcJSON(arc model.Arc) jsonfile.Arc {
 }
 
 func (a *digraphAnswer) terminalPairJSON(pair model.Pair) jsonfile.TerminalPair {
-	return jsonfile.TerminalPair{Source: a.name(a.g.Names, pair.Source), Target: a.name(a.g.Names, pair.Target)}
+	return jsonfile.TerminalPair{
+		Source: a.name(a.g.Names, pair.Source),
+		Target: a.name(a.g.Names, pair.Target),
+	}
 }
 
 func (a *digraphAnswer) json(h jsonfile.Head) any {

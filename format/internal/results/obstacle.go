@@ -10,15 +10,19 @@ func (s *sides) writeObstacle(p *page, o *model.Obstacle, k int, fail model.Fail
 	if o == nil {
 		return
 	}
-	if lost := s.failNoun(fail); o.NoSpare {
-		p.line("There is no spare %s: the assignment needs all %d, so no edge can make up for the loss of one.", lost.one, k)
+	if o.NoSpare {
+		lost := s.failNoun(fail)
+		p.line("There is no spare %s: the assignment needs all %d, "+
+			"so no edge can make up for the loss of one.",
+			lost.one, k)
 		p.line("It takes one more %s, or a smaller --k.", lost.one)
 		return
 	}
 	needyNoun, ableNoun := s.nouns()
 	needyNames, ableNames := s.Left, s.Right
 	if !o.NeedyLeft {
-		needyNoun, ableNoun, needyNames, ableNames = ableNoun, needyNoun, ableNames, needyNames
+		needyNoun, ableNoun = ableNoun, needyNoun
+		needyNames, ableNames = ableNames, needyNames
 	}
 	condition := "As it is"
 	switch {
@@ -30,21 +34,26 @@ func (s *sides) writeObstacle(p *page, o *model.Obstacle, k int, fail model.Fail
 	case bought:
 		condition = "Even with every offer bought"
 	}
-	partners, other := "cannot be paired with any "+ableNoun.one, "any "+ableNoun.one
+	partners := "cannot be paired with any " + ableNoun.one
+	other := "any " + ableNoun.one
 	if len(o.Able) > 0 {
-		partners, other = "can be paired with only "+ableNoun.count(len(o.Able)), "any other "+ableNoun.one
+		partners = "can be paired with only " + ableNoun.count(len(o.Able))
+		other = "any other " + ableNoun.one
 	}
 	p.line("%s, %s %s, which leaves the assignment %d short:",
 		condition, needyNoun.count(len(o.Needy)), partners, o.Missing)
-	needy, these := "  "+needyNoun.many, "one of these "+needyNoun.many
+	needy := "  " + needyNoun.many
+	these := "one of these " + needyNoun.many
 	if len(o.Needy) == 1 {
-		needy, these = "  "+needyNoun.one, s.name(needyNames, o.Needy[0])
+		needy = "  " + needyNoun.one
+		these = s.name(needyNames, o.Needy[0])
 	}
 	p.line("%s: %s", needy, andList(s.all(needyNames, o.Needy)))
 	if len(o.Able) > 0 {
 		p.line("  with: %s", andList(s.all(ableNames, o.Able)))
 	}
-	if help := "A new edge"; len(o.Needy) > 0 {
+	if len(o.Needy) > 0 {
+		help := "A new edge"
 		if bought {
 			help = "A new offer"
 		}
@@ -68,11 +77,20 @@ func (s *sides) obstacleJSON(o *model.Obstacle) *obstacleJSON {
 	if o == nil {
 		return nil
 	}
-	side, needy, able := "left", s.Left, s.Right
+	side := "left"
+	needy := s.Left
+	able := s.Right
 	if !o.NeedyLeft {
-		side, needy, able = "right", able, needy
+		side = "right"
+		needy, able = able, needy
 	}
-	obstacle := &obstacleJSON{NoSpare: o.NoSpare, NeedySide: side, Needy: s.all(needy, o.Needy), Able: s.all(able, o.Able), Missing: o.Missing}
+	obstacle := &obstacleJSON{
+		NoSpare:   o.NoSpare,
+		NeedySide: side,
+		Needy:     s.all(needy, o.Needy),
+		Able:      s.all(able, o.Able),
+		Missing:   o.Missing,
+	}
 	if o.Loss != nil {
 		obstacle.Loss = new(s.lossJSON(*o.Loss))
 	}

@@ -13,15 +13,10 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Output writes answers. Each method makes one call to its writer, or none if
-// it fails. JSON takes one line. Text cuts long lists short, and the others never do.
+// Output mirrors format.Output, which documents it.
 type Output struct {
-	// Form is Text, JSON or CSV. Empty means Text.
-	Form reading.Form
-	// File is the input's name. Set it when one run answers for many files:
-	// text gets a heading, JSON a key and CSV a first column.
-	File string
-	// Summary is optional. It lets text mention the sheet, the grid and stored zeros.
+	Form    reading.Form
+	File    string
 	Summary *reading.Summary
 }
 
@@ -39,7 +34,9 @@ func (o Output) sidesOf(in *model.Instance) *sides {
 	switch {
 	case o.Form == reading.CSV && o.File != "":
 		plain := *in
-		plain.LeftLabel, plain.RightLabel, names.Instance = "", "", &plain
+		plain.LeftLabel = ""
+		plain.RightLabel = ""
+		names.Instance = &plain
 	case o.Form != reading.CSV && o.Summary != nil && o.Summary.Grid:
 		names.unlabelled = [2]string{"row", "column"}
 	}
@@ -48,7 +45,9 @@ func (o Output) sidesOf(in *model.Instance) *sides {
 
 // WriteResult writes the answer of a solve. The explanation may be nil.
 // CSV lists the edges to buy, and so has no rows if the instance is infeasible.
-func (o Output) WriteResult(w io.Writer, in *model.Instance, result *model.Result, explanation *model.Explanation) error {
+func (o Output) WriteResult(
+	w io.Writer, in *model.Instance, result *model.Result, explanation *model.Explanation,
+) error {
 	if in == nil || result == nil {
 		return errNothingToWrite
 	}
@@ -66,7 +65,9 @@ func (o Output) WriteDiagnosis(w io.Writer, in *model.Instance, diagnosis *model
 }
 
 // WriteVerdict writes what the verifier found, beside the claims of the solution, which may be nil.
-func (o Output) WriteVerdict(w io.Writer, in *model.Instance, verdict *model.Verdict, solution *reading.Solution) error {
+func (o Output) WriteVerdict(
+	w io.Writer, in *model.Instance, verdict *model.Verdict, solution *reading.Solution,
+) error {
 	if in == nil || verdict == nil {
 		return errNothingToWrite
 	}
@@ -82,7 +83,12 @@ func (o Output) WriteSteiner(w io.Writer, problem *model.SteinerProblem, result 
 	if problem == nil {
 		return errNothingToWrite
 	}
-	return o.writeDigraph(w, &digraphAnswer{g: &problem.Digraph, result: result, kind: steinerAnswer, demands: len(problem.Pairs)})
+	return o.writeDigraph(w, &digraphAnswer{
+		g:        &problem.Digraph,
+		result:   result,
+		kind:     steinerAnswer,
+		required: len(problem.Pairs),
+	})
 }
 
 // WriteCover writes the sources that solve a cover problem.
@@ -90,7 +96,12 @@ func (o Output) WriteCover(w io.Writer, problem *model.CoverProblem, result *mod
 	if problem == nil {
 		return errNothingToWrite
 	}
-	return o.writeDigraph(w, &digraphAnswer{g: &problem.Digraph, result: result, kind: coverAnswer, demands: len(problem.Targets)})
+	return o.writeDigraph(w, &digraphAnswer{
+		g:        &problem.Digraph,
+		result:   result,
+		kind:     coverAnswer,
+		required: len(problem.Targets),
+	})
 }
 
 // WriteConnection writes the new arcs that make a digraph strongly connected.
@@ -114,6 +125,7 @@ func (o Output) WriteError(w io.Writer, err error) error {
 	return o.write(w, failure{err}, &lookup{})
 }
 
+// failure is the answer for a file that could not be read or solved.
 type failure struct{ error }
 
 func (f failure) text(p *page) { p.line("Error: %s", f.Error()) }
@@ -128,6 +140,7 @@ func (f failure) json(h jsonfile.Head) any {
 	}{h, "error", f.Error()}
 }
 
+// write renders the answer in memory, so that nothing is written if a vertex is out of range.
 func (o Output) write(w io.Writer, a answer, names *lookup) error {
 	var out bytes.Buffer
 	var err error

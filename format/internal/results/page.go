@@ -38,7 +38,8 @@ func (p *page) line(format string, args ...any) {
 func (p *page) table(header []string, count int, row func(i int) []string) {
 	columns := tabwriter.NewWriter(p.Buffer, 0, 0, 2, ' ', 0)
 	write := func(cells []string) {
-		_, _ = fmt.Fprintln(columns, "  "+strings.Join(writing.Mapped(cells, input.Printable), "\t")) // a buffer takes everything
+		printable := writing.Mapped(cells, input.Printable)
+		_, _ = fmt.Fprintln(columns, "  "+strings.Join(printable, "\t")) // a buffer takes everything
 	}
 	if header != nil {
 		write(header)
@@ -65,7 +66,8 @@ func (p *page) read(parts ...string) {
 	}
 	p.line("Read %s%s.", andList(parts), from)
 	if p.summary != nil && p.summary.StoredZeros > 0 {
-		p.line("The matrix has %s; a zero is an edge only with --keep-zeros.", vocab.CountOf(p.summary.StoredZeros, "stored zero", "stored zeros"))
+		p.line("The matrix has %s; a zero is an edge only with --keep-zeros.",
+			vocab.CountOf(p.summary.StoredZeros, "stored zero", "stored zeros"))
 	}
 }
 
@@ -96,12 +98,15 @@ func (p *page) proof(o model.Outcome) {
 // percent rounds up, so that a gap is never understated.
 func percent(share float64) string {
 	const noise = 1e-9
-	return strconv.FormatFloat(max(1, math.Ceil(share*1e4-noise))/100, 'f', -1, 64) + "%"
+	hundredths := max(1, math.Ceil(share*1e4-noise))
+	return strconv.FormatFloat(hundredths/100, 'f', -1, 64) + "%"
 }
 
+// andList joins items as "a, b and c", and cuts a long list short.
 func andList(items []string) string {
 	if len(items) > longestLine {
-		items = append(slices.Clone(items[:longestLine-1]), strconv.Itoa(len(items)-longestLine+1)+" more")
+		items = append(slices.Clone(items[:longestLine-1]),
+			strconv.Itoa(len(items)-longestLine+1)+" more")
 	}
 	if last := len(items) - 1; last > 0 {
 		return strings.Join(items[:last], ", ") + " and " + items[last]
@@ -117,18 +122,22 @@ func (n noun) count(count int) string { return vocab.CountOf(count, n.one, n.man
 // nounOf forms an English plural where the label allows one.
 func nounOf(label, side string) noun {
 	last := label[strings.LastIndexByte(label, ' ')+1:]
-	stem, end := label[:max(0, len(label)-1)], last[max(0, len(last)-2):]
+	stem := label[:max(0, len(label)-1)]
+	end := last[max(0, len(last)-2):]
+	foreign := vocab.InList(vocab.ForeignLeftWords+vocab.ForeignRightWords, last) ||
+		strings.Trim(end, "abcdefghijklmnopqrstuvwxyz") != ""
 	switch {
 	case label == "":
 		return noun{side + " vertex", side + " vertices"}
 	case last == "person" || last == "people":
 		stem = strings.TrimSuffix(label, last)
 		return noun{stem + "person", stem + "people"}
-	case last == "staff" || vocab.InList(vocab.ForeignLeftWords+vocab.ForeignRightWords, last) || strings.Trim(end, "abcdefghijklmnopqrstuvwxyz") != "":
+	case last == "staff" || foreign:
 		return noun{label, label}
 	case vocab.InList(" ss us ch sh ", end) || strings.HasSuffix(end, "x"):
 		return noun{label, label + "es"}
 	case strings.HasSuffix(end, "s") && vocab.InList(vocab.LeftWords+vocab.RightWords, last[:len(last)-1]):
+		// A known word, in the plural already.
 		return noun{stem, label}
 	case strings.HasSuffix(end, "s") || len(end) < 2:
 		return noun{label, label}

@@ -23,26 +23,33 @@ func (s *sides) left(u int32) string { return s.name(s.Left, u) }
 func (s *sides) right(w int32) string { return s.name(s.Right, w) }
 
 func (s *sides) nouns() (left, right noun) {
-	return nounOf(cmp.Or(s.LeftLabel, s.unlabelled[0]), "left"), nounOf(cmp.Or(s.RightLabel, s.unlabelled[1]), "right")
+	left = nounOf(cmp.Or(s.LeftLabel, s.unlabelled[0]), "left")
+	right = nounOf(cmp.Or(s.RightLabel, s.unlabelled[1]), "right")
+	return left, right
 }
 
 func (s *sides) headers() []string {
-	return []string{cmp.Or(s.LeftLabel, s.unlabelled[0], "left"), cmp.Or(s.RightLabel, s.unlabelled[1], "right")}
+	return []string{
+		cmp.Or(s.LeftLabel, s.unlabelled[0], "left"), cmp.Or(s.RightLabel, s.unlabelled[1], "right"),
+	}
 }
 
+// writeRead says what the instance holds.
 func (s *sides) writeRead(p *page) {
 	left, right := s.nouns()
 	p.read(left.count(len(s.Left)), right.count(len(s.Right)),
-		vocab.CountOf(len(s.Edges), "existing edge", "existing edges"), vocab.CountOf(len(s.Offers), "offer", "offers"))
+		vocab.CountOf(len(s.Edges), "existing edge", "existing edges"),
+		vocab.CountOf(len(s.Offers), "offer", "offers"))
 	if cost, buyable := s.UnlistedCost(); buyable && len(s.Offers) == 0 {
 		p.line("Every missing edge costs %s.", amount.Format(cost))
 	} else if buyable {
 		p.line("Every other missing edge costs %s.", amount.Format(cost))
 	}
 	var safe []string
+	nouns := []noun{{"edge", "edges"}, left, right}
 	for i, count := range []int{len(s.SafeEdges), len(s.SafeLeft), len(s.SafeRight)} {
 		if count > 0 {
-			safe = append(safe, []noun{{"edge", "edges"}, left, right}[i].count(count))
+			safe = append(safe, nouns[i].count(count))
 		}
 	}
 	if safe != nil {
@@ -50,8 +57,10 @@ func (s *sides) writeRead(p *page) {
 	}
 }
 
+// failNoun returns the word for what can be lost.
 func (s *sides) failNoun(fail model.Failure) noun {
-	switch left, right := s.nouns(); fail {
+	left, right := s.nouns()
+	switch fail {
 	case model.FailLeft:
 		return left
 	case model.FailRight:
@@ -60,13 +69,17 @@ func (s *sides) failNoun(fail model.Failure) noun {
 	return noun{"edge", "edges"}
 }
 
+// goal puts the requirement into words.
 func (s *sides) goal(k int, fail model.Failure) string {
-	return fmt.Sprintf("an assignment of %s survives the loss of any one %s", vocab.CountOf(k, "pair", "pairs"), s.failNoun(fail).one)
+	return fmt.Sprintf("an assignment of %s survives the loss of any one %s",
+		vocab.CountOf(k, "pair", "pairs"), s.failNoun(fail).one)
 }
 
+// writeShortfall says so if the largest assignment is below k before any loss.
 func (s *sides) writeShortfall(p *page, k, largest int) {
 	if largest < k {
-		p.line("There is no full assignment to begin with: the largest has %d of %s. --k max protects today's instead.",
+		p.line("There is no full assignment to begin with: the largest has %d of %s. "+
+			"--k max protects today's instead.",
 			largest, vocab.CountOf(k, "pair", "pairs"))
 	}
 }

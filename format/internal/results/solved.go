@@ -23,7 +23,8 @@ func (s *solved) text(p *page) {
 	s.writeRead(p)
 	s.writeShortfall(p, r.K, r.Largest)
 	p.line("")
-	switch goal := s.goal(r.K, r.Fail); {
+	goal := s.goal(r.K, r.Fail)
+	switch {
 	case r.Status == model.Infeasible:
 		p.line("Infeasible: no edges can be bought so that %s.", goal)
 		s.writeObstacle(p, r.Obstacle, r.K, r.Fail, true)
@@ -31,7 +32,8 @@ func (s *solved) text(p *page) {
 	case len(r.Added) == 0:
 		p.line("Nothing needs to be bought: %s.", goal)
 	default:
-		p.line("Buy %s at a cost of %s, and %s:", vocab.CountOf(len(r.Added), "edge", "edges"), amount.Format(r.Cost), goal)
+		p.line("Buy %s at a cost of %s, and %s:",
+			vocab.CountOf(len(r.Added), "edge", "edges"), amount.Format(r.Cost), goal)
 		p.table(append(s.headers(), "cost"), len(r.Added), func(i int) []string {
 			offer := r.Added[i]
 			return []string{s.left(offer.Left), s.right(offer.Right), amount.Format(offer.Cost)}
@@ -57,7 +59,9 @@ func (s *solved) writeExplanation(p *page) {
 	p.line("After a loss that was critical, reassign like this:")
 	p.table(nil, len(e.Repairs), func(i int) []string {
 		repair := e.Repairs[i]
-		steps := writing.Mapped(repair.Steps, func(step model.Edge) string { return s.left(step.Left) + " takes " + s.right(step.Right) })
+		steps := writing.Mapped(repair.Steps, func(step model.Edge) string {
+			return s.left(step.Left) + " takes " + s.right(step.Right)
+		})
 		chain := strings.Join(steps, ", ")
 		switch {
 		case len(steps) == 0:
@@ -68,7 +72,8 @@ func (s *solved) writeExplanation(p *page) {
 		return []string{"without " + s.lossText(repair.Loss) + ":", chain}
 	})
 	if e.Omitted > 0 {
-		p.line("  Left out for their size: %s.", vocab.CountOf(e.Omitted, "more repair", "more repairs"))
+		p.line("  Left out for their size: %s.",
+			vocab.CountOf(e.Omitted, "more repair", "more repairs"))
 	}
 }
 
@@ -85,7 +90,8 @@ type outcomeJSON struct {
 func newOutcomeJSON(h jsonfile.Head, o model.Outcome) outcomeJSON {
 	outcome := outcomeJSON{Head: h, Status: o.Status, Limit: o.Limit, Method: o.Method}
 	if o.Status != model.Infeasible {
-		outcome.Cost, outcome.LowerBound = new(jsonfile.Number(o.Cost)), new(jsonfile.Number(o.LowerBound))
+		outcome.Cost = new(jsonfile.Number(o.Cost))
+		outcome.LowerBound = new(jsonfile.Number(o.LowerBound))
 	}
 	return outcome
 }
@@ -112,11 +118,14 @@ func (s *solved) json(h jsonfile.Head) any {
 		Repairs        []repairJSON    `json:"repairs,omitzero"`
 		RepairsOmitted int             `json:"repairs_omitted,omitempty"`
 	}{
-		outcomeJSON: newOutcomeJSON(h, r.Outcome), requirementJSON: requirementJSON{r.K, r.Fail, r.Largest},
-		Added: writing.Mapped(r.Added, s.offerJSON), Obstacle: s.obstacleJSON(r.Obstacle),
+		outcomeJSON:     newOutcomeJSON(h, r.Outcome),
+		requirementJSON: requirementJSON{r.K, r.Fail, r.Largest},
+		Added:           writing.Mapped(r.Added, s.offerJSON),
+		Obstacle:        s.obstacleJSON(r.Obstacle),
 	}
 	if e := s.explanation; e != nil {
-		out.Assignment, out.RepairsOmitted = writing.Mapped(e.Assignment, s.edgeJSON), e.Omitted
+		out.Assignment = writing.Mapped(e.Assignment, s.edgeJSON)
+		out.RepairsOmitted = e.Omitted
 		out.Repairs = writing.Mapped(e.Repairs, func(repair model.Repair) repairJSON {
 			return repairJSON{s.lossJSON(repair.Loss), writing.Mapped(repair.Steps, s.edgeJSON)}
 		})
@@ -127,6 +136,7 @@ func (s *solved) json(h jsonfile.Head) any {
 func (s *solved) csv(out *csvfile.Sheet) {
 	out.Row(append(csvfile.Headers(s.headers()), "cost")...)
 	for _, offer := range s.result.Added {
-		out.Row(vocab.GuardLeft(s.left(offer.Left)), vocab.GuardName(s.right(offer.Right)), amount.Format(offer.Cost))
+		out.Row(vocab.GuardLeft(s.left(offer.Left)), vocab.GuardName(s.right(offer.Right)),
+			amount.Format(offer.Cost))
 	}
 }

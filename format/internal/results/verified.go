@@ -26,14 +26,17 @@ func (v *verified) unproved() *jsonfile.Number {
 }
 
 func (v *verified) text(p *page) {
-	verdict, claims := v.verdict, v.claims
-	cost, proved := amount.Format(verdict.Cost), amount.Format(verdict.ProvedLowerBound)
+	verdict := v.verdict
+	claims := v.claims
+	cost := amount.Format(verdict.Cost)
+	proved := amount.Format(verdict.ProvedLowerBound)
 	v.writeRead(p)
 	p.line("")
 	v.writeFindings(p)
 	p.line("The solution costs %s.", cost)
 	if claims.Cost != nil && *claims.Cost != verdict.Cost {
-		p.line("Its file says %s, which is not the sum of the instance's prices.", amount.Format(*claims.Cost))
+		p.line("Its file says %s, which is not the sum of the instance's prices.",
+			amount.Format(*claims.Cost))
 	}
 	switch {
 	case verdict.Optimal:
@@ -41,12 +44,15 @@ func (v *verified) text(p *page) {
 	case verdict.ProvedLowerBound > 0:
 		p.line("It is not proved optimal. The proved lower bound is %s.", proved)
 	case verdict.Robust:
-		p.line("It is not proved optimal. The proved lower bound is 0; --certificate takes the proof of a better one.")
+		p.line("It is not proved optimal. The proved lower bound is 0; " +
+			"--certificate takes the proof of a better one.")
 	}
-	switch rest := v.unproved(); {
+	rest := v.unproved()
+	switch {
 	case rest == nil || *rest == 0:
 	case verdict.Robust && *claims.LowerBound > verdict.Cost:
-		p.line("Its file claims a lower bound of %s, which is false, since the solution costs less.", amount.Format(*claims.LowerBound))
+		p.line("Its file claims a lower bound of %s, which is false, since the solution costs less.",
+			amount.Format(*claims.LowerBound))
 	default:
 		p.line("Of the claimed lower bound of %s, %s is proved and %s rests on the solver.",
 			amount.Format(*claims.LowerBound), proved, amount.Format(float64(*rest)))
@@ -65,17 +71,26 @@ func (v *verified) json(h jsonfile.Head) any {
 		RestsOnSolver     *jsonfile.Number `json:"rests_on_solver,omitempty"`
 		findingsJSON
 	}{
-		h, v.verdict.Robust, jsonfile.Number(v.verdict.Cost), jsonfile.Number(v.verdict.ProvedLowerBound), v.verdict.Optimal,
-		(*jsonfile.Number)(v.claims.Cost), (*jsonfile.Number)(v.claims.LowerBound), v.unproved(), v.findingsJSON(),
+		Head:              h,
+		Robust:            v.verdict.Robust,
+		Cost:              jsonfile.Number(v.verdict.Cost),
+		ProvedLowerBound:  jsonfile.Number(v.verdict.ProvedLowerBound),
+		Optimal:           v.verdict.Optimal,
+		ClaimedCost:       (*jsonfile.Number)(v.claims.Cost),
+		ClaimedLowerBound: (*jsonfile.Number)(v.claims.LowerBound),
+		RestsOnSolver:     v.unproved(),
+		findingsJSON:      v.findingsJSON(),
 	}
 }
 
 func (v *verified) csv(out *csvfile.Sheet) {
-	verdict, rest := v.verdict, ""
+	verdict := v.verdict
+	rest := ""
 	if unproved := v.unproved(); unproved != nil {
 		rest = amount.Format(float64(*unproved))
 	}
 	out.Row("robust", "cost", "proved_lower_bound", "optimal", "rests_on_solver")
-	out.Row(strconv.FormatBool(verdict.Robust), amount.Format(verdict.Cost), amount.Format(verdict.ProvedLowerBound),
+	out.Row(strconv.FormatBool(verdict.Robust), amount.Format(verdict.Cost),
+		amount.Format(verdict.ProvedLowerBound),
 		strconv.FormatBool(verdict.Optimal), rest)
 }

@@ -47,17 +47,28 @@ func Augmented(w io.Writer, form reading.Form, in *model.Instance, added []model
 	if in == nil {
 		return in.Validate()
 	}
-	augmented, bought := *in, map[model.Edge]bool{}
+	augmented := *in
+	bought := map[model.Edge]bool{}
 	augmented.Edges = slices.Clone(in.Edges)
 	for _, offer := range added {
-		augmented.Edges, bought[offer.Edge] = append(augmented.Edges, offer.Edge), true
+		augmented.Edges = append(augmented.Edges, offer.Edge)
+		bought[offer.Edge] = true
 	}
-	augmented.Offers = slices.DeleteFunc(slices.Clone(in.Offers), func(offer model.Offer) bool { return bought[offer.Edge] })
-	switch _, buyable := in.UnlistedCost(); {
+	augmented.Offers = slices.DeleteFunc(slices.Clone(in.Offers), func(offer model.Offer) bool {
+		return bought[offer.Edge]
+	})
+	_, buyable := in.UnlistedCost()
+	switch {
 	case form == reading.MatrixMarket:
-		unbought := writing.EdgeSet(writing.Mapped(augmented.Offers, func(offer model.Offer) model.Edge { return offer.Edge }))
-		augmented.SafeEdges = slices.DeleteFunc(slices.Clone(in.SafeEdges), func(e model.Edge) bool { return unbought[e] })
-		augmented.Offers, augmented.DefaultCost = nil, nil
+		unbought := map[model.Edge]bool{}
+		for _, offer := range augmented.Offers {
+			unbought[offer.Edge] = true
+		}
+		augmented.SafeEdges = slices.DeleteFunc(slices.Clone(in.SafeEdges), func(e model.Edge) bool {
+			return unbought[e]
+		})
+		augmented.Offers = nil
+		augmented.DefaultCost = nil
 	case !buyable && len(augmented.Offers) == 0:
 		augmented.DefaultCost = new(math.Inf(1))
 	case form == reading.CSV:
@@ -77,5 +88,7 @@ func Steiner(w io.Writer, form reading.Form, p *model.SteinerProblem) error {
 	case reading.STP:
 		return stp.Write(w, p)
 	}
-	return writing.Invalidf("a Steiner problem cannot be written as %q, which has no place for its pairs; choose json or stp", form)
+	return writing.Invalidf("a Steiner problem cannot be written as %q, "+
+		"which has no place for its pairs; choose json or stp",
+		form)
 }

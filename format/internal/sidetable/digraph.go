@@ -8,12 +8,16 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/table"
 )
 
-func secondOfDigraph(d *reading.Digraph, source *reading.Source, flag string, p reading.Purpose) *reading.State {
-	s := d.State.Second(source, flag, p)
+// secondOfDigraph prepares to read the file of a flag. The main file's headers mean nothing in it.
+func secondOfDigraph(
+	d *reading.Digraph, source *reading.Source, flag string, p reading.Purpose,
+) *reading.State {
+	s := d.Second(source, flag, p)
 	s.LeftLabel, s.RightLabel = "", ""
 	return s
 }
 
+// ReadTerminalPairs reads the file of --pairs.
 func ReadTerminalPairs(d *reading.Digraph, source *reading.Source) error {
 	list := secondOfDigraph(d, source, "--pairs", reading.ForPairs)
 	if err := dispatch.Read(list, source.Reader); err != nil {
@@ -23,7 +27,9 @@ func ReadTerminalPairs(d *reading.Digraph, source *reading.Source) error {
 }
 
 // openVertexTable opens a table with a vertex in each row.
-func openVertexTable(d *reading.Digraph, source *reading.Source, flag string, fallbackDelimiter byte) (*layout.Reader, error) {
+func openVertexTable(
+	d *reading.Digraph, source *reading.Source, flag string, fallbackDelimiter byte,
+) (*layout.Reader, error) {
 	list := layout.NewReader(secondOfDigraph(d, source, flag, reading.ForArcs))
 	if err := list.Open(source.Reader); err != nil {
 		return nil, err
@@ -35,6 +41,7 @@ func openVertexTable(d *reading.Digraph, source *reading.Source, flag string, fa
 	return list, err
 }
 
+// ReadTargets reads the file of --targets.
 func ReadTargets(d *reading.Digraph, source *reading.Source) error {
 	list, err := openVertexTable(d, source, "--targets", ',')
 	if err != nil {
@@ -47,6 +54,7 @@ func ReadTargets(d *reading.Digraph, source *reading.Source) error {
 	})
 }
 
+// ReadVertexCosts reads the file of --vertex-costs.
 func ReadVertexCosts(d *reading.Digraph, source *reading.Source) error {
 	list, err := openVertexTable(d, source, "--vertex-costs", ' ')
 	if err != nil {
@@ -64,7 +72,8 @@ func ReadVertexCosts(d *reading.Digraph, source *reading.Source) error {
 		if err != nil {
 			return list.ErrorAt(row, 1, "the price %s %v", input.Quote(row.Cell(1)), err)
 		}
-		d.Problem.VertexCosts[v], seen[v] = cost, true
+		d.Problem.VertexCosts[v] = cost
+		seen[v] = true
 		return nil
 	})
 }

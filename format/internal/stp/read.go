@@ -22,7 +22,13 @@ type parser struct {
 	nodes, nodesLine int
 	links, terminals tally
 	root             int32
-	weights          []model.Arc
+	weights          []nodeWeight
+}
+
+// nodeWeight is the cost of using a node.
+type nodeWeight struct {
+	node int32
+	cost float64
 }
 
 // tally compares the lines of a kind with the number that the file promises.
@@ -30,19 +36,23 @@ type tally struct{ promised, line, count int }
 
 func (t *tally) promise(line *input.Line) error {
 	count, err := line.Int(1, "the count", 0, model.MaxEdges/2)
-	t.promised, t.line = t.promised+count, line.Number
+	t.promised += count
+	t.line = line.Number
 	return err
 }
 
 func (t *tally) check(r *reading.State, what string) error {
 	if t.line > 0 && t.count != t.promised {
-		return r.Errorf(t.line, "the file promises %d %s but has %d; is it cut short?", t.promised, what, t.count)
+		return r.Errorf(t.line, "the file promises %d %s but has %d; is it cut short?",
+			t.promised, what, t.count)
 	}
 	return nil
 }
 
+// Read reads the arcs, terminals and node weights of a file that is open.
 func Read(d *reading.Digraph) error {
-	s, last := &parser{Digraph: d, root: model.None}, 0
+	s := &parser{Digraph: d, root: model.None}
+	last := 0
 	err := input.EachLine(d.Ctx, d.Text, d.File, func(line *input.Line) error {
 		last = line.Number
 		return s.readLine(line)
@@ -55,15 +65,7 @@ func Read(d *reading.Digraph) error {
 	case s.nodesLine == 0:
 		return d.Errorf(0, "the file has no section Graph with a line Nodes")
 	}
-	err = reading.FirstError(
-		func() error { return s.links.check(d.State, "edges or arcs") },
-		func() error { return s.terminals.check(d.State, "terminals") },
-		func() error {
-			return d.CheckMentioned(s.nodesLine, s.nodes, 2*s.links.count+s.terminals.count+len(s.weights))
-		},
-		d.CheckSize,
-	)
-	if err != nil {
+	if err := s.checkCounts(); err != nil {
 		return err
 	}
 	d.Left.With(reading.NumberedNames(s.nodes))
@@ -71,12 +73,29 @@ func Read(d *reading.Digraph) error {
 		if d.Problem.VertexCosts == nil {
 			d.Problem.VertexCosts = make([]float64, s.nodes)
 		}
-		d.Problem.VertexCosts[weight.Tail] = weight.Cost
+		d.Problem.VertexCosts[weight.node] = weight.cost
 	}
 	s.pairWithRoot()
 	return nil
 }
 
+// checkCounts holds the file to the counts that it promises, and to the limits.
+func (s *parser) checkCounts() error {
+	if err := s.links.check(s.State, "edges or arcs"); err != nil {
+		return err
+	}
+	if err := s.terminals.check(s.State, "terminals"); err != nil {
+		return err
+	}
+	mentioned := 2*s.links.count + s.terminals.count + len(s.weights)
+	if err := s.CheckMentioned(s.nodesLine, s.nodes, mentioned); err != nil {
+		return err
+	}
+	return s.CheckSize()
+}
+
+// pairWithRoot makes a terminal pair from the root to each other terminal.
+// Without a line Root, the first terminal is the root.
 func (s *parser) pairWithRoot() {
 	root := s.root
 	if root == model.None && len(s.Targets) > 0 {
@@ -85,7 +104,8 @@ func (s *parser) pairWithRoot() {
 	paired := make([]bool, s.nodes)
 	for _, terminal := range s.Targets {
 		if terminal != root && !paired[terminal] {
-			s.Problem.Pairs, paired[terminal] = append(s.Problem.Pairs, model.Pair{Source: root, Target: terminal}), true
+			s.Problem.Pairs = append(s.Problem.Pairs, model.Pair{Source: root, Target: terminal})
+			paired[terminal] = true
 		}
 	}
 	if s.Problem.Pairs == nil && root != model.None {
@@ -95,12 +115,14 @@ func (s *parser) pairWithRoot() {
 }
 
 func (s *parser) readLine(line *input.Line) error {
-	switch word := strings.ToLower(line.Words[0]); {
-	case s.ended || word == "33d32945" || word[0] == '#':
+	word := strings.ToLower(line.Words[0])
+	switch {
+	case s.ended || word == "33d32945" || word[0] == '#': // after EOF, the first line, or a comment
 	case word == "section" && s.section == "" && len(line.Words) > 1:
 		s.section = strings.ToLower(line.Words[1])
 		s.HasTerminalPairs = s.HasTerminalPairs || s.section == "terminals"
-		if !vocab.InList(" graph terminals nodeweights comment comments coordinates tree drawing ", s.section) {
+		const known = " graph terminals nodeweights comment comments coordinates tree drawing "
+		if !vocab.InList(known, s.section) {
 			s.Warn(line.Number, 0, "the section %s was left out", input.Quote(line.Words[1]))
 		}
 	case word == "eof" && s.section == "":
@@ -123,7 +145,8 @@ func (s *parser) readData(line *input.Line, word string) (err error) {
 		return s.readLink(line, word == "e")
 	case "t":
 		v, err := s.vertex(line, 1)
-		s.Targets, s.terminals.count = append(s.Targets, v), s.terminals.count+1
+		s.Targets = append(s.Targets, v)
+		s.terminals.count++
 		return err
 	case "nw":
 		return s.readWeight(line)
@@ -144,7 +167,8 @@ func (s *parser) readData(line *input.Line, word string) (err error) {
 		return s.terminals.promise(line)
 	case "optimal":
 	default:
-		return line.Errorf("%s belongs to a kind of Steiner problem that rmaopt does not solve", input.Quote(line.Words[0]))
+		return line.Errorf("%s belongs to a kind of Steiner problem that rmaopt does not solve",
+			input.Quote(line.Words[0]))
 	}
 	return err
 }
@@ -180,12 +204,14 @@ func (s *parser) readLink(line *input.Line, bothWays bool) error {
 	}
 	item := reading.Entry{Cost: reading.Exists, Place: int32(line.Number)}
 	if s.Purpose == reading.ForArcs {
-		if item.Cost, err = priceWord(line, 3); err != nil {
+		item.Cost, err = priceWord(line, 3)
+		if err != nil {
 			return err
 		}
 	}
 	s.links.count++
-	if s.AddPair(model.Edge{Left: tail, Right: head}, item); bothWays {
+	s.AddPair(model.Edge{Left: tail, Right: head}, item)
+	if bothWays {
 		s.AddPair(model.Edge{Left: head, Right: tail}, item)
 	}
 	return nil
@@ -193,15 +219,18 @@ func (s *parser) readLink(line *input.Line, bothWays bool) error {
 
 // readWeight reads "NW node weight", or "NW weight" for the next node in order.
 func (s *parser) readWeight(line *input.Line) (err error) {
-	weight := model.Arc{Tail: int32(len(s.weights))}
+	weight := nodeWeight{node: int32(len(s.weights))}
+	costWord := 1
 	if len(line.Words) > 2 {
-		weight.Tail, err = s.vertex(line, 1)
+		costWord = 2
+		weight.node, err = s.vertex(line, 1)
+		if err != nil {
+			return err
+		}
 	} else if len(s.weights) >= s.nodes {
-		err = line.Errorf("there are more weights than the %d nodes", s.nodes)
+		return line.Errorf("there are more weights than the %d nodes", s.nodes)
 	}
-	if err == nil {
-		weight.Cost, err = priceWord(line, max(1, min(len(line.Words)-1, 2)))
-	}
+	weight.cost, err = priceWord(line, costWord)
 	s.weights = append(s.weights, weight)
 	return err
 }

@@ -10,12 +10,15 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// Write writes a valid problem whose terminal pairs have one source.
 func Write(w io.Writer, p *model.SteinerProblem) error {
-	if slices.ContainsFunc(p.Pairs, func(pair model.Pair) bool { return pair.Source != p.Pairs[0].Source }) {
+	hasOtherSource := func(pair model.Pair) bool { return pair.Source != p.Pairs[0].Source }
+	if slices.ContainsFunc(p.Pairs, hasOtherSource) {
 		return writing.Invalidf("an .stp file cannot hold pairs with different sources; write JSON")
 	}
 	var out bytes.Buffer
-	writing.Numbers(&out, "33D32945 STP File, STP Format Version 1.0\n\nSECTION Graph\nNodes ", len(p.Names))
+	writing.Numbers(&out, "33D32945 STP File, STP Format Version 1.0\n\nSECTION Graph\nNodes ",
+		len(p.Names))
 	writing.Numbers(&out, "\nArcs ", len(p.Arcs))
 	for _, arc := range p.Arcs {
 		writing.Numbers(&out, "\nA ", int(arc.Tail)+1, int(arc.Head)+1)

@@ -18,8 +18,10 @@ const maxColumns = 1 << 20
 func Delimited(ctx context.Context, text, file string, delimiter, fallback byte) *Table {
 	start := scanner{text: text, file: file, line: 1}
 	if end := strings.IndexAny(text[:min(len(text), 32)], "\r\n"); end > 0 {
-		if first := strings.Trim(text[:end], `"`); len(first) > 4 && strings.EqualFold(first[:4], "sep=") {
-			start.at, start.line = input.AfterLineEnd(text, end), 2
+		first := strings.Trim(text[:end], `"`)
+		if len(first) > 4 && strings.EqualFold(first[:4], "sep=") {
+			start.at = input.AfterLineEnd(text, end)
+			start.line = 2
 			if delimiter == 0 {
 				delimiter = first[4]
 			}
@@ -38,31 +40,38 @@ func (s scanner) table(delimiter byte) *Table {
 	return &Table{Delimiter: delimiter, Scan: s.each}
 }
 
-// sniff prefers the comma last, because it also occurs in names and numbers.
+// sniff returns the delimiter that splits the most rows, and the most into the same number
+// of cells. The comma loses a tie, because it also occurs in names and numbers.
 func (s scanner) sniff(ctx context.Context, fallback byte) byte {
 	const sampleRows, sampleBytes = 40, 1 << 20
 	s.text = s.text[:min(len(s.text), sampleBytes)]
-	best, bestScore := fallback, 0
+	best := fallback
+	bestScore := 0
 	for _, delimiter := range []byte("\t;|,") {
 		if strings.IndexByte(s.text, delimiter) < 0 {
 			continue
 		}
 		// A wrong delimiter may well end in an error, and the rows up to it still count.
 		rows, _ := s.table(delimiter).Head(ctx, sampleRows)
-		widths, split, alike := map[int]int{}, 0, 0
+		widths := map[int]int{}
+		split := 0
+		alike := 0
 		for _, row := range rows {
 			if width := len(row.Cells); width > 1 {
 				widths[width]++
-				split, alike = split+1, max(alike, widths[width])
+				split++
+				alike = max(alike, widths[width])
 			}
 		}
 		if score := 1 + split + alike; score > bestScore && (split > 0 || delimiter == ',') {
-			best, bestScore = delimiter, score
+			best = delimiter
+			bestScore = score
 		}
 	}
 	return best
 }
 
+// scanner is a position in delimited text. A copy of it starts a new pass.
 type scanner struct {
 	text, file string
 	delimiter  byte
@@ -71,19 +80,22 @@ type scanner struct {
 
 func (s scanner) each(ctx context.Context, visit func(*Row) error) error {
 	var row Row
+	// bare marks the bytes that need neither trimming, unquoting nor cleaning.
 	var bare [256]bool
 	for c := byte('('); c <= '~'; c++ {
 		bare[c] = c != s.delimiter && c != '='
 	}
 	for checked := s.at; s.at < len(s.text); {
 		if s.at-checked > 1<<16 {
-			if checked = s.at; ctx.Err() != nil {
+			checked = s.at
+			if ctx.Err() != nil {
 				return ctx.Err()
 			}
 		}
 		var err error
 		filled := s.scanBareRow(&row, &bare)
-		if row.Bare = filled; !filled {
+		row.Bare = filled
+		if !filled {
 			filled, err = s.scanRow(&row)
 		}
 		if err == nil && filled {
@@ -101,18 +113,25 @@ func (s scanner) each(ctx context.Context, visit func(*Row) error) error {
 // false, and reads nothing, if the row is any other.
 func (s *scanner) scanBareRow(row *Row, bare *[256]bool) bool {
 	const longest = 4096
-	text, cells := s.text[s.at:min(len(s.text), s.at+longest)], row.Cells[:0]
+	text := s.text[s.at:min(len(s.text), s.at+longest)]
+	cells := row.Cells[:0]
 	for at, start := 0, 0; at < len(text); at++ {
 		c := text[at]
 		switch {
 		case bare[c]:
 		case c == s.delimiter && c != ' ':
-			cells, start = append(cells, text[start:at]), at+1
-		case c == ' ' && c != s.delimiter && at > start && at+1 < len(text) && bare[text[at+1]]:
-		case (c == '\n' || c == '\r') && at > len(cells):
 			cells = append(cells, text[start:at])
-			row.Cells, row.Line, row.Unended = cells, s.line, false
-			s.at, s.line = input.AfterLineEnd(s.text, s.at+at), s.line+1
+			start = at + 1
+		case c == ' ' && c != s.delimiter && at > start && at+1 < len(text) && bare[text[at+1]]:
+			// One space within a cell needs no trimming.
+		case (c == '\n' || c == '\r') && at > len(cells):
+			// The line ends, and holds more than its delimiters.
+			cells = append(cells, text[start:at])
+			row.Cells = cells
+			row.Line = s.line
+			row.Unended = false
+			s.at = input.AfterLineEnd(s.text, s.at+at)
+			s.line++
 			return true
 		default:
 			return false
@@ -121,8 +140,12 @@ func (s *scanner) scanBareRow(row *Row, bare *[256]bool) bool {
 	return false
 }
 
+// scanRow reads any row, and reports whether it has a cell that is not empty.
 func (s *scanner) scanRow(row *Row) (filled bool, err error) {
-	text, at, delimiter, cells := s.text, s.at, s.delimiter, row.Cells[:0]
+	text := s.text
+	at := s.at
+	delimiter := s.delimiter
+	cells := row.Cells[:0]
 	row.Line = s.line
 	for {
 		start := at
@@ -133,8 +156,9 @@ func (s *scanner) scanRow(row *Row) (filled bool, err error) {
 			at++
 		}
 		cell := text[start:at]
-		if cell != "" && (mayBeDress(cell[0]) || mayBeDress(cell[len(cell)-1])) {
-			if cell, at, err = s.dressedCell(start, at); err != nil {
+		if cell != "" && (mayBeBlankOrQuote(cell[0]) || mayBeBlankOrQuote(cell[len(cell)-1])) {
+			cell, at, err = s.unwrapCell(start, at)
+			if err != nil {
 				return false, err
 			}
 		}
@@ -145,28 +169,34 @@ func (s *scanner) scanRow(row *Row) (filled bool, err error) {
 		if at == len(text) || text[at] != delimiter {
 			break
 		}
-		if at++; len(cells) == maxColumns {
-			return false, input.Errorf(s.file, row.Line, 0, "the row has more than %d cells, which is the limit", maxColumns)
+		at++
+		if len(cells) == maxColumns {
+			return false, input.Errorf(s.file, row.Line, 0,
+				"the row has more than %d cells, which is the limit", maxColumns)
 		}
 	}
 	if at-s.at > input.MaxLineBytes {
 		return false, input.LongLine(s.file, row.Line)
 	}
-	row.Cells, row.Unended = cells, at == len(text)
-	s.at, s.line = input.AfterLineEnd(text, at), s.line+1
+	row.Cells = cells
+	row.Unended = at == len(text)
+	s.at = input.AfterLineEnd(text, at)
+	s.line++
 	return filled, nil
 }
 
-// mayBeDress says that a byte could be part of a blank or a quote.
-func mayBeDress(c byte) bool { return c <= '"' || c >= utf8.RuneSelf }
+// mayBeBlankOrQuote says that a byte could be part of a blank or a quote.
+func mayBeBlankOrQuote(c byte) bool { return c <= '"' || c >= utf8.RuneSelf }
 
 // Trim removes blanks from both ends of a cell, also those without width.
 func Trim(cell string) string {
-	return strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
+	return strings.TrimFunc(cell, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
+	})
 }
 
-// dressedCell reads a cell that may have blanks or quotes around it, and returns where it ends.
-func (s *scanner) dressedCell(start, end int) (string, int, error) {
+// unwrapCell reads a cell that may have blanks or quotes around it, and returns where it ends.
+func (s *scanner) unwrapCell(start, end int) (string, int, error) {
 	if cell := Trim(s.text[start:end]); !strings.HasPrefix(cell, `"`) {
 		return cell, end, nil
 	}
@@ -174,17 +204,21 @@ func (s *scanner) dressedCell(start, end int) (string, int, error) {
 	for end = start; ; end += 2 {
 		next := strings.IndexByte(s.text[end:], '"')
 		if next < 0 {
-			return "", 0, input.Errorf(s.file, s.line, 0, "a quote is opened and never closed; is the file cut short?")
+			return "", 0, input.Errorf(s.file, s.line, 0,
+				"a quote is opened and never closed; is the file cut short?")
 		}
-		if end += next; !strings.HasPrefix(s.text[end:], `""`) {
+		end += next
+		if !strings.HasPrefix(s.text[end:], `""`) {
 			break
 		}
 	}
 	cell := s.text[start:end]
-	for end++; end < len(s.text) && s.text[end] != s.delimiter && s.text[end] != '\n' && s.text[end] != '\r'; end++ {
+	end++ // the closing quote
+	for ; end < len(s.text) && !s.endsCell(s.text[end]); end++ {
 		if s.text[end] != ' ' && s.text[end] != '\t' {
 			return "", 0, input.Errorf(s.file, s.line, 0,
-				"text follows the closing quote of %s; put the whole cell in quotes, and double those inside it", input.Quote(cell))
+				"text follows the closing quote of %s; put the whole cell in quotes, "+
+					"and double those inside it", input.Quote(cell))
 		}
 	}
 	if strings.IndexByte(cell, '\n') >= 0 || strings.IndexByte(cell, '\r') >= 0 {
@@ -192,3 +226,5 @@ func (s *scanner) dressedCell(start, end int) (string, int, error) {
 	}
 	return Trim(strings.ReplaceAll(cell, `""`, `"`)), end, nil
 }
+
+func (s *scanner) endsCell(c byte) bool { return c == s.delimiter || c == '\n' || c == '\r' }

@@ -15,7 +15,8 @@ type Row struct {
 	Cells []string
 	// AfterGap says that an empty row comes before this one.
 	AfterGap bool
-	// Bare says that the cells hold only ASCII letters, digits and a few harmless signs. It may be false even so.
+	// Bare says that the cells hold only ASCII letters, digits and a few harmless signs.
+	// It may be false even so.
 	Bare bool
 	// Unended says that the text stops without ending this row's line.
 	Unended bool
@@ -51,7 +52,8 @@ func (r *Row) Filled() int {
 type Table struct {
 	// Delimiter is 0 for a workbook, whose rows leave out their last empty cells.
 	Delimiter byte
-	// Sheet is the name of a workbook's sheet, and Hidden counts its hidden rows and ranges of columns.
+	// Sheet is the name of a workbook's sheet, and Hidden counts its hidden rows and
+	// ranges of columns.
 	Sheet  string
 	Hidden int
 	// Rows is about the number of rows.
@@ -82,9 +84,11 @@ func (t *Table) Head(ctx context.Context, count int) ([]Row, error) {
 	cells := 0
 	err := t.Each(ctx, func(row *Row) error {
 		kept := *row
-		kept.Cells, kept.Numeric = slices.Clone(row.Cells), slices.Clone(row.Numeric)
+		kept.Cells = slices.Clone(row.Cells)
+		kept.Numeric = slices.Clone(row.Numeric)
 		rows = append(rows, kept)
-		if cells += len(row.Cells); len(rows) == count || cells > enoughCells && len(rows) > 2 {
+		cells += len(row.Cells)
+		if len(rows) == count || cells > enoughCells && len(rows) > 2 {
 			return ErrStop
 		}
 		return nil

@@ -18,7 +18,7 @@ const formulaStarts = "=+-@"
 // IsPlainName reports a name that needs no cleaning.
 func IsPlainName(cell string) bool {
 	for i := range len(cell) {
-		if cell[i]-' ' > '~'-' ' {
+		if cell[i] < ' ' || cell[i] > '~' {
 			return false
 		}
 	}
@@ -37,15 +37,18 @@ func CleanName(cell string) string {
 		if strings.Contains(formulaStarts, rest[:1]) {
 			cell = rest
 		}
-	} else if len(cell) > 3 && strings.HasPrefix(cell, `="`) && strings.IndexByte(cell[2:], '"') == len(cell)-3 {
+	} else if len(cell) > 3 && strings.HasPrefix(cell, `="`) &&
+		strings.IndexByte(cell[2:], '"') == len(cell)-3 {
 		cell = cell[2 : len(cell)-1] // how exports keep the zeros of 007
 	}
-	return norm.NFC.String(strings.Map(func(r rune) rune {
+	plainSpace := func(r rune) rune {
 		if unicode.IsSpace(r) {
 			return ' '
 		}
 		return r
-	}, strings.ReplaceAll(cell, "\r\n", " ")))
+	}
+	cell = strings.ReplaceAll(cell, "\r\n", " ")
+	return norm.NFC.String(strings.Map(plainSpace, cell))
 }
 
 // GuardName returns the cell for a name. It is no formula, has no control
@@ -60,8 +63,8 @@ func GuardName(name string) string {
 	if strings.ContainsRune(formulaStarts, first) {
 		cell = "'" + name
 	}
-	if !isVisible(first) || !isVisible(last) || first == '#' || !IsPlainName(name) && input.Printable(name) != name ||
-		CleanName(cell) != name {
+	unprintable := !IsPlainName(name) && input.Printable(name) != name
+	if !isVisible(first) || !isVisible(last) || first == '#' || unprintable || CleanName(cell) != name {
 		return quoteName(name)
 	}
 	return cell

@@ -11,6 +11,7 @@ import (
 // Role is what a header says about its column.
 type Role int
 
+// The roles. Those of the sides come before the others.
 const (
 	UnknownRole Role = iota
 	LeftRole
@@ -42,14 +43,22 @@ func HeaderWords(cell string) []string {
 	return strings.Fields(spaced.String())
 }
 
-// RoleOf takes only a word alone for a side, since "Worker A" is a name.
+// RoleOf reads a header. It takes only a word alone for a side, since "Worker A" is a name.
+// In a digraph the sides are the tail and the head.
 func RoleOf(cell string, digraph bool) Role {
 	words := HeaderWords(cell)
 	has := func(list string) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return InListOrPlural(list, word) })
+		return slices.ContainsFunc(words, func(word string) bool {
+			return InListOrPlural(list, word)
+		})
 	}
-	whole, core := strings.Join(words, ""), ""
-	if kept := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return InList(fillerWords, word) }); len(kept) == 1 {
+	whole := strings.Join(words, "")
+	// core is the one word beside fillers, as "worker" is in "Worker ID".
+	core := ""
+	kept := slices.DeleteFunc(slices.Clone(words), func(word string) bool {
+		return InList(fillerWords, word)
+	})
+	if len(kept) == 1 {
 		core = kept[0]
 	}
 	lefts, rights := LeftWords, RightWords

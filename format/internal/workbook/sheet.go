@@ -59,10 +59,12 @@ func (w *workbook) readSheet(entry sheetEntry) (*table.Table, error) {
 	if err := s.fillMerged(); err != nil {
 		return nil, err
 	}
-	t, span := &table.Table{Sheet: entry.name, Hidden: s.hidden, Scan: s.each}, 0
+	t := &table.Table{Sheet: entry.name, Hidden: s.hidden, Scan: s.each}
+	span := 0
 	for i, c := range s.cells {
 		if i+1 == len(s.cells) || s.cells[i+1].row != c.row {
-			t.Rows, span = t.Rows+1, span+int(c.column)
+			t.Rows++
+			span += int(c.column)
 		} else {
 			t.Wide = true
 		}
@@ -80,7 +82,8 @@ func (s *sheet) sort() {
 func (s *sheet) visit(e *element) error {
 	switch {
 	case e.name == "v" || e.isText():
-		s.value, s.computed = append(s.value, e.text...), true
+		s.value = append(s.value, e.text...)
+		s.computed = true
 	case e.name == "f":
 		s.formula = true
 	case e.name == "c":
@@ -106,15 +109,19 @@ func (s *sheet) rowOf(row *element) int32 {
 	return s.last.row
 }
 
+// endCell stores the cell that an element "c" describes. Its attribute "t" is the kind of value:
+// "s" an index of a shared string, "b" a boolean, "n" a number and "str" the text of a formula.
 func (s *sheet) endCell(e *element) error {
 	c := cell{place: place{s.rowOf(e.parent), s.last.column + 1}}
 	if reference := e.attribute("r"); reference != "" {
 		c.place = parsePlace(reference)
 	}
 	if c.row < 1 || c.row > sheetRows || c.column < 1 || c.column > sheetColumns {
-		return s.errorf("the workbook is damaged: the cell %s is outside the sheet", input.Quote(e.attribute("r")))
+		return s.errorf("the workbook is damaged: the cell %s is outside the sheet",
+			input.Quote(e.attribute("r")))
 	}
-	value, kind := string(s.value), e.attribute("t")
+	value := string(s.value)
+	kind := e.attribute("t")
 	switch {
 	case s.formula && value == "" && (!s.computed || kind != "str"):
 		c.text = table.Uncomputed
@@ -122,7 +129,8 @@ func (s *sheet) endCell(e *element) error {
 	case kind == "s":
 		n, err := strconv.Atoi(strings.TrimSpace(value))
 		if err != nil || n < 0 || n >= len(s.strings) {
-			return input.Errorf(s.file, int(c.row), int(c.column), "the workbook is damaged: the cell's text is missing")
+			return input.Errorf(s.file, int(c.row), int(c.column),
+				"the workbook is damaged: the cell's text is missing")
 		}
 		c.text = s.strings[n]
 	case kind == "b":
@@ -135,7 +143,10 @@ func (s *sheet) endCell(e *element) error {
 	if c.text != "" {
 		s.cells = append(s.cells, c)
 	}
-	s.last, s.value, s.formula, s.computed = c.place, s.value[:0], false, false
+	s.last = c.place
+	s.value = s.value[:0]
+	s.formula = false
+	s.computed = false
 	return nil
 }
 
@@ -157,20 +168,25 @@ func parsePlace(reference string) place {
 // fillMerged repeats the value of a merged range in each of its cells, as a
 // reader sees it. A title, which is alone in its row, stays one cell.
 func (s *sheet) fillMerged() error {
-	stored, covered := s.cells, 0
+	stored := s.cells
+	covered := 0
 	for _, corners := range s.merged {
 		first, last := corners[0], corners[1]
 		i, found := slices.BinarySearchFunc(stored, first, cell.compare)
 		if !found || last.row < first.row || last.column < first.column {
 			continue
 		}
-		if (i == 0 || stored[i-1].row != first.row) && (i+1 == len(stored) || stored[i+1].row != first.row) {
+		firstInRow := i == 0 || stored[i-1].row != first.row
+		lastInRow := i+1 == len(stored) || stored[i+1].row != first.row
+		if firstInRow && lastInRow {
 			continue
 		}
 		for p := first; p.row <= last.row; p.row++ {
 			for p.column = first.column; p.column <= last.column; p.column++ {
-				if covered++; covered > maxMerged {
-					return s.errorf("merged ranges cover more than %d cells, which is the limit", maxMerged)
+				covered++
+				if covered > maxMerged {
+					return s.errorf("merged ranges cover more than %d cells, which is the limit",
+						maxMerged)
 				}
 				s.cells = append(s.cells, cell{p, stored[i].text, stored[i].numeric})
 			}
@@ -186,13 +202,20 @@ func (s *sheet) each(ctx context.Context, visit func(*table.Row) error) error {
 	var row table.Row
 	for rest := s.cells; len(rest) > 0; {
 		line := int(rest[0].row)
-		row = table.Row{Line: line, AfterGap: line > row.Line+1, Cells: row.Cells[:0], Numeric: row.Numeric[:0]}
+		row = table.Row{
+			Line:     line,
+			AfterGap: line > row.Line+1,
+			Cells:    row.Cells[:0],
+			Numeric:  row.Numeric[:0],
+		}
 		for ; len(rest) > 0 && int(rest[0].row) == line; rest = rest[1:] {
 			c := rest[0]
 			for len(row.Cells) < int(c.column) {
-				row.Cells, row.Numeric = append(row.Cells, ""), append(row.Numeric, false)
+				row.Cells = append(row.Cells, "")
+				row.Numeric = append(row.Numeric, false)
 			}
-			row.Cells[c.column-1], row.Numeric[c.column-1] = c.text, c.numeric
+			row.Cells[c.column-1] = c.text
+			row.Numeric[c.column-1] = c.numeric
 		}
 		if err := cmp.Or(ctx.Err(), visit(&row)); err != nil {
 			return err

@@ -19,14 +19,14 @@ type numberFormat struct {
 func (w *workbook) readStyles(part string) error {
 	custom := map[string]numberFormat{}
 	return w.walk(part, func(e *element) error {
-		switch id := e.attribute("numFmtId"); {
+		id := e.attribute("numFmtId")
+		switch {
 		case e.name == "numFmt" && e.parent.name == "numFmts":
 			custom[id] = customFormat(e.attribute("formatCode"))
 		case e.name == "xf" && e.parent.name == "cellXfs":
 			format, found := custom[id]
-			if n, _ := strconv.Atoi(id); !found {
-				format.date = n >= 14 && n <= 22 || n >= 27 && n <= 36 || n >= 45 && n <= 47 || n >= 50 && n <= 58
-				format.percent = n == 9 || n == 10
+			if !found {
+				format = builtInFormat(id)
 			}
 			w.styles = append(w.styles, format)
 		}
@@ -34,6 +34,17 @@ func (w *workbook) readStyles(part string) error {
 	})
 }
 
+// builtInFormat knows the numbers that XLSX reserves for dates, times and percentages.
+func builtInFormat(id string) numberFormat {
+	n, _ := strconv.Atoi(id)
+	between := func(low, high int) bool { return n >= low && n <= high }
+	return numberFormat{
+		date:    between(14, 22) || between(27, 36) || between(45, 47) || between(50, 58),
+		percent: between(9, 10),
+	}
+}
+
+// customFormat judges a format code by its symbols, without the literal text and what is in brackets.
 func customFormat(code string) numberFormat {
 	if strings.Trim(code, "0") == "" {
 		return numberFormat{digits: min(len(code), 32)}
@@ -104,7 +115,8 @@ func cellText(stored string) string {
 	}
 	var text strings.Builder
 	for i := 0; i < len(stored); i++ {
-		if rest := stored[i:]; len(rest) >= escapeBytes && rest[:2] == "_x" && rest[escapeBytes-1] == '_' {
+		rest := stored[i:]
+		if len(rest) >= escapeBytes && rest[:2] == "_x" && rest[escapeBytes-1] == '_' {
 			if code, err := strconv.ParseUint(rest[2:escapeBytes-1], 16, 16); err == nil {
 				text.WriteRune(rune(code))
 				i += escapeBytes - 1

@@ -56,7 +56,8 @@ func (w *workbook) errorf(format string, args ...any) error {
 }
 
 func (w *workbook) read(data, sheet, flag string) (t *table.Table, err error) {
-	if w.archive, err = zip.NewReader(strings.NewReader(data), w.packed); err != nil {
+	w.archive, err = zip.NewReader(strings.NewReader(data), w.packed)
+	if err != nil {
 		return nil, err
 	}
 	if err := w.readIndex(); err != nil {
@@ -79,14 +80,16 @@ func (w *workbook) read(data, sheet, flag string) (t *table.Table, err error) {
 	return w.onlyTable(choice)
 }
 
-// onlyTable passes over hidden sheets, and prefers one with several columns to those with a single column of notes.
+// onlyTable passes over hidden sheets, and prefers one with several columns to those with
+// a single column of notes.
 func (w *workbook) onlyTable(choice string) (*table.Table, error) {
 	var tables, notes []*table.Table
 	for _, entry := range w.sheets {
 		if entry.hidden || len(tables) > 1 {
 			continue
 		}
-		switch t, err := w.readSheet(entry); {
+		t, err := w.readSheet(entry)
+		switch {
 		case err != nil:
 			return nil, err
 		case t.Wide:
@@ -216,8 +219,10 @@ func (w *workbook) walkTokens(decoder *xml.Decoder, visit func(*element) error) 
 		token, err := decoder.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			if depth++; depth > maxDepth {
-				return w.errorf("the workbook nests deeper than %d levels, which is the limit", maxDepth)
+			depth++
+			if depth > maxDepth {
+				return w.errorf("the workbook nests deeper than %d levels, which is the limit",
+					maxDepth)
 			}
 			open[depth] = element{token.Name.Local, token.Attr, open[depth].text[:0], &open[depth-1]}
 		case xml.CharData:
