@@ -42,7 +42,7 @@ func someOffers(rng *rand.Rand, in *model.Instance, share float64) (added []mode
 	for _, offer := range brute.Offers(in) {
 		if rng.Float64() < share {
 			added = append(added, offer.Edge)
-			cost = cost + offer.Cost
+			cost += offer.Cost
 		}
 	}
 	return added, cost
