@@ -2,8 +2,9 @@
 // without listing those edges. With ν for the size of a largest matching:
 //
 //	k < ν   nothing is needed;
-//	k = ν   the optimum is that of a Source Cover on the condensation (see [Cover]), or,
-//	        for a perfect matching, the larger of two, one in each direction;
+//	k = ν   one edge is enough if both sides have an exposed vertex; otherwise the optimum is
+//	        that of a Source Cover on the condensation (see [Cover]), or, for a perfect
+//	        matching, the larger of two, one in each direction;
 //	k > ν   a closed form applies, or none does ([ErrNoClosedForm]).
 package unitcost
 
