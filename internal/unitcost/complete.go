@@ -30,6 +30,15 @@ func CompleteAndProtect(
 	if err != nil || len(in.Offers) > 0 || largest.Size >= k {
 		return incumbent, err
 	}
+	return rematch(ctx, in, existing, incumbent, k, fail), nil
+}
+
+// rematch protects random matchings of the edges and the incumbent, and returns the smallest
+// robust set that it has seen. A try that fails or is cut short loses nothing but a chance.
+func rematch(
+	ctx context.Context, in *model.Instance, existing graph.Adjacency, incumbent []model.Edge,
+	k int, fail model.Failure,
+) []model.Edge {
 	rng := rand.New(rand.NewPCG(5, 6))
 	tries := walkSteps / (len(in.Edges) + len(in.Left) + len(in.Right))
 	stalls := 0
@@ -50,7 +59,7 @@ func CompleteAndProtect(
 		}
 		incumbent = other
 	}
-	return incumbent, nil
+	return incumbent
 }
 
 // complete returns a copy of the matching that has grown to size k, by pairs of the first
