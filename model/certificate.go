@@ -3,9 +3,10 @@ package model
 // Certificate proves that no robust set of edges costs less than some bound.
 // The rules by which it is checked are in docs/certificates.md.
 type Certificate struct {
-	// K and Fail are the requirement that the proof is for.
-	K    int     `json:"k"`
-	Fail Failure `json:"fail"`
+	// K, Fail and Losses are the requirement that the proof is for. K is summed over the scenarios.
+	K      int     `json:"k"`
+	Fail   Failure `json:"fail"`
+	Losses Losses  `json:"losses,omitzero"`
 
 	// Unit is a positive decimal. The proof counts each price in whole units, rounded down.
 	Unit string `json:"unit"`
@@ -47,6 +48,20 @@ type ProofRow struct {
 	// Entering stands for the edges from a left vertex outside these groups to a right
 	// vertex inside.
 	Entering []int32 `json:"entering,omitempty"`
+
+	// Scenario is the one in which a cut is taken, after the loss of LostPairs or
+	// of LostVertices, which are groups of one vertex.
+	Scenario     int        `json:"scenario,omitempty"`
+	LostPairs    []Variable `json:"lost_pairs,omitempty"`
+	LostVertices []int32    `json:"lost_vertices,omitempty"`
+	// Assumed pairs count as if they existed.
+	Assumed []Variable `json:"assumed,omitempty"`
+	// Further losses fall on whichever edges are bought across the cut.
+	Further int32 `json:"further,omitempty"`
+	// Divisor is the amount in which the cut counts what edges carry, and Scale
+	// multiplies the row before it is rounded. For both, 0 stands for 1.
+	Divisor int32 `json:"divisor,omitempty"`
+	Scale   int32 `json:"scale,omitempty"`
 
 	// Sum lists earlier rows. The row is their sum, less the upper bound of
 	// each variable in Capped, halved and rounded up.

@@ -41,6 +41,22 @@ type Instance struct {
 
 	// SafeLeft and SafeRight are the vertices that cannot be lost.
 	SafeLeft, SafeRight []int32
+
+	// Forbidden are pairs that cannot be bought, although unlisted pairs can.
+	// None of them is an edge or an offer.
+	Forbidden []Edge
+
+	// Capacity says how many places each left vertex can fill at once, and Demand
+	// how many each right vertex has. Nil stands for 1 each, but a Demand that is
+	// given must be met in full; see [Instance.Goal].
+	Capacity, Demand []int32
+
+	// PairCapacity is how many of those places one edge may fill. 0 stands for 1,
+	// and [MaxCount] sets no limit.
+	PairCapacity int32
+
+	// Scenarios, if there are any, must all be staffed by the same edges.
+	Scenarios []Scenario
 }
 
 // UnlistedCost returns the price of a pair that is neither an edge nor an

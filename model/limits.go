@@ -10,4 +10,12 @@ const (
 	MaxPrice = 1e15
 	// MaxNameBytes limits the length of a name.
 	MaxNameBytes = 1024
+	// MaxCount limits one demand or capacity.
+	MaxCount = 1_000_000
+	// MaxTotalCount limits the sum of the demands in a scenario, and that of the capacities.
+	MaxTotalCount = 1_000_000_000
+	// MaxLosses limits the losses at once.
+	MaxLosses = 1000
+	// MaxScenarios limits the scenarios. Their number times that of the vertices is at most MaxEdges.
+	MaxScenarios = 10_000
 )

@@ -1,14 +1,15 @@
 package model
 
-// Requirement says what must survive. Its zero value asks that a matching of
-// the whole smaller side survives the loss of any one edge.
+// Requirement says what must survive. Its zero value asks that a full
+// assignment survives the loss of any one edge.
 type Requirement struct {
-	K    Size
-	Fail Failure
+	K      Size
+	Fail   Failure
+	Losses Losses
 }
 
-// Size is the size of the matching to keep. Its zero value is the number of
-// vertices on the smaller side.
+// Size is the size of the assignment to keep. Its zero value is a full one, as
+// [Instance.Goal] defines it: for a matching, the vertices of the smaller side.
 type Size struct {
 	exact, largest bool
 	edges          int
@@ -22,7 +23,7 @@ func Largest() Size { return Size{largest: true} }
 
 // Resolve returns the size as a number, for an instance whose largest matching
 // has the given size. A size that no graph on these vertices has is an error
-// that wraps [ErrInvalid].
+// that wraps [ErrInvalid]. It takes every count for 1; [Instance.Goal] does not.
 func (s Size) Resolve(in *Instance, largest int) (int, error) {
 	if in == nil {
 		return 0, invalidf("the instance is nil")
@@ -40,7 +41,7 @@ func (s Size) Resolve(in *Instance, largest int) (int, error) {
 	}
 }
 
-// Failure is the kind of thing of which one may be lost.
+// Failure is the kind of thing that may be lost.
 type Failure int
 
 // The kinds of failure.

@@ -51,12 +51,16 @@ func (o Outcome) Gap() float64 {
 type Result struct {
 	Outcome
 
-	// K and Fail are the requirement that was solved for.
-	K    int
-	Fail Failure
+	// K, Fail and Losses are the requirement that was solved for.
+	K      int
+	Fail   Failure
+	Losses Losses
 
-	// Largest is the size of the largest matching before anything is bought.
+	// Largest is the size of the largest assignment before anything is bought.
 	Largest int
+
+	// Scenarios has an entry for each scenario that the instance lists. K and Largest are then its sums.
+	Scenarios []Staffing
 
 	// Added are the edges to buy, ordered by left and then by right vertex.
 	Added []Offer

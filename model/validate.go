@@ -14,7 +14,7 @@ func (in *Instance) Validate() error {
 		return invalidf("the instance is nil")
 	case max(len(in.Left), len(in.Right)) > MaxVertices:
 		return invalidf("a side has more than %d vertices", MaxVertices)
-	case len(in.Edges)+len(in.Offers) > MaxEdges:
+	case len(in.Edges)+len(in.Offers)+len(in.Forbidden) > MaxEdges:
 		return invalidf("there are more than %d edges and offers", MaxEdges)
 	case in.DefaultCost != nil && !math.IsInf(*in.DefaultCost, 1) && !validPrice(*in.DefaultCost):
 		return invalidf("the default cost is %v; use a number from 0 to %g", *in.DefaultCost, MaxPrice)
@@ -28,28 +28,37 @@ func (in *Instance) Validate() error {
 				in.describe(offer.Edge), offer.Cost, MaxPrice)
 		}
 	}
-	return in.validatePairs()
+	if err := in.validatePairs(); err != nil {
+		return err
+	}
+	return in.validateRoster()
 }
 
 func (in *Instance) validateIndices() error {
-	var stray *Edge
-	check := func(e Edge) {
-		if stray == nil && (!inRange(e.Left, len(in.Left)) || !inRange(e.Right, len(in.Right))) {
-			stray = &Edge{e.Left, e.Right}
+	for _, pairs := range [][]Edge{in.Edges, in.SafeEdges, in.Forbidden} {
+		if err := in.validateEnds(pairs...); err != nil {
+			return err
 		}
 	}
-	in.eachListed(check)
-	for _, e := range in.SafeEdges {
-		check(e)
-	}
-	if stray != nil {
-		return invalidf("the pair (%d, %d) is outside the %d left and %d right vertices",
-			stray.Left, stray.Right, len(in.Left), len(in.Right))
+	for _, offer := range in.Offers {
+		if err := in.validateEnds(offer.Edge); err != nil {
+			return err
+		}
 	}
 	if err := validateVertices("safe left vertex", in.SafeLeft, len(in.Left)); err != nil {
 		return err
 	}
 	return validateVertices("safe right vertex", in.SafeRight, len(in.Right))
+}
+
+func (in *Instance) validateEnds(pairs ...Edge) error {
+	for _, e := range pairs {
+		if !inRange(e.Left, len(in.Left)) || !inRange(e.Right, len(in.Right)) {
+			return invalidf("the pair (%d, %d) is outside the %d left and %d right vertices",
+				e.Left, e.Right, len(in.Left), len(in.Right))
+		}
+	}
+	return nil
 }
 
 // validatePairs buckets the pairs by left vertex, because a hash set of
@@ -79,6 +88,11 @@ func (in *Instance) validatePairs() error {
 	for _, e := range in.SafeEdges {
 		if _, listed := slices.BinarySearch(rights[start[e.Left]:start[e.Left+1]], e.Right); !listed {
 			return invalidf("%s is marked safe, but is neither an edge nor an offer", in.describe(e))
+		}
+	}
+	for _, e := range in.Forbidden {
+		if _, listed := slices.BinarySearch(rights[start[e.Left]:start[e.Left+1]], e.Right); listed {
+			return invalidf("%s is forbidden, but is an edge or an offer too; keep one", in.describe(e))
 		}
 	}
 	return nil

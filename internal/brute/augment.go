@@ -102,7 +102,7 @@ func Offers(in *model.Instance) []model.Offer {
 		for w := range in.Right {
 			e := model.Edge{Left: int32(u), Right: int32(w)}
 			listed := slices.ContainsFunc(in.Offers, func(o model.Offer) bool { return o.Edge == e })
-			if !listed && !slices.Contains(in.Edges, e) {
+			if !listed && !slices.Contains(in.Edges, e) && !slices.Contains(in.Forbidden, e) {
 				offers = append(offers, model.Offer{Edge: e, Cost: cost})
 			}
 		}
@@ -110,9 +110,18 @@ func Offers(in *model.Instance) []model.Offer {
 	return offers
 }
 
-// Augment returns the cheapest robust set and its cost, which is +Inf if there
-// is none. It is quick up to about 20 offers.
+// Augment is [Solve] for a matching of size k and one loss.
 func Augment(in *model.Instance, k int, fail model.Failure) (added []model.Offer, cost float64) {
+	return cheapestOffers(in, func(edges []model.Edge) bool { return Robust(in, k, fail, edges) })
+}
+
+// Solve returns the cheapest robust set and its cost, which is +Inf if there is
+// none. It is quick up to about 20 offers.
+func Solve(in *model.Instance, req model.Requirement) (added []model.Offer, cost float64) {
+	return cheapestOffers(in, func(edges []model.Edge) bool { return Survives(in, req, edges) })
+}
+
+func cheapestOffers(in *model.Instance, robust func([]model.Edge) bool) (added []model.Offer, cost float64) {
 	offers := Offers(in)
 	costs := make([]float64, len(offers))
 	for i, offer := range offers {
@@ -124,7 +133,7 @@ func Augment(in *model.Instance, k int, fail model.Failure) (added []model.Offer
 		for _, i := range chosen {
 			edges = append(edges, offers[i].Edge)
 		}
-		return Robust(in, k, fail, edges)
+		return robust(edges)
 	})
 	for _, i := range chosen {
 		added = append(added, offers[i])
