@@ -1,6 +1,6 @@
 // Package rmaopt finds the cheapest edges to add to a bipartite graph so that a
-// matching of a given size survives any single loss, and proves that nothing is
-// cheaper.
+// full assignment survives the loss of some edges or vertices, and proves that
+// nothing is cheaper.
 //
 // [Solve] is the entry point. [Steiner], [Cover] and [Connect] solve the digraph
 // problems behind it. Each answer passes package verify before it is returned.
@@ -18,7 +18,6 @@ import (
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/internal/residual"
-	"github.com/rmaopt/rmaopt/internal/unitcost"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
 )
@@ -26,10 +25,14 @@ import (
 // augmentation is a run on an instance.
 type augmentation struct {
 	*run
-	in         *model.Instance
+	in *model.Instance
+	// k is the size to keep and largest the size there is now, both summed over the scenarios.
+	k, largest int
+
+	// The plain case has neighbours and a largest matching, and any other has scenarios.
 	neighbours graph.Adjacency
 	matching   graph.Matching
-	k          int
+	scenarios  []*residual.Scenario
 }
 
 // Solve returns the cheapest edges that make the instance robust. An instance
@@ -46,8 +49,7 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*model.Res
 	}
 	defer r.stop()
 	a := &augmentation{run: r, in: in}
-	a.neighbours, a.matching, a.k, err = residual.Match(r.grace, in, options.Requirement)
-	if err != nil {
+	if err := a.measure(); err != nil {
 		return nil, r.explain(err)
 	}
 	result, err := a.solve()
@@ -56,7 +58,11 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*model.Res
 	}
 	result.K = a.k
 	result.Fail = a.Fail
-	result.Largest = a.matching.Size
+	result.Losses = a.Losses
+	result.Largest = a.largest
+	for _, s := range a.scenarios[:len(in.Scenarios)] {
+		result.Scenarios = append(result.Scenarios, model.Staffing{K: s.K, Largest: s.Largest})
+	}
 	err = r.confirm(&result.Outcome, func(options Options) (model.Outcome, error) {
 		own, err := Solve(r.search, in, options)
 		if err != nil {
@@ -70,7 +76,31 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*model.Res
 	return result, nil
 }
 
+// measure validates the problem, and finds how large an assignment is wanted and how large one is.
+func (a *augmentation) measure() (err error) {
+	if err := residual.Validate(a.in, a.Requirement); err != nil {
+		return err
+	}
+	if a.in.IsPlain(a.Requirement) {
+		a.neighbours, a.matching, a.k, err = residual.Match(a.grace, a.in, a.Requirement)
+		a.largest = a.matching.Size
+		return err
+	}
+	a.scenarios, err = residual.Scenarios(a.grace, a.in, a.Requirement)
+	for _, s := range a.scenarios {
+		a.k += s.K
+		a.largest += s.Largest
+	}
+	return err
+}
+
+func (a *augmentation) isPlain() bool { return a.scenarios == nil }
+
+// requirement is the caller's. In the plain case it has k as a number, which saves a matching.
 func (a *augmentation) requirement() model.Requirement {
+	if !a.isPlain() {
+		return a.Requirement
+	}
 	return model.Requirement{K: model.Exactly(a.k), Fail: a.Fail}
 }
 
@@ -97,39 +127,6 @@ func (a *augmentation) solve() (*model.Result, error) {
 		found.chosen = a.Start
 	}
 	return a.result(found, stopped)
-}
-
-func (a *augmentation) runMethod() (attempt[model.Edge], error) {
-	_, buyable := a.in.UnlistedCost()
-	uniform := buyable && len(a.in.Offers) == 0
-	switch a.Method {
-	case Flow:
-		return a.withPrices(orElse(a.run, a.byFlow, a.byHeuristic))
-	case FewLeaves:
-		return a.withPrices(orElse(a.run, a.byFewLeaves, a.byHeuristic))
-	case Cuts:
-		return a.withPrices(a.byCuts)
-	case Auto, Heuristic:
-		if uniform {
-			found, err := a.byCovers()
-			if !errors.Is(err, unitcost.ErrNoClosedForm) {
-				return found, err
-			}
-		}
-		return a.withPrices(a.byCuts)
-	}
-	if !uniform {
-		return attempt[model.Edge]{}, notApplicable(
-			"%s needs every missing edge to cost the same, and this instance has prices; choose %s",
-			a.Method, orList(Auto, Cuts, Flow, Heuristic, FewLeaves))
-	}
-	found, err := a.byCovers()
-	if errors.Is(err, unitcost.ErrNoClosedForm) {
-		err = notApplicable("%s needs a matching of size %d to start from, and the largest has %d; "+
-			"choose %s, or protect the largest",
-			a.Method, a.k, a.matching.Size, orList(Auto, Cuts, Flow, Heuristic))
-	}
-	return found, err
 }
 
 // verified returns the cost of edges that make the instance robust, or else an error.

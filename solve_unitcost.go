@@ -10,7 +10,6 @@ import (
 	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/internal/steiner"
 	"github.com/rmaopt/rmaopt/internal/unitcost"
-	"github.com/rmaopt/rmaopt/internal/weighted"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -26,7 +25,7 @@ func (a *augmentation) byCovers() (attempt[model.Edge], error) {
 	found.scale = price.Of(cost)
 	found.bound = int64(answer.Bound)
 	if a.Certificate && len(answer.Covers) > 0 {
-		found.certificate = weighted.EmptyCertificate(a.k, a.Fail, found.scale)
+		found.certificate = a.task(found.scale, nil).EmptyCertificate()
 		err = unitcost.Prove(a.search, a.in, answer, a.Solver, found.certificate)
 	}
 	return found, err

@@ -24,7 +24,7 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 	}
 	terms := len(a.in.Offers) + 2*(len(a.in.Left)+len(a.in.Right))
 	solve := func(scale price.Scale, start []model.Edge) (attempt[model.Edge], error) {
-		if a.matching.Size > a.k {
+		if a.isPlain() && a.largest > a.k {
 			return attempt[model.Edge]{scale: scale, method: unitcost.ClosedForm}, nil
 		}
 		if start == nil {
@@ -38,23 +38,28 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 func (a *augmentation) byCuts(
 	scale price.Scale, start []model.Edge,
 ) (found attempt[model.Edge], err error) {
-	if _, buyable := a.in.UnlistedCost(); buyable && start == nil {
+	if _, buyable := a.in.UnlistedCost(); buyable && start == nil && a.isPlain() {
 		start, err = unitcost.CompleteAndProtect(a.search, a.in, a.matching, a.k, a.Fail)
 		if err != nil {
 			return found, err
 		}
 	}
-	task := weighted.Task{
-		Instance: a.in, K: a.k, Fail: a.Fail, Scale: scale, Start: start,
-		Search: a.searchOptions(scale), Threads: a.Threads,
-		Grace: a.grace, AllowDP: a.Method == Auto,
-	}
-	task.Search.Prove = a.Certificate
-	answer, err := weighted.Solve(a.search, task)
+	answer, err := weighted.Solve(a.search, *a.task(scale, start))
 	return attempt[model.Edge]{
 		chosen: answer.Added, bound: answer.Bound, scale: scale,
 		method: a.searchName(answer.ByDP), certificate: answer.Certificate,
 	}, err
+}
+
+func (a *augmentation) task(scale price.Scale, start []model.Edge) *weighted.Task {
+	task := &weighted.Task{
+		Instance: a.in, K: a.k, Fail: a.Fail, Losses: a.Losses, Scenarios: a.scenarios,
+		Scale: scale, Start: start,
+		Search: a.searchOptions(scale), Threads: a.Threads,
+		Grace: a.grace, AllowDP: a.Method == Auto,
+	}
+	task.Search.Prove = a.Certificate
+	return task
 }
 
 // certifyByCuts proves a bound for a method that leaves no evidence of its own.
@@ -65,7 +70,7 @@ func (a *augmentation) certifyByCuts(added []model.Edge) (*model.Certificate, er
 	if a.cutShort(err) {
 		err = nil
 	}
-	return cmp.Or(found.certificate, weighted.EmptyCertificate(a.k, a.Fail, price.Of(1))), err
+	return cmp.Or(found.certificate, a.task(price.Of(1), nil).EmptyCertificate()), err
 }
 
 func (a *augmentation) byFlow(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {

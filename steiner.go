@@ -102,7 +102,7 @@ func (s steinerRun) prices(arcs []model.Arc) (paid []float64) {
 }
 
 func (s steinerRun) byCuts(scale price.Scale, _ []model.Arc) (attempt[model.Arc], error) {
-	options := steiner.Options{Options: s.searchOptions(scale), Patient: s.grace, AllowDP: s.Method == Auto}
+	options := steiner.Options{Options: s.searchOptions(scale), Grace: s.grace, AllowDP: s.Method == Auto}
 	result, err := steiner.Solve(s.search, steiner.FromProblem(s.p, scale.Units), options)
 	found := attempt[model.Arc]{bound: result.Bound, scale: scale, method: s.searchName(result.ByDP)}
 	slices.Sort(result.Chosen)

@@ -24,6 +24,12 @@ import (
 // wraps [model.ErrInfeasible], or an infeasible model.
 func Augmentation(ctx context.Context, in *model.Instance,
 	req model.Requirement) (*Model[model.Edge], error) {
+	if err := residual.Validate(in, req); err != nil {
+		return nil, err
+	}
+	if !in.IsPlain(req) {
+		return nil, fmt.Errorf("%w: this covers one loss from a matching only", model.ErrNotApplicable)
+	}
 	_, matching, k, err := residual.Match(ctx, in, req)
 	if err != nil {
 		return nil, err

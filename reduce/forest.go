@@ -33,6 +33,12 @@ type SteinerForest struct {
 // approximation ratio. Without such a matching, or with more than 25 million
 // pairs at the default price, the error wraps [model.ErrNotApplicable].
 func ToSteinerForest(ctx context.Context, in *model.Instance, req model.Requirement) (*SteinerForest, error) {
+	if err := residual.Validate(in, req); err != nil {
+		return nil, err
+	}
+	if !in.IsPlain(req) {
+		return nil, fmt.Errorf("%w: this covers one loss from a matching only", model.ErrNotApplicable)
+	}
 	_, matching, k, err := residual.Match(ctx, in, req)
 	switch {
 	case err != nil:

@@ -35,7 +35,7 @@ type fixing struct {
 const (
 	// finestShift is the largest number of binary places of a multiplier.
 	finestShift = 32
-	// minusInfinity is a scaled bound that proves nothing and leaves gap to subtract.
+	// minusInfinity is a scaled bound that proves nothing and leaves room to subtract.
 	minusInfinity = -1 << 61
 )
 
@@ -131,13 +131,13 @@ func (s *search) reducedCostFixings(e *evaluation) (found []fixing) {
 // negative, so an infeasible LP always has one.
 func (s *search) infeasibleRow() *row {
 	for _, r := range s.lp.rows {
-		most := int32(0)
+		most := 0
 		for i, arc := range r.arcs {
 			if s.lp.has(arc) && s.setting[arc] != excluded {
-				most += r.weight(i)
+				most += int(r.weight(i))
 			}
 		}
-		if most < r.rhs {
+		if most < int(r.rhs) {
 			return r
 		}
 	}

@@ -26,9 +26,7 @@ const (
 // newDive returns a search over the columns of the LP, with copies of its rows.
 // The arcs that it has long agreed on are bought.
 func (s *search) newDive(point Point) *search {
-	problem := Problem{
-		Vertices: s.Vertices, Arcs: s.Arcs, Safe: s.Safe, Oracle: s.Oracle, Incumbent: s.Incumbent,
-	}
+	problem := Problem{Vertices: s.Vertices, Arcs: s.Arcs, Oracle: s.Oracle, Incumbent: s.Incumbent}
 	d := newSearch(problem, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled
 	for arc := range d.setting {
@@ -49,16 +47,16 @@ func (s *search) newDive(point Point) *search {
 	}
 	for _, r := range s.lp.rows {
 		copied := &row{rhs: r.rhs}
-		met := int32(0)
+		met := 0
 		for i, arc := range r.arcs {
 			if d.setting[arc] != excluded {
 				copied.push(arc, r.weight(i))
 			}
 			if d.setting[arc] == included {
-				met += r.weight(i)
+				met += int(r.weight(i))
 			}
 		}
-		if met < r.rhs {
+		if met < int(r.rhs) {
 			d.pending = append(d.pending, copied)
 		}
 	}

@@ -8,22 +8,25 @@ import (
 
 // The coefficient of an arc in a row follows from the row's origin alone:
 //
-//	a cut S:     1 if the arc is in δ(S), else 0 (but see [Cut.SafeSaveOne])
+//	a cut S:     0 if the arc is not in δ(S), else 1 or what the cut's rule says
 //	a half sum:  ⌈(sum of the parents' coefficients − 1 if the arc is capped) / 2⌉
 //
 // So a row extends to arcs that were not listed when it was made.
 
-// expander works out the coefficients of rows for some of the arcs.
-type expander struct {
+// Expander works out the coefficients of rows for some of the arcs.
+type Expander struct {
 	arcs              Arcs
-	safe              []bool
 	leaving, entering graph.Adjacency
-	inside            graph.Marks
-	sums              []int32
-	buffer            []int32
+	// ceilings says that an arc stands for all unlisted ones at its end in the cut's set.
+	ceilings bool
+
+	inside graph.Marks
+	sums   []int32
+	buffer []int32
 }
 
-func newExpander(vertices int, arcs Arcs, safe []bool, subset []int32) *expander {
+// NewExpander returns the expander for a subset of the arcs. One goroutine uses it at a time.
+func NewExpander(vertices int, arcs Arcs, subset []int32) *Expander {
 	byEnd := func(end []int32) graph.Adjacency {
 		return graph.Build(vertices, func(add func(vertex, item int32)) {
 			for _, arc := range subset {
@@ -31,16 +34,37 @@ func newExpander(vertices int, arcs Arcs, safe []bool, subset []int32) *expander
 			}
 		})
 	}
-	return &expander{
-		arcs: arcs, safe: safe, leaving: byEnd(arcs.Tail), entering: byEnd(arcs.Head),
-		inside: graph.NewMarks(vertices),
+	return &Expander{
+		arcs: arcs, leaving: byEnd(arcs.Tail), entering: byEnd(arcs.Head), inside: graph.NewMarks(vertices),
 	}
 }
 
-func (e *expander) cutRow(cut Cut) *row {
-	lists, farEnd := e.leaving, e.arcs.Head
+// Row is a cut with its coefficients written out.
+type Row struct {
+	Arcs []int32
+	RHS  int32
+	// weights is nil if all are 1.
+	weights []int32
+}
+
+// Coefficient returns that of Arcs[i].
+func (r Row) Coefficient(i int) int {
+	if r.weights == nil {
+		return 1
+	}
+	return int(r.weights[i])
+}
+
+// Row writes out a cut that has no [Cut.Losable].
+func (e *Expander) Row(cut Cut) Row {
+	r := e.cutRow(cut)
+	return Row{Arcs: r.arcs, RHS: r.rhs, weights: r.weights}
+}
+
+func (e *Expander) cutRow(cut Cut) *row {
+	lists, nearEnd, farEnd := e.leaving, e.arcs.Tail, e.arcs.Head
 	if cut.Entering {
-		lists, farEnd = e.entering, e.arcs.Tail
+		lists, nearEnd, farEnd = e.entering, e.arcs.Head, e.arcs.Tail
 	}
 	e.inside.Reset(cut.Set)
 	e.buffer = e.buffer[:0]
@@ -51,29 +75,36 @@ func (e *expander) cutRow(cut Cut) *row {
 			}
 		}
 	}
-	r := &row{rhs: cut.RHS * cut.plainWeight(), cut: cut}
-	r.arcs = slices.Clone(e.buffer)
-	if cut.SafeSaveOne {
-		r.weights = graph.Filled(len(r.arcs), cut.plainWeight())
-		for i, arc := range r.arcs {
-			if int(arc) < len(e.safe) && e.safe[arc] {
-				r.weights[i] = cut.RHS
-			}
+	r := &row{rhs: cut.RHS, cut: cut}
+	if cut.Rule == nil {
+		r.arcs = slices.Clone(e.buffer)
+		return r
+	}
+	r.arcs = make([]int32, 0, len(e.buffer))
+	for _, arc := range e.buffer {
+		var weight int32
+		if e.ceilings {
+			weight = cut.Rule.Ceiling(nearEnd[arc])
+		} else {
+			weight = cut.Rule.Coefficient(e.arcs.Tail[arc], e.arcs.Head[arc])
+		}
+		if weight > 0 {
+			r.push(arc, weight)
 		}
 	}
 	return r
 }
 
-// plainWeight is the coefficient of an arc that is not safe.
-func (c Cut) plainWeight() int32 {
-	if c.SafeSaveOne {
-		return c.RHS - 1
+// ceiling is [Rule.Ceiling] for any cut.
+func (c Cut) ceiling(v int32) int32 {
+	if c.Rule == nil {
+		return 1
 	}
-	return 1
+	return c.Rule.Ceiling(v)
 }
 
 // halfSum adds the terms, takes 1 off for each capped arc, halves and rounds up.
-func (e *expander) halfSum(terms []*sparse, capped []int32) (half sparse) {
+func (e *Expander) halfSum(terms []*sparse, capped []int32) (half sparse) {
 	if e.sums == nil {
 		e.sums = make([]int32, e.arcs.Len())
 	}
@@ -100,7 +131,7 @@ func (e *expander) halfSum(terms []*sparse, capped []int32) (half sparse) {
 }
 
 // derive returns the coefficients of a row that was made without these arcs.
-func (e *expander) derive(r *row, known map[*row]*sparse) *sparse {
+func (e *Expander) derive(r *row, known map[*row]*sparse) *sparse {
 	if entries, ok := known[r]; ok {
 		return entries
 	}

@@ -44,13 +44,15 @@ func (s *search) raiseInTurn(rows []*row, wanted func(*row) bool) (duals []float
 			bearers = r.cut.Set
 		}
 		for _, v := range bearers {
-			y = min(y, vertexSlack[v]/float64(r.cut.plainWeight()))
+			if ceiling := r.cut.ceiling(v); ceiling > 0 {
+				y = min(y, vertexSlack[v]/float64(ceiling))
+			}
 		}
 		for j, arc := range r.arcs {
 			y = min(y, slack[arc]/float64(r.weight(j)))
 		}
 		for _, v := range bearers {
-			vertexSlack[v] -= y * float64(r.cut.plainWeight())
+			vertexSlack[v] -= y * float64(r.cut.ceiling(v))
 		}
 		for j, arc := range r.arcs {
 			slack[arc] -= y * float64(r.weight(j))

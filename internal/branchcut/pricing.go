@@ -13,13 +13,13 @@ import (
 func (s *search) loadPending() error {
 	var needed []int32
 	for _, r := range s.pending {
-		lacking := r.rhs
+		lacking := int(r.rhs)
 		cheapest := int32(absent)
 		for i, arc := range r.arcs {
 			switch {
 			case s.setting[arc] == excluded:
 			case s.lp.has(arc):
-				lacking -= r.weight(i)
+				lacking -= int(r.weight(i))
 			case cheapest == absent || s.Arcs.Cost[arc] < s.Arcs.Cost[cheapest]:
 				cheapest = arc
 			}

@@ -2,7 +2,8 @@
 //
 //	minimise c·x  subject to  x(δ(S)) ≥ rhs(S) for each cut S,  x ∈ {0, 1}
 //
-// where δ(S) are the arcs that leave S, or those that enter it. An [Oracle] knows the family.
+// where δ(S) are the arcs that leave S, or those that enter it, each with a weight that is 1
+// unless the cut has a [Rule]. An [Oracle] knows the family.
 // The method is branch and cut over warm-started LPs, and step.go has one round of it.
 //
 // The LP solver only makes suggestions. Each bound is worked out here from its duals, in
@@ -49,17 +50,27 @@ type Cut struct {
 	Entering bool
 	// RHS is the right-hand side.
 	RHS int32
-	// SafeSaveOne says that one arc fewer will do if all of them are safe. With b = RHS,
-	// the row is then b·x(safe arcs) + (b−1)·x(other arcs) ≥ b·(b−1).
-	SafeSaveOne bool
+	// Rule weighs the arcs of δ(Set). If it is nil, each counts 1.
+	Rule Rule
 	// Losable is nil, or lists three or more vertices outside the set. RHS is then 1, and stays
 	// so if any one of them joins the set: an arc to a losable vertex needs a second arc beside
 	// it. losable.go has the row.
 	Losable []int32
 }
 
-// Oracle knows which sets of arcs are solutions. One call of each method may
-// run at the same time as one of the other. Both must be deterministic.
+// Rule gives the arcs that cross a cut their coefficients. None is negative, and none is much
+// above a thousand, because an LP's tolerances would hide a whole unit behind such an arc.
+type Rule interface {
+	// Coefficient is that of the arc from tail to head.
+	Coefficient(tail, head int32) int32
+	// Ceiling is at least the coefficient of each unlisted arc at a vertex of the set.
+	Ceiling(v int32) int32
+	// Describe adds to a row of a proof what the checker needs to derive the coefficients.
+	Describe(row *model.ProofRow)
+}
+
+// Oracle knows which sets of arcs are solutions. Calls of Separate may overlap with each other
+// and with one call of Improve. Both methods must be deterministic.
 type Oracle interface {
 	// Separate returns cuts that the point violates. For a point of zeros and
 	// ones it returns none only if that is a solution, or if the context ended.
@@ -87,9 +98,7 @@ type Problem struct {
 	// Arcs has no loops and no parallel arcs.
 	Arcs     Arcs
 	Unlisted *Unlisted
-	// Safe marks the first arcs for [Cut.SafeSaveOne].
-	Safe   []bool
-	Oracle Oracle
+	Oracle   Oracle
 
 	// Incumbent is any solution, and IncumbentWork what the heuristic took to find it.
 	Incumbent     []int32

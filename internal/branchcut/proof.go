@@ -77,6 +77,9 @@ func (w *proofWriter) row(r *row) int32 {
 	default:
 		written.Leaving = r.cut.Set
 	}
+	if r.cut.Rule != nil {
+		r.cut.Rule.Describe(&written)
+	}
 	w.number[r] = int32(len(w.Rows))
 	w.Rows = append(w.Rows, written)
 	return w.number[r]

@@ -35,10 +35,10 @@ type search struct {
 	lp relaxation
 	// pending are the rows that enter the LP next.
 	pending  []*row
-	expander *expander
+	expander *Expander
 	// listed and vertexArcs serve the pricing of unlisted arcs.
 	listed     map[[2]int32]struct{}
-	vertexArcs *expander
+	vertexArcs *Expander
 
 	tree
 	primal primal
@@ -167,9 +167,9 @@ func (s *search) mustStop(ctx context.Context) bool {
 	return closeEnough || overBudget || ctx.Err() != nil
 }
 
-func (s *search) expand() *expander {
+func (s *search) expand() *Expander {
 	if s.expander == nil {
-		s.expander = newExpander(s.Vertices, s.Arcs, s.Safe, s.live)
+		s.expander = NewExpander(s.Vertices, s.Arcs, s.live)
 	}
 	return s.expander
 }

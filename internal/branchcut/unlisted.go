@@ -31,7 +31,7 @@ func (s *search) priceUnlisted(ctx context.Context, e *evaluation) {
 	for !candidates.exhausted() {
 		batch := candidates.next(max(smallestBatch, 4*s.Vertices), s.isUnlisted)
 		reduced := graph.Filled(batch.Len(), s.Unlisted.Cost<<e.shift)
-		expand := newExpander(s.Vertices, batch, nil, graph.Sequence(0, batch.Len()))
+		expand := NewExpander(s.Vertices, batch, graph.Sequence(0, batch.Len()))
 		expand.addLoads(reduced, e.multipliers, -1)
 		s.work += Work(100 * batch.Len())
 		var entering []int32
@@ -54,7 +54,7 @@ func (s *search) priceUnlisted(ctx context.Context, e *evaluation) {
 }
 
 // addLoads adds sign·(yA)[a] to sums[a], for each arc a of the expander.
-func (e *expander) addLoads(sums []int64, y multipliers, sign int64) {
+func (e *Expander) addLoads(sums []int64, y multipliers, sign int64) {
 	known := map[*row]*sparse{}
 	for i, r := range y.rows {
 		entries := e.derive(r, known)
@@ -91,7 +91,7 @@ func (s *search) list(e *evaluation, batch Arcs, entering []int32, reduced []int
 		s.lp.columnOf = append(s.lp.columnOf, absent)
 	}
 	e.reduced = s.reduced
-	expand := newExpander(s.Vertices, s.Arcs, nil, graph.Sequence(first, s.Arcs.Len()))
+	expand := NewExpander(s.Vertices, s.Arcs, graph.Sequence(first, s.Arcs.Len()))
 	known := map[*row]*sparse{}
 	for _, r := range slices.Concat(s.lp.rows, s.pending) {
 		entries := expand.derive(r, known)
@@ -151,7 +151,8 @@ func (s *search) vertexLoads(m multipliers) (leaving, entering []int64) {
 		for v := range outside {
 			arcs.Add(outside, v, 0)
 		}
-		s.vertexArcs = newExpander(s.Vertices+1, arcs, nil, graph.Sequence(0, arcs.Len()))
+		s.vertexArcs = NewExpander(s.Vertices+1, arcs, graph.Sequence(0, arcs.Len()))
+		s.vertexArcs.ceilings = true
 	}
 	loads := make([]int64, 2*s.Vertices)
 	s.vertexArcs.addLoads(loads, m, 1)

@@ -2,100 +2,168 @@ package konig
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/mincut"
+	"github.com/rmaopt/rmaopt/internal/parallel"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// König's rows (cuts.go) are the cuts of a flow network: source → left → right → sink, where an
-// offer has capacity x[a] and all else has 1. A point is robust if k units can pass, and still can
-// without any one losable link. Given a flow of k units, that fails for a link from u to w only if
-// the residual network has a cut of less than one unit between u and w.
+// The rows are the cuts of a scenario's flow network (package residual), in which an offer has the
+// capacity a·x. A point is robust if k units can pass, and still can without any r losable links.
+// Given a flow of k units, the capacity of a cut in the residual network is what it has to spare.
+// So separation has three stages:
+//
+//  1. Send k units. If they do not pass, the minimum cuts are short with no loss.
+//  2. Look for residual cuts of less than r units (surplus.go). That is exact for absences, and
+//     for one loss, if no loss takes more than one unit.
+//  3. In the other cases, try out the losses (surplus.go).
 
-// flowTolerance is the flow that rounding the capacities can leave over.
-const flowTolerance = mincut.One >> 12
-
-// Separate sends k units through the support. A shortage gives cuts at once. So does each
-// losable edge or vertex whose flow has less than one unit of room to go round it.
+// Separate implements [branchcut.Oracle].
 func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
-	links := o.support(point)
-	net := mincut.NewNetwork(o.Vertices(), links)
-	wanted := int64(o.K) * mincut.One
-	var sides []mincut.Side
-	sent := net.Saturate(ctx, o.Source(), o.Sink(), wanted)
-	if sent < wanted-flowTolerance {
-		sides = o.shortages(net.Residual())
+	var cuts []branchcut.Cut
+	var work branchcut.Work
+	for _, s := range o.separateEach(ctx, point) {
+		cuts = append(cuts, s.cuts...)
+		work += branchcut.Work(s.work)
 	}
-	var residual []mincut.Link
-	var terminalPairs []model.Pair
-	for i, link := range links {
-		carried := net.Returnable(i)
-		if carried > flowTolerance && o.isLosable(link) {
-			terminalPairs = append(terminalPairs, model.Pair{Source: link.Tail, Target: link.Head})
-		}
-		if !o.isIdleHub(link.Tail) && !o.isIdleHub(link.Head) {
-			link.Forward -= carried
-			link.Backward = carried
-			residual = append(residual, link)
-		}
+	if o.plain {
+		cuts = append(cuts, o.losableCuts(point)...)
 	}
-	residualNet := mincut.NewNetwork(o.Vertices(), residual)
-	detours, scanned := residualNet.Separate(ctx, terminalPairs, o.options.Parallel)
-	cuts := o.cuts(append(sides, detours...))
-	cuts = append(cuts, o.losableCuts(point)...)
-	return cuts, branchcut.Work(300*len(links) + 6*scanned)
+	return cuts, work
 }
 
-func (o *oracle) support(point branchcut.Point) (links []mincut.Link) {
-	for u := range int32(o.Lefts) {
-		links = append(links, mincut.Link{Tail: o.Source(), Head: u, Forward: mincut.One})
-		for _, w := range o.Edges.Of(u) {
-			links = append(links, mincut.Link{Tail: u, Head: o.Right(w), Forward: mincut.One})
+// violations is what separation has found in one scenario.
+type violations struct {
+	cuts []branchcut.Cut
+	// idle lists the vertices whose count the flow does not use up.
+	idle []int32
+	work int
+}
+
+// separateEach separates in each scenario by itself, so the threads do not change the results.
+func (o *oracle) separateEach(ctx context.Context, point branchcut.Point) []violations {
+	support := o.newSupport(point)
+	found := make([]violations, len(o.scenarios))
+	lanes := 1
+	if o.options.Parallel && len(o.scenarios) > 1 {
+		lanes = 2
+	}
+	parallel.Each(true, lanes, func(lane int) {
+		for i := lane; i < len(found) && ctx.Err() == nil; i += lanes {
+			s := separation{cutter: o.newCutter(o.scenarios[i], support), twoThreads: o.options.Parallel && lanes == 1}
+			found[i] = s.run(ctx)
 		}
+	})
+	return found
+}
+
+// separation is the search for violated rows in one scenario.
+type separation struct {
+	*cutter
+	twoThreads bool
+	// links is the network, and carried the flow on each link.
+	links   []mincut.Link
+	carried []int64
+	// residualLinks are those of the residual network.
+	residualLinks []mincut.Link
+	cuts          []branchcut.Cut
+}
+
+func (s *separation) run(ctx context.Context) violations {
+	s.links = s.supportLinks()
+	s.work += 300 * len(s.links)
+	net := mincut.NewNetwork(s.Vertices(), s.links)
+	wanted := int64(s.scenario.K) * mincut.One
+	sent := net.Saturate(ctx, s.Source(), s.Sink(), wanted)
+	s.carried = make([]int64, len(s.links))
+	for i := range s.links {
+		s.carried[i] = net.Returnable(i)
 	}
-	for w := range int32(o.Rights) {
-		links = append(links, mincut.Link{Tail: o.Right(w), Head: o.Sink(), Forward: mincut.One})
+	isShort := sent < wanted-mincut.Trickle
+	if isShort {
+		s.addRows(s.shortages(net.Residual()))
 	}
-	for j, arc := range point.Columns {
-		if capacity := mincut.Capacity(point.Values[j]); capacity > 0 {
-			tail, head := point.Arcs.Tail[arc], point.Arcs.Head[arc]
-			links = append(links, mincut.Link{Tail: tail, Head: head, Forward: capacity})
+	if !s.plain {
+		s.addRows(s.singletons(s.scenario))
+	}
+	if s.losses > 0 {
+		s.findSmallSurplus(ctx, isShort)
+	}
+	return violations{cuts: s.cuts, idle: s.idleVertices(), work: s.work}
+}
+
+func (s *separation) addRows(sides []mincut.Side) {
+	for _, side := range sides {
+		s.cuts = append(s.cuts, s.rows(side)...)
+	}
+}
+
+func (s *separation) supportLinks() []mincut.Link {
+	links := s.Links(s.scenario)
+	for _, p := range s.support.bought {
+		capacity := mincut.Capacity(p.share * float64(s.scenario.Carries(p.tail, p.head)))
+		if capacity > 0 {
+			links = append(links, mincut.Link{Tail: p.tail, Head: p.head, Forward: capacity})
 		}
 	}
 	return links
 }
 
-// isLosable says whether a link can be lost. One at a hub stands for the vertex at its other end.
-func (o *oracle) isLosable(link mincut.Link) bool {
-	switch {
-	case link.Tail == o.Source():
-		return o.CanBeLost(link.Head)
-	case link.Head == o.Sink():
-		return o.CanBeLost(link.Tail)
+func (s *separation) idleVertices() (idle []int32) {
+	for i, link := range s.links {
+		if (s.IsHub(link.Tail) || s.IsHub(link.Head)) && s.carried[i] < link.Forward {
+			idle = append(idle, min(link.Tail, link.Head))
+		}
+	}
+	return idle
+}
+
+// isFull says whether a hub's side must be served in full. No detour then passes the hub.
+func (o *oracle) isFull(scenario *residual.Scenario, hub int32) bool {
+	switch hub {
+	case o.Source():
+		return scenario.K == scenario.Capacity.Total
+	case o.Sink():
+		return scenario.K == scenario.Demand.Total
 	default:
-		return o.Losable.HasEdge(o.Edge(link.Tail, link.Head))
+		return false
 	}
 }
 
-// isIdleHub spots the hub of a side that has no vertex to spare. No detour passes it.
-func (o *oracle) isIdleHub(v int32) bool {
-	return (v == o.Source() && o.K == o.Lefts) || (v == o.Sink() && o.K == o.Rights)
+// singletons returns a side for each vertex that must be served in full.
+func (o *oracle) singletons(scenario *residual.Scenario) (sides []mincut.Side) {
+	fullLeft, fullRight := o.isFull(scenario, o.Source()), o.isFull(scenario, o.Sink())
+	if !o.plain && o.losses > 0 {
+		// The rows of a side that fails would be written from the other, and hold all of it.
+		fullLeft = fullLeft && o.Fail != model.FailLeft
+		fullRight = fullRight && o.Fail != model.FailRight
+	}
+	vertices := graph.Sequence(0, int(o.Source()))
+	for v := range o.Source() {
+		isLeft := o.IsLeft(v)
+		if scenario.Count[v] > 0 && (isLeft && fullLeft || !isLeft && fullRight) {
+			sides = append(sides, mincut.Side{Set: slices.Clip(vertices[v : v+1]), Entering: !isLeft})
+		}
+	}
+	return sides
 }
 
 // shortages returns the two extreme minimum cuts. Where a whole side must be
-// matched, each connected part of the cut is short by itself.
-func (o *oracle) shortages(residual graph.Adjacency) (sides []mincut.Side) {
-	for _, hub := range []int32{o.Source(), o.Sink()} {
-		if hub == o.Sink() {
-			residual = residual.Transpose(o.Vertices())
+// served, each connected part of the cut is short by itself.
+func (s *separation) shortages(arcs graph.Adjacency) (sides []mincut.Side) {
+	for _, hub := range []int32{s.Source(), s.Sink()} {
+		if hub == s.Sink() {
+			arcs = arcs.Transpose(s.Vertices())
 		}
-		reached := residual.Reach(hub)
-		parts := graph.NewPartition(o.Vertices())
-		for v := range int32(o.Vertices()) {
-			for _, w := range residual.Of(v) {
-				if reached[v] && !o.isIdleHub(v) && !o.isIdleHub(w) {
+		reached := arcs.Reach(hub)
+		parts := graph.NewPartition(s.Vertices())
+		for v := range int32(s.Vertices()) {
+			for _, w := range arcs.Of(v) {
+				if reached[v] && !s.isFull(s.scenario, v) && !s.isFull(s.scenario, w) {
 					parts.Join(v, w)
 				}
 			}
@@ -104,7 +172,7 @@ func (o *oracle) shortages(residual graph.Adjacency) (sides []mincut.Side) {
 		members := graph.Buckets(count, part)
 		for p := range int32(count) {
 			if set := members.Of(p); reached[set[0]] {
-				sides = append(sides, mincut.Side{Set: set, Entering: hub == o.Sink()})
+				sides = append(sides, mincut.Side{Set: set, Entering: hub == s.Sink()})
 			}
 		}
 	}

@@ -1,6 +1,6 @@
-// Package konig solves an instance that has no matching of size k yet. It buys
-// edges to reach k and to protect it in one branch and cut, whose cuts come
-// from König's theorem.
+// Package konig buys edges so that each scenario has an assignment of size k, and keeps one after
+// any r losses. It does both in one branch and cut, whose rows come from the max-flow min-cut
+// theorem (rule.go). For a matching that is König's theorem.
 package konig
 
 import (
@@ -12,55 +12,49 @@ import (
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/internal/steiner"
+	"github.com/rmaopt/rmaopt/model"
 )
 
 // coreDegree is the number of cheapest offers at each vertex that the LP starts with.
 const coreDegree = 3
 
-// oracle is the [branchcut.Oracle] of König's rows, which cuts.go writes out.
-type oracle struct {
-	*residual.Network
-	matching graph.Matching
-	// neighbours has the existing edges at both ends.
-	neighbours graph.Adjacency
-	// safe marks the offers that cannot fail. It is nil if the instance has none.
-	safe    []bool
-	options branchcut.Options
-	rng     *rand.Rand
+// Goal is what a network must survive.
+type Goal struct {
+	Scenarios []*residual.Scenario
+	Losses    int
+	// Matching is set in the plain case only. It is a largest one of the existing edges.
+	Matching *graph.Matching
 }
 
-// Solve is [steiner.Solve] for a network whose offers hold a solution, and a
-// largest matching of its edges that is smaller than K.
-func Solve(
-	ctx context.Context, n *residual.Network, matching graph.Matching, options steiner.Options,
-) (steiner.Result, error) {
-	seeds := listSomeUnlisted(n, matching, options.Start)
-	o := newOracle(n, matching, options.Options)
-	problem := branchcut.Problem{
-		Vertices:      n.Vertices(),
-		Arcs:          n.Offers,
-		Unlisted:      n.Unlisted,
-		Safe:          o.safe,
-		Oracle:        o,
-		Incumbent:     options.Start,
-		IncumbentWork: 4 * matchingWork * branchcut.Work(n.Vertices()),
-		Core:          o.cheapestOffers(),
-	}
-	violated, _ := o.Separate(ctx, branchcut.Point{})
-	problem.Cuts = append(o.firstCuts(), violated...)
-	grace := options.PatientOr(ctx)
-	for _, subset := range [][]int32{problem.Core, graph.Sequence(0, n.Offers.Len())} {
-		if problem.Incumbent == nil {
-			point := branchcut.Point{Arcs: n.Offers}.With(subset)
-			problem.Incumbent, _ = o.completeAndProtect(grace, point, nil, 0)
-		}
-	}
-	if problem.Incumbent == nil {
-		return steiner.Result{}, grace.Err()
-	}
-	if len(seeds) > 0 {
-		point := branchcut.Point{Arcs: n.Offers}.With(problem.Core).With(seeds)
-		problem.Incumbent, _ = o.Improve(ctx, point, problem.Incumbent, 0)
+// PlainGoal asks that a matching of size K survives one loss.
+func PlainGoal(n *residual.Network, largest graph.Matching) Goal {
+	return Goal{Scenarios: []*residual.Scenario{n.Matching()}, Losses: 1, Matching: &largest}
+}
+
+// oracle is the [branchcut.Oracle] of those rows.
+type oracle struct {
+	*residual.Network
+	scenarios []*residual.Scenario
+	losses    int
+	// plain says that the goal is a [PlainGoal]. It has its own form of row, and its own heuristic.
+	plain    bool
+	matching *graph.Matching
+
+	// neighbours has the existing edges at both ends.
+	neighbours      graph.Adjacency
+	hasSafeVertices bool
+	options         branchcut.Options
+	rng             *rand.Rand
+}
+
+// Solve is [steiner.Solve] for a network and a goal. The error is model.ErrInfeasible if nothing
+// meets the goal. A plain goal must have a solution among the network's offers.
+func Solve(ctx context.Context, n *residual.Network, goal Goal, options steiner.Options) (steiner.Result, error) {
+	o := newOracle(n, goal, options.Options)
+	grace := options.GraceOr(ctx)
+	problem, err := o.newProblem(ctx, grace, options.Start)
+	if err != nil {
+		return steiner.Result{}, err
 	}
 	result, err := branchcut.Solve(ctx, problem, options.Options)
 	if slices.ContainsFunc(result.Chosen, func(arc int32) bool { return result.Arcs.Cost[arc] == 0 }) {
@@ -74,8 +68,11 @@ func Solve(
 
 func newGenerator() *rand.Rand { return rand.New(rand.NewPCG(3, 4)) }
 
-func newOracle(n *residual.Network, matching graph.Matching, options branchcut.Options) *oracle {
-	o := &oracle{Network: n, matching: matching, options: options, rng: newGenerator()}
+func newOracle(n *residual.Network, goal Goal, options branchcut.Options) *oracle {
+	o := &oracle{
+		Network: n, scenarios: goal.Scenarios, losses: goal.Losses,
+		plain: goal.Matching != nil, matching: goal.Matching, options: options, rng: newGenerator(),
+	}
 	o.neighbours = graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
 		for u := range int32(n.Lefts) {
 			for _, w := range n.Edges.Of(u) {
@@ -84,13 +81,78 @@ func newOracle(n *residual.Network, matching graph.Matching, options branchcut.O
 			}
 		}
 	})
-	if n.HasSafeOffers {
-		o.safe = make([]bool, n.Offers.Len())
-		for arc, tail := range n.Offers.Tail {
-			o.safe[arc] = !n.Losable.HasEdge(n.Edge(tail, n.Offers.Head[arc]))
-		}
+	switch n.Fail {
+	case model.FailLeft:
+		o.hasSafeVertices = n.Losable.Vertices() < n.Lefts
+	case model.FailRight:
+		o.hasSafeVertices = n.Losable.Vertices() < n.Rights
 	}
 	return o
+}
+
+// isSafe says that no loss takes an edge between these vertices away.
+func (o *oracle) isSafe(tail, head int32) bool { return !o.Losable.Threatens(o.Edge(tail, head)) }
+
+// newProblem finds the first rows, the first columns and the first solution. It may list more offers.
+func (o *oracle) newProblem(ctx, grace context.Context, start []int32) (branchcut.Problem, error) {
+	problem := branchcut.Problem{Vertices: o.Vertices(), Unlisted: o.Unlisted, Oracle: o, Incumbent: start}
+	if o.plain {
+		seeds := listSomeUnlisted(o.Network, *o.matching, start)
+		problem.Core = o.cheapestOffers()
+		c := o.newCutter(o.scenarios[0], nil)
+		for _, side := range o.singletons(o.scenarios[0]) {
+			problem.Cuts = append(problem.Cuts, c.rows(side)...)
+		}
+		o.startFromMatching(ctx, grace, &problem, seeds)
+	} else {
+		if err := o.startFromRows(ctx, grace, &problem); err != nil {
+			return problem, err
+		}
+		problem.Core = o.cheapestOffers()
+	}
+	if problem.Incumbent == nil {
+		return problem, grace.Err()
+	}
+	violated, _ := o.Separate(ctx, branchcut.Point{})
+	problem.Cuts = append(problem.Cuts, violated...)
+	problem.Arcs = o.Offers
+	return problem, nil
+}
+
+// Improve implements [branchcut.Oracle].
+func (o *oracle) Improve(
+	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
+	if o.plain {
+		return o.improveMatching(ctx, point, incumbent, budget)
+	}
+	return o.improveByRows(ctx, point, incumbent, budget)
+}
+
+// guidedWeights returns the prices of the point's columns, lowered as far as the point buys them.
+func (o *oracle) guidedWeights(point branchcut.Point) []float64 {
+	weight := make([]float64, point.Arcs.Len())
+	for j, arc := range point.Columns {
+		cost := float64(point.Arcs.Cost[arc]) + 1e-3
+		missing := 1.001 - point.Values[j]
+		noise := 1 + 0.1*o.rng.Float64()
+		weight[arc] = cost * missing * noise
+	}
+	return weight
+}
+
+// dropUnneeded returns a solution within the given one, without what it does not need.
+func (o *oracle) dropUnneeded(ctx context.Context, arcs branchcut.Arcs, solution []int32) []int32 {
+	var within []int32
+	if o.plain {
+		within, _ = o.completeAndProtect(ctx, branchcut.Point{Arcs: arcs}.With(solution), nil, 0)
+	} else {
+		within = o.withFewFreeOffers(ctx, arcs, solution)
+	}
+	if within == nil {
+		return solution
+	}
+	return within
 }
 
 // cheapestOffers returns the coreDegree cheapest offers at each vertex.

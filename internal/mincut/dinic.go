@@ -50,14 +50,14 @@ func (n *Network) block(source, target int32, level []int32, limit int64) (sent 
 		slot := next[v]
 		switch {
 		case v == target:
-			amount := int32(min(limit-sent, One))
+			amount := limit - sent
 			for _, slot := range path {
 				amount = min(amount, n.residual[slot])
 			}
 			for _, slot := range path {
 				n.send(n.residual, slot, amount)
 			}
-			sent += int64(amount)
+			sent += amount
 			path = path[:0]
 			v = source
 		case slot == n.heads.Start[v+1] && v == source:

@@ -69,7 +69,7 @@ func TestSeparateFindsOnlyTrueCutsAndMissesNone(t *testing.T) {
 				violated = violated || NewNetwork(n, links).Saturate(t.Context(), pair.Source, pair.Target, One) < One
 			}
 		}
-		sides, _ := NewNetwork(n, links).Separate(t.Context(), pairs, false)
+		sides, _ := NewNetwork(n, links).Separate(t.Context(), Connectivity{Pairs: pairs, Units: 1})
 		if violated != (len(sides) > 0) {
 			t.Fatalf("violated is %v, but there are %d cuts", violated, len(sides))
 		}

@@ -1,7 +1,8 @@
 // Package mincut finds small cuts in the support of an LP solution.
 //
-// A set S that holds the source of a terminal pair but not its target needs x(δ(S)) ≥ 1. With x
-// as the capacities, some S violates that exactly if less than one unit can flow between them.
+// A set S that holds the source of a terminal pair but not its target needs x(δ(S)) ≥ q. With x
+// as the capacities, some S violates that exactly if less than q units can flow between them.
+// separate.go finds such sets. interdiction.go finds those that are too small after some losses.
 package mincut
 
 import (
@@ -14,12 +15,15 @@ import (
 const One = 1 << 22
 
 // Capacity returns the capacity of an LP value.
-func Capacity(value float64) int32 { return int32(math.Round(value * One)) }
+func Capacity(value float64) int64 { return int64(math.Round(value * One)) }
+
+// Unbounded is a capacity that no flow fills, so no cut that is found has it.
+const Unbounded = 1 << 54
 
 // Link can carry Forward from Tail to Head, and Backward the other way.
 type Link struct {
 	Tail, Head        int32
-	Forward, Backward int32
+	Forward, Backward int64
 }
 
 // Network is a residual graph. Each link has a slot at both of its ends.
@@ -28,7 +32,7 @@ type Network struct {
 	heads graph.Adjacency
 	// twin gives the slot at the other end of the same link, and residual the room in each slot.
 	twin     []int32
-	residual []int32
+	residual []int64
 	// slotOf gives the forward slot of each link.
 	slotOf []int32
 }
@@ -45,7 +49,7 @@ func NewNetwork(vertices int, links []Link) *Network {
 	n := &Network{
 		heads:    halves,
 		twin:     make([]int32, slots),
-		residual: make([]int32, slots),
+		residual: make([]int64, slots),
 		slotOf:   make([]int32, len(links)),
 	}
 	for slot, half := range halves.Items {
@@ -70,11 +74,11 @@ func NewNetwork(vertices int, links []Link) *Network {
 }
 
 // Returnable returns what a link can carry backward, which is its flow if it began with none.
-func (n *Network) Returnable(link int) int32 { return n.residual[n.twin[n.slotOf[link]]] }
+func (n *Network) Returnable(link int) int64 { return n.residual[n.twin[n.slotOf[link]]] }
 
 func (n *Network) tail(slot int32) int32 { return n.heads.Items[n.twin[slot]] }
 
-func (n *Network) send(residual []int32, slot, amount int32) {
+func (n *Network) send(residual []int64, slot int32, amount int64) {
 	residual[slot] -= amount
 	residual[n.twin[slot]] += amount
 }

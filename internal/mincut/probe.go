@@ -7,7 +7,7 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// To probe a terminal pair is to send up to one unit between its ends, along augmenting paths that
+// To probe a terminal pair is to send up to a given amount between its ends, along augmenting paths that
 // are searched from both. If a search runs out of vertices first, those that it has seen are a
 // side of a minimum cut. The work thus follows the smaller side, and not the size of the network.
 
@@ -15,7 +15,7 @@ import (
 type cut struct {
 	Side
 	slots    []int32
-	capacity int32
+	capacity int64
 	// pairs are the terminal pairs that a cut with no set yet was found for.
 	pairs []model.Pair
 }
@@ -28,12 +28,19 @@ type probeResult struct {
 // prober tests one terminal pair after another.
 type prober struct {
 	*Network
-	// room is the residual capacity under the flow of the current pair. It differs from the
-	// network's only at the touched slots and their twins.
-	room    []int32
-	touched []int32
-	ends    [2]frontier
-	work    int
+	// room is the residual capacity under the flow that has been sent. The trail lists the
+	// changes to it, so that the latest can be undone.
+	room  []int64
+	trail []change
+	path  []int32
+	ends  [2]frontier
+	work  int
+}
+
+// change has the room that a slot and its twin had before.
+type change struct {
+	slot       int32
+	room, back int64
 }
 
 // frontier is a breadth-first search from the source, or backward from the target.
@@ -75,26 +82,35 @@ func (f *frontier) restart(root int32) {
 
 func (f *frontier) exhausted() bool { return f.done == len(f.queue) }
 
-// probe returns the cuts below one unit between the ends of a pair: the smaller
-// side, and the other one if it is not much larger. It gives up after so much work.
-func (p *prober) probe(pair model.Pair, workLimit int) probeResult {
-	defer p.undo()
-	workLimit += p.work
-	missing := int32(enough)
-	for missing > 0 {
-		meeting := p.meet(pair.Source, pair.Target, workLimit)
-		if meeting == nowhere {
-			break
-		}
-		missing -= p.augment(meeting, missing)
-	}
-	if missing <= 0 {
+// probe returns the cuts below an amount between the ends of a pair. It gives up after so much work.
+func (p *prober) probe(pair model.Pair, amount int64, workLimit int) probeResult {
+	defer p.undo(len(p.trail))
+	missing := p.route(pair, amount, workLimit)
+	if missing == 0 {
 		return probeResult{decided: true}
 	}
 	if !p.ends[0].exhausted() && !p.ends[1].exhausted() {
 		return probeResult{}
 	}
-	result := probeResult{decided: true}
+	return probeResult{cuts: p.blockingCuts(), decided: true}
+}
+
+// route sends up to an amount between the ends of a pair, and returns what it could not send.
+func (p *prober) route(pair model.Pair, amount int64, workLimit int) (missing int64) {
+	workLimit += p.work
+	for amount > 0 {
+		meeting := p.meet(pair.Source, pair.Target, workLimit)
+		if meeting == nowhere {
+			break
+		}
+		amount -= p.augment(meeting, amount)
+	}
+	return amount
+}
+
+// blockingCuts returns what stopped the last route: the smaller side of a minimum cut, and the
+// other one if it is not much larger.
+func (p *prober) blockingCuts() (cuts []cut) {
 	limit := imbalance * (p.ends[0].work + p.ends[1].work)
 	for i := range p.ends {
 		f := &p.ends[i]
@@ -102,10 +118,10 @@ func (p *prober) probe(pair model.Pair, workLimit int) probeResult {
 			p.grow(f, &p.ends[1-i])
 		}
 		if f.exhausted() {
-			result.cuts = append(result.cuts, p.cutAround(f))
+			cuts = append(cuts, p.cutAround(f))
 		}
 	}
-	return result
+	return cuts
 }
 
 func (p *prober) cutAround(f *frontier) cut {
@@ -128,10 +144,10 @@ func (p *prober) cutAround(f *frontier) cut {
 // findSet gives a cut its set: all that one end of a terminal pair reaches without the cut's
 // slots. The set stays nil if that includes the other end, for each of its pairs.
 func (p *prober) findSet(c *cut) {
-	defer p.undo()
+	defer p.undo(len(p.trail))
 	for _, slot := range c.slots {
+		p.remember(slot)
 		p.room[slot] = 0
-		p.touched = append(p.touched, slot)
 	}
 	for _, pair := range c.pairs {
 		f, other := &p.ends[0], &p.ends[1]
@@ -197,28 +213,34 @@ func (p *prober) grow(f, other *frontier) (meeting int32) {
 }
 
 // augment sends up to amount along the path through the meeting vertex, and returns what it sent.
-func (p *prober) augment(meeting, amount int32) int32 {
-	first := len(p.touched)
+func (p *prober) augment(meeting int32, amount int64) int64 {
+	p.path = p.path[:0]
 	for slot := p.ends[0].via[meeting]; slot != nowhere; slot = p.ends[0].via[p.tail(slot)] {
-		p.touched = append(p.touched, slot)
+		p.path = append(p.path, slot)
 	}
 	for slot := p.ends[1].via[meeting]; slot != nowhere; slot = p.ends[1].via[p.heads.Items[slot]] {
-		p.touched = append(p.touched, slot)
+		p.path = append(p.path, slot)
 	}
-	for _, slot := range p.touched[first:] {
+	for _, slot := range p.path {
 		amount = min(amount, p.room[slot])
 	}
-	for _, slot := range p.touched[first:] {
+	for _, slot := range p.path {
+		p.remember(slot)
 		p.send(p.room, slot, amount)
 	}
 	return amount
 }
 
-func (p *prober) undo() {
-	for _, slot := range p.touched {
-		twin := p.twin[slot]
-		p.room[slot] = p.residual[slot]
-		p.room[twin] = p.residual[twin]
+// remember comes before each change to the room of a slot or its twin.
+func (p *prober) remember(slot int32) {
+	p.trail = append(p.trail, change{slot: slot, room: p.room[slot], back: p.room[p.twin[slot]]})
+}
+
+// undo takes back the changes until the trail has the given length.
+func (p *prober) undo(length int) {
+	for _, c := range slices.Backward(p.trail[length:]) {
+		p.room[c.slot] = c.room
+		p.room[p.twin[c.slot]] = c.back
 	}
-	p.touched = p.touched[:0]
+	p.trail = p.trail[:length]
 }

@@ -15,9 +15,9 @@ import (
 // shrunk network (shrink.go). A closure is a cut of capacity 0, which no arc with room crosses.
 
 const (
-	// enough is the flow at which a pair counts as joined.
-	enough = One - One/500
-	// nearby is the work that a pair gets in the full network.
+	// slack is how much flow a pair may lack and still count as joined.
+	slack = One / 500
+	// nearby is the work that a pair gets in the full network, for each unit.
 	nearby = 300
 	// pairsPerLane is the number of pairs for which a second thread pays.
 	pairsPerLane = 50
@@ -35,43 +35,64 @@ type Side struct {
 	Entering bool
 }
 
+// Connectivity asks that so many whole units can flow between the ends of each terminal pair.
+type Connectivity struct {
+	Pairs []model.Pair
+	Units int
+	// Useful is nil, or says whether a side is of any use. The others are passed over.
+	Useful func(Side) bool
+	// TwoThreads does not change the result.
+	TwoThreads bool
+}
+
 // separation is one search for cuts.
 type separation struct {
 	*Network
-	twoThreads bool
-	found      []cut
-	work       int
+	Connectivity
+	found []cut
+	work  int
 }
 
-// Separate returns cuts of less than one whole arc between the terminal pairs, and none only if
-// there are none or the context ended. Small cuts make sparse rows, so it looks for large ones
-// only if it has found few. Work counts the arcs scanned.
-func (n *Network) Separate(
-	ctx context.Context, pairs []model.Pair, twoThreads bool,
-) (sides []Side, work int) {
-	s := &separation{Network: n, twoThreads: twoThreads}
+// enough is the flow at which a pair counts as joined.
+func (c *Connectivity) enough() int64 { return int64(c.Units)*One - slack }
+
+// Separate returns cuts that are too small between the terminal pairs. If all sides are useful,
+// it returns none only if there are none or the context ended. Small cuts make sparse rows, so it
+// looks for large ones only if it has found few. Work counts the arcs scanned.
+func (n *Network) Separate(ctx context.Context, wanted Connectivity) (sides []Side, work int) {
+	s := &separation{Network: n, Connectivity: wanted}
 	var open []model.Pair
-	results := s.probeAll(ctx, n, pairs, nearby)
+	results := s.probeAll(ctx, n, s.Pairs, nearby*s.Units)
 	for i, result := range results {
-		s.found = append(s.found, result.cuts...)
+		s.keepUseful(result.cuts)
 		if !result.decided {
-			open = append(open, pairs[i])
+			open = append(open, s.Pairs[i])
 		}
 	}
 	p := newProber(n)
 	if len(open) > 0 && len(s.found) <= len(open)/2 {
-		k, apart := n.shrink(open)
+		k, apart := n.shrink(open, s.enough())
 		s.work += 20 * len(n.twin)
 		s.probeKernel(ctx, k)
 		for _, pair := range apart {
 			if p.work > closureEffort*len(n.twin) {
 				break
 			}
-			s.found = append(s.found, p.probe(pair, endless).cuts...)
+			s.keepUseful(p.probe(pair, s.enough(), endless).cuts)
 		}
 	}
 	sides = s.selectCuts(ctx, p)
 	return sides, s.work + p.work
+}
+
+func (s *separation) isUseful(c cut) bool { return s.Useful == nil || s.Useful(c.Side) }
+
+func (s *separation) keepUseful(cuts []cut) {
+	for _, c := range cuts {
+		if s.isUseful(c) {
+			s.found = append(s.found, c)
+		}
+	}
 }
 
 // probeAll tests each pair by itself, so the threads do not change the results.
@@ -80,13 +101,13 @@ func (s *separation) probeAll(
 ) []probeResult {
 	results := make([]probeResult, len(pairs))
 	work := []int{0} // of each lane
-	if s.twoThreads && len(pairs) >= 2*pairsPerLane {
+	if s.TwoThreads && len(pairs) >= 2*pairsPerLane {
 		work = []int{0, 0}
 	}
 	parallel.Each(true, len(work), func(lane int) {
 		p := newProber(n)
 		for i := lane; i < len(pairs) && ctx.Err() == nil; i += len(work) {
-			results[i] = p.probe(pairs[i], workLimit)
+			results[i] = p.probe(pairs[i], s.enough(), workLimit)
 		}
 		work[lane] = p.work
 	})
@@ -123,7 +144,8 @@ func (s *separation) probeKernel(ctx context.Context, k *kernel) {
 
 // selectCuts keeps the strongest cuts, and of the rest those that are not much like them.
 func (s *separation) selectCuts(ctx context.Context, p *prober) (sides []Side) {
-	weakness := func(c cut) float64 { return float64(len(c.slots)+1) / float64(One-c.capacity) }
+	wanted := int64(s.Units) * One
+	weakness := func(c cut) float64 { return float64(len(c.slots)+1) / float64(wanted-c.capacity) }
 	slices.SortStableFunc(s.found, func(a, b cut) int {
 		return cmp.Or(cmp.Compare(weakness(a), weakness(b)), cmp.Compare(len(a.Set), len(b.Set)))
 	})
@@ -138,9 +160,9 @@ func (s *separation) selectCuts(ctx context.Context, p *prober) (sides []Side) {
 		}
 		if c.Set == nil {
 			p.findSet(&c)
-		}
-		if c.Set == nil {
-			continue
+			if c.Set == nil || !s.isUseful(c) {
+				continue
+			}
 		}
 		uses, items := crossed, c.slots
 		if isClosure {

@@ -8,8 +8,8 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Shrinking keeps each cut below one unit between the terminal pairs. An arc is solid if it has a
-// whole unit of room, so no such cut crosses it. If all arcs from v lead to w and one is solid, then
+// Shrinking keeps each cut that is too small between the terminal pairs. An arc is solid if it has
+// enough room alone, so no such cut crosses it. If all arcs from v lead to w and one is solid, then
 // a source at v can slide to w, and v can merge with w unless it is a target. The same holds
 // backward. An LP solution is mostly such chains, which long searches would have to walk along.
 
@@ -37,7 +37,7 @@ type kernelPair struct {
 const shrinkPasses = 2
 
 // shrink returns the kernel, and a sample of the pairs that no path joins at all.
-func (n *Network) shrink(pairs []model.Pair) (k *kernel, apart []model.Pair) {
+func (n *Network) shrink(pairs []model.Pair, enough int64) (k *kernel, apart []model.Pair) {
 	// With a way back, each path of a pair lies in one strong component.
 	component, _ := graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
 		n.eachArc(func(tail, head, _ int32) { add(tail, head) })

@@ -10,19 +10,21 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Each pair of a left and a right vertex is exactly one of three things: an edge, an offer, or
-// unlisted. The index tells which by binary search, so the unlisted pairs take no space.
+// Each pair of a left and a right vertex is exactly one of four things: an edge, an offer,
+// forbidden, or unlisted. The index tells which by binary search, so the unlisted pairs take no space.
 
 // What [pairIndex.Find] returns for a pair that is no offer.
 const (
-	Existing int32 = -1
-	Unlisted int32 = -2
+	Existing  int32 = -1
+	Unlisted  int32 = -2
+	Forbidden int32 = -3
 )
 
 // pairIndex looks up the pairs of an instance.
 type pairIndex struct {
 	in *model.Instance
-	// byLeft numbers the offers from 0 and the edges after them, sorted by right vertex.
+	// byLeft numbers the offers from 0, then the edges, then the forbidden pairs. Each list is
+	// sorted by right vertex.
 	byLeft graph.Adjacency
 }
 
@@ -30,7 +32,7 @@ type pairIndex struct {
 func newPairIndex(in *model.Instance) *pairIndex {
 	x := &pairIndex{in: in}
 	x.byLeft = graph.Build(len(in.Left), func(add func(vertex, item int32)) {
-		for i := range int32(len(in.Offers) + len(in.Edges)) {
+		for i := range int32(len(in.Offers) + len(in.Edges) + len(in.Forbidden)) {
 			add(x.pair(i).Left, i)
 		}
 	})
@@ -43,13 +45,17 @@ func newPairIndex(in *model.Instance) *pairIndex {
 }
 
 func (x *pairIndex) pair(i int32) model.Edge {
-	if int(i) < len(x.in.Offers) {
+	switch edge := int(i) - len(x.in.Offers); {
+	case edge < 0:
 		return x.in.Offers[i].Edge
+	case edge < len(x.in.Edges):
+		return x.in.Edges[edge]
+	default:
+		return x.in.Forbidden[edge-len(x.in.Edges)]
 	}
-	return x.in.Edges[int(i)-len(x.in.Offers)]
 }
 
-// Find returns the position of a pair among the offers, or Existing, or Unlisted.
+// Find returns the position of a pair among the offers, or else which kind it is.
 func (x *pairIndex) Find(e model.Edge) int32 {
 	listed := x.byLeft.Of(e.Left)
 	at, found := slices.BinarySearchFunc(listed, e.Right, func(i, right int32) int {
@@ -58,6 +64,8 @@ func (x *pairIndex) Find(e model.Edge) int32 {
 	switch {
 	case !found:
 		return Unlisted
+	case int(listed[at]) >= len(x.in.Offers)+len(x.in.Edges):
+		return Forbidden
 	case int(listed[at]) >= len(x.in.Offers):
 		return Existing
 	default:

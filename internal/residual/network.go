@@ -168,13 +168,13 @@ func (n *Network) Forest(matching graph.Matching, arcs branchcut.Arcs) *steiner.
 	return f
 }
 
-// ArcsFor returns the arcs of edges that can be bought. It adds those that are unlisted to the offers.
+// ArcsFor returns the arcs of those edges that can be bought. It adds the unlisted ones to the offers.
 func (n *Network) ArcsFor(edges []model.Edge) []int32 {
 	arcs := make([]int32, 0, len(edges))
 	for _, e := range edges {
 		arc := n.index().Find(e)
 		switch arc {
-		case Existing:
+		case Existing, Forbidden:
 		case Unlisted:
 			arcs = append(arcs, n.Offers.Add(e.Left, n.Right(e.Right), n.Unlisted.Cost))
 		default:

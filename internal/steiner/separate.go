@@ -73,7 +73,8 @@ func (o *oracle) separateByFlow(
 			}
 		}
 		var scanned int
-		sides, scanned = mincut.NewNetwork(count, links).Separate(ctx, pairs, o.options.Parallel)
+		wanted := mincut.Connectivity{Pairs: pairs, Units: 1, TwoThreads: o.options.Parallel}
+		sides, scanned = mincut.NewNetwork(count, links).Separate(ctx, wanted)
 		work += branchcut.Work(8 * scanned)
 	}
 	members := graph.Buckets(count, component)
@@ -90,9 +91,9 @@ func (o *oracle) separateByFlow(
 // creeps lists the capacities to add to every column, in the order to try. Such a creep
 // flow favours cuts with few arcs, which saves many rounds on trees only. It can hide a
 // violated cut, so the last is 0.
-func (o *oracle) creeps() []int32 {
+func (o *oracle) creeps() []int64 {
 	if o.isTree {
-		return []int32{mincut.One / 1000, 0}
+		return []int64{mincut.One / 1000, 0}
 	}
-	return []int32{0}
+	return []int64{0}
 }

@@ -17,14 +17,14 @@ type Options struct {
 	Start []int32
 	// AllowDP lets a dynamic program finish a tree with few terminals. It leaves no proof.
 	AllowDP bool
-	// Patient, if set, takes the place of the context until there is a first solution.
-	Patient context.Context
+	// Grace, if set, takes the place of the context until there is a first solution.
+	Grace context.Context
 }
 
-// PatientOr returns the context for work that must be done to have any solution.
-func (o *Options) PatientOr(ctx context.Context) context.Context {
-	if o.Patient != nil {
-		return o.Patient
+// GraceOr returns the context for work that must be done to have any solution.
+func (o *Options) GraceOr(ctx context.Context) context.Context {
+	if o.Grace != nil {
+		return o.Grace
 	}
 	return ctx
 }
@@ -61,7 +61,7 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 		Core:     a.core(),
 	}
 
-	grace := options.PatientOr(ctx)
+	grace := options.GraceOr(ctx)
 	if options.Start != nil {
 		problem.Incumbent = c.forward(options.Start, l)
 		grace = ctx // With an incumbent there is no need for a grace period.
@@ -92,7 +92,7 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 	result.Work += problem.IncumbentWork + branchcut.Work(5*a.work+100*(f.vertices()+f.Arcs.Len()))
 	result.Arcs, result.Chosen = c.back(result.Arcs, result.Chosen)
 	if len(c.zeroCost) > 0 {
-		needed := neededZeroCost(options.PatientOr(ctx), f, &result.Arcs, result.Chosen, c.zeroCost)
+		needed := neededZeroCost(options.GraceOr(ctx), f, &result.Arcs, result.Chosen, c.zeroCost)
 		result.Chosen = append(result.Chosen, needed...)
 	}
 	return result, err

@@ -1,7 +1,6 @@
 package weighted
 
 import (
-	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -9,15 +8,16 @@ import (
 // with a positive bound, and one list of groups of vertices that all of them refer to.
 
 // EmptyCertificate proves the bound 0.
-func EmptyCertificate(k int, fail model.Failure, scale price.Scale) *model.Certificate {
+func (t *Task) EmptyCertificate() *model.Certificate {
 	return &model.Certificate{
-		K: k, Fail: fail, Unit: scale.String(), Groups: []model.Group{}, Proofs: []model.Proof{},
+		K: t.K, Fail: t.Fail, Losses: t.Losses,
+		Unit: t.Scale.String(), Groups: []model.Group{}, Proofs: []model.Proof{},
 	}
 }
 
 // certificate puts the proofs of the parts together, with one list of groups.
 func (t *Task) certificate(parts []part) *model.Certificate {
-	c := EmptyCertificate(t.K, t.Fail, t.Scale)
+	c := t.EmptyCertificate()
 	for _, p := range parts {
 		if p.result.Bound > 0 {
 			position := addGroups(c, p)
@@ -55,18 +55,25 @@ func renumbered(proof model.Proof, position map[int32]int32) model.Proof {
 		}
 		return now
 	}
-	variable := func(v *model.Variable) { *v = model.Variable{position[v[0]], position[v[1]]} }
+	variable := func(v model.Variable) model.Variable { return model.Variable{position[v[0]], position[v[1]]} }
+	variables := func(old []model.Variable) (now []model.Variable) {
+		for _, v := range old {
+			now = append(now, variable(v))
+		}
+		return now
+	}
 	for i := range proof.Rows {
 		row := &proof.Rows[i]
 		row.Leaving = groups(row.Leaving)
 		row.Entering = groups(row.Entering)
-		for j := range row.Capped {
-			variable(&row.Capped[j])
-		}
+		row.LostVertices = groups(row.LostVertices)
+		row.LostPairs = variables(row.LostPairs)
+		row.Assumed = variables(row.Assumed)
+		row.Capped = variables(row.Capped)
 	}
 	for _, node := range proof.Nodes {
 		if node.Branch != nil {
-			variable(node.Branch)
+			*node.Branch = variable(*node.Branch)
 		}
 	}
 	return proof

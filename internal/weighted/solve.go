@@ -19,13 +19,19 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Task is a valid instance whose largest matching is not above K.
+// Task is a valid instance and what it must survive.
 type Task struct {
 	*model.Instance
-	K     int
-	Fail  model.Failure
+	// K is summed over the scenarios.
+	K      int
+	Fail   model.Failure
+	Losses model.Losses
+	// Scenarios is nil in the plain case. The largest matching is then not above K.
+	Scenarios []*residual.Scenario
+
 	Scale price.Scale
-	// Start is nil or a robust set. It is needed if unlisted pairs can be bought.
+	// Start is nil or a robust set. In the plain case it is needed if unlisted pairs can be
+	// bought, and may hold forbidden pairs, for which others are then found.
 	Start []model.Edge
 
 	// Search has the options for each piece. Its Round reports on the whole instance.
@@ -68,7 +74,7 @@ func Solve(ctx context.Context, task Task) (Answer, error) {
 	defer cancel()
 	totals := newTotals(len(parts), task.Search.Round)
 	parallel.TakeTurns(task.Threads, len(parts), func(i int, pause func()) {
-		options := steiner.Options{Options: task.Search, Patient: task.Grace, AllowDP: task.AllowDP}
+		options := steiner.Options{Options: task.Search, Grace: task.Grace, AllowDP: task.AllowDP}
 		options.Round = func(cost, bound int64) {
 			totals.update(i, cost, bound)
 			pause()
@@ -106,7 +112,7 @@ func (t *Task) combine(parts []part) (Answer, error) {
 
 // parts splits the task, small pieces first.
 func (t *Task) parts() ([]part, error) {
-	if _, buyable := t.UnlistedCost(); buyable {
+	if _, buyable := t.UnlistedCost(); buyable || t.Scenarios != nil {
 		return []part{{Piece: residual.Whole(t.Instance, t.K), start: t.Start}}, nil
 	}
 	pieces, err := residual.Split(t.Grace, t.Instance, t.K, t.Fail)
@@ -139,8 +145,16 @@ func (t *Task) parts() ([]part, error) {
 // solvePart falls back on the start, or on all offers, once there is no time for better.
 func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) (steiner.Result, error) {
 	n := residual.New(p.Instance, p.K, t.Fail, t.Scale.Units)
+	n.HasSafeOffers = t.hasSafeOffers
 	if p.start != nil {
 		options.Start = n.ArcsFor(p.start)
+	}
+	if len(options.Start) < len(p.start) {
+		var err error
+		options.Start, err = konig.Complete(t.Grace, n, konig.PlainGoal(n, graph.Matching{}), options.Start)
+		if err != nil {
+			return steiner.Result{}, err
+		}
 	}
 	if t.Grace.Err() == nil {
 		result, err := t.search(ctx, n, options)
@@ -150,6 +164,10 @@ func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) 
 		}
 	}
 	chosen := options.Start
+	if chosen == nil && t.Scenarios != nil {
+		// Nothing has shown that all offers together are enough.
+		return steiner.Result{}, t.Grace.Err()
+	}
 	if chosen == nil {
 		chosen = graph.Sequence(0, n.Offers.Len())
 	}
@@ -157,17 +175,19 @@ func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) 
 	return steiner.Result{Result: fallback}, nil
 }
 
-// search picks the oracle: König's rows if the matching is short, and else the Steiner cuts.
+// search picks the oracle: the Steiner cuts to protect a matching that is there, and else König's rows.
 func (t *Task) search(
 	ctx context.Context, n *residual.Network, options steiner.Options,
 ) (steiner.Result, error) {
+	if t.Scenarios != nil {
+		return konig.Solve(ctx, n, konig.Goal{Scenarios: t.Scenarios, Losses: t.Losses.Count()}, options)
+	}
 	matching, err := graph.MaximumMatching(t.Grace, n.Edges, n.Rights)
 	if err != nil {
 		return steiner.Result{}, err
 	}
 	if matching.Size < n.K {
-		n.HasSafeOffers = t.hasSafeOffers
-		return konig.Solve(ctx, n, matching, options)
+		return konig.Solve(ctx, n, konig.PlainGoal(n, matching), options)
 	}
 	forest := n.Forest(matching, n.Offers)
 	forest.Unlisted = n.Unlisted

@@ -23,7 +23,7 @@ func TestAPartHasAnAnswerWhenNoTimeIsLeft(t *testing.T) {
 			continue
 		}
 		task := Task{Instance: in, K: 4, Scale: price.Of(1), Grace: ended}
-		result, err := task.solvePart(ended, &part{Piece: residual.Whole(in, 4)}, steiner.Options{Patient: ended})
+		result, err := task.solvePart(ended, &part{Piece: residual.Whole(in, 4)}, steiner.Options{Grace: ended})
 		var added []model.Edge
 		for _, arc := range result.Chosen {
 			added = append(added, in.Offers[arc].Edge)

@@ -11,14 +11,14 @@ import (
 	"github.com/rmaopt/rmaopt/internal/steiner"
 )
 
-// A solution is a matching of size k together with edges that protect it. The heuristic fixes the
-// matching first (matching.go). Protecting it is then a Directed Steiner Forest.
+// In the plain case a solution is a matching of size k together with edges that protect it. The
+// heuristic fixes the matching first (matching.go). Protecting it is then a Directed Steiner Forest.
 
 // matchingWork is about what completing a matching takes for each vertex and arc.
 const matchingWork branchcut.Work = 1000
 
-// Improve tries the matching that the LP prefers, and then one within the better solution.
-func (o *oracle) Improve(
+// improveMatching tries the matching that the LP prefers, and then one within the better solution.
+func (o *oracle) improveMatching(
 	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
 ) ([]int32, branchcut.Work) {
 	point = point.With(incumbent)
@@ -64,14 +64,19 @@ func exposedFirst(partners []int32) []int32 {
 	return vertices
 }
 
-// dropUnneeded returns a solution within the given one, without what it does not need.
-func (o *oracle) dropUnneeded(ctx context.Context, arcs branchcut.Arcs, solution []int32) []int32 {
-	point := branchcut.Point{Arcs: arcs}.With(solution)
-	within, _ := o.completeAndProtect(ctx, point, nil, 0)
-	if within != nil {
-		return within
+// startFromMatching gives the problem its first solution, unless the grace period ends before.
+func (o *oracle) startFromMatching(ctx, grace context.Context, problem *branchcut.Problem, seeds []int32) {
+	problem.IncumbentWork = 4 * matchingWork * branchcut.Work(o.Vertices())
+	for _, subset := range [][]int32{problem.Core, graph.Sequence(0, o.Offers.Len())} {
+		if problem.Incumbent == nil {
+			point := branchcut.Point{Arcs: o.Offers}.With(subset)
+			problem.Incumbent, _ = o.completeAndProtect(grace, point, nil, 0)
+		}
 	}
-	return solution
+	if problem.Incumbent != nil && len(seeds) > 0 {
+		point := branchcut.Point{Arcs: o.Offers}.With(problem.Core).With(seeds)
+		problem.Incumbent, _ = o.improveMatching(ctx, point, problem.Incumbent, 0)
+	}
 }
 
 // completeAndProtect builds a solution from the point's columns, or returns nil.
@@ -79,13 +84,7 @@ func (o *oracle) dropUnneeded(ctx context.Context, arcs branchcut.Arcs, solution
 func (o *oracle) completeAndProtect(
 	ctx context.Context, point branchcut.Point, start []int32, budget branchcut.Work,
 ) ([]int32, branchcut.Work) {
-	weight := make([]float64, point.Arcs.Len())
-	for j, arc := range point.Columns {
-		cost := float64(point.Arcs.Cost[arc]) + 1e-3
-		missing := 1.001 - point.Values[j]
-		noise := 1 + 0.1*o.rng.Float64()
-		weight[arc] = cost * missing * noise
-	}
+	weight := o.guidedWeights(point)
 	subset := point.Columns
 	if start != nil {
 		subset = start

@@ -1,0 +1,297 @@
+package konig
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/residual"
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// The heuristic for any goal knows only the rows. It is the primal-dual method for covering:
+//
+//   - Repair. Separate, and meet each violated row with the offers whose reduced weight is least for
+//     what they give. That lowers the reduced weight of the row's other offers. Repeat until no row
+//     is violated.
+//   - Prune. Drop each offer, the heaviest first, that the rows seen so far can do without.
+//
+// Pruning may violate rows that were not seen yet, so the two take turns. Each repair ends in a
+// solution, and the cheapest is kept. A row that all offers together cannot meet shows that there is none.
+
+const (
+	// firstTurns and mostTurns limit the turns of pruning before an LP, and otherwise.
+	firstTurns = 2
+	mostTurns  = 12
+)
+
+// covering is one run of the heuristic.
+type covering struct {
+	*oracle
+	arcs *branchcut.Arcs
+	// allowed are the arcs that it may buy, and expander writes rows over those.
+	allowed  []int32
+	expander *branchcut.Expander
+	// lister is nil unless unlisted pairs may be bought.
+	lister *lister
+
+	weight, reduced []float64
+	// chosen marks the arcs that are bought, and pinned those that pruning must keep.
+	chosen, pinned []bool
+	rows           []branchcut.Row
+
+	best []int32
+	work branchcut.Work
+}
+
+func (o *oracle) newCovering(arcs *branchcut.Arcs, allowed []int32, weight []float64) *covering {
+	return &covering{
+		oracle: o, arcs: arcs, allowed: allowed, expander: branchcut.NewExpander(o.Vertices(), *arcs, allowed),
+		weight: weight, reduced: slices.Clone(weight),
+		chosen: make([]bool, arcs.Len()), pinned: make([]bool, arcs.Len()),
+	}
+}
+
+// cover finds a first solution that holds the given arcs. It may buy anything, at its price.
+func (o *oracle) cover(ctx context.Context, partial []int32) (*covering, error) {
+	if o.hasTooFewVertices() {
+		return nil, model.ErrInfeasible
+	}
+	weight := make([]float64, o.Offers.Len())
+	for arc, cost := range o.Offers.Cost {
+		weight[arc] = float64(cost)
+	}
+	c := o.newCovering(&o.Offers, graph.Sequence(0, o.Offers.Len()), weight)
+	if o.Unlisted != nil {
+		c.lister = newLister(o)
+	}
+	c.pin(partial)
+	return c, c.repair(ctx)
+}
+
+// Complete returns a solution that holds the given arcs, and may list more offers for it. The error
+// is model.ErrInfeasible if there is none, or that of the context.
+func Complete(ctx context.Context, n *residual.Network, goal Goal, partial []int32) ([]int32, error) {
+	c, err := newOracle(n, goal, branchcut.Options{}).cover(ctx, partial)
+	if err != nil {
+		return nil, err
+	}
+	return c.best, nil
+}
+
+// startFromRows gives the problem its first solution, unless it has one.
+func (o *oracle) startFromRows(ctx, grace context.Context, problem *branchcut.Problem) error {
+	if problem.Incumbent != nil {
+		problem.IncumbentWork = matchingWork * branchcut.Work(len(o.scenarios)*o.Vertices())
+		return nil
+	}
+	c, err := o.cover(grace, nil)
+	if err != nil {
+		return err
+	}
+	problem.IncumbentWork = c.work
+	turns := firstTurns
+	if o.options.Backend == nil {
+		turns = mostTurns
+	}
+	c.takeTurns(ctx, turns, 0)
+	problem.Incumbent = c.best
+	return nil
+}
+
+// hasTooFewVertices reports whether the counts of a side, less those that the losses take, are below k.
+func (o *oracle) hasTooFewVertices() bool {
+	for _, s := range o.scenarios {
+		var losable []int32
+		for v, count := range s.Count {
+			if o.CanBeLost(int32(v)) {
+				losable = append(losable, count)
+			}
+		}
+		slices.Sort(losable)
+		lost := 0
+		for _, count := range losable[max(0, len(losable)-o.losses):] {
+			lost += int(count)
+		}
+		capacity, demand := s.Capacity.Total, s.Demand.Total
+		if o.Fail == model.FailLeft {
+			capacity -= lost
+		} else {
+			demand -= lost
+		}
+		if min(capacity, demand) < s.K {
+			return true
+		}
+	}
+	return false
+}
+
+// improveByRows keeps what the point buys in full, and covers the rest at prices that it has lowered.
+func (o *oracle) improveByRows(
+	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
+	point = point.With(incumbent)
+	c := o.newCovering(&point.Arcs, point.Columns, o.guidedWeights(point))
+	c.pin(point.Ones())
+	if err := c.repair(ctx); err != nil {
+		return nil, c.work
+	}
+	c.takeTurns(ctx, mostTurns, max(budget, 3*c.work))
+	return c.best, c.work
+}
+
+// withFewFreeOffers returns a solution within the given one, or nil if the context ends.
+func (o *oracle) withFewFreeOffers(ctx context.Context, arcs branchcut.Arcs, solution []int32) []int32 {
+	c := o.newCovering(&arcs, solution, graph.Filled(arcs.Len(), 1.0))
+	c.pin(slices.DeleteFunc(slices.Clone(solution), func(arc int32) bool { return arcs.Cost[arc] == 0 }))
+	if err := c.repair(ctx); err != nil {
+		return nil
+	}
+	c.takeTurns(ctx, mostTurns, 0)
+	return c.best
+}
+
+func (c *covering) pin(arcs []int32) {
+	for _, arc := range arcs {
+		c.chosen[arc] = true
+		c.pinned[arc] = true
+	}
+}
+
+// takeTurns prunes and repairs, up to so many times and, if the limit is positive, so much work.
+func (c *covering) takeTurns(ctx context.Context, turns int, limit branchcut.Work) {
+	for range turns {
+		if limit > 0 && c.work > limit {
+			return
+		}
+		dropped := c.prune()
+		if dropped == 0 {
+			return
+		}
+		if err := c.repair(ctx); err != nil {
+			return
+		}
+	}
+}
+
+// repair buys offers until no row is violated.
+func (c *covering) repair(ctx context.Context) error {
+	for {
+		point := branchcut.Point{Arcs: *c.arcs}
+		for _, arc := range c.allowed {
+			if c.chosen[arc] {
+				point.Append(arc, 1, 1)
+			}
+		}
+		found := c.separateEach(ctx, point)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		var cuts []branchcut.Cut
+		for _, v := range found {
+			cuts = append(cuts, v.cuts...)
+			c.work += branchcut.Work(v.work)
+		}
+		if len(cuts) == 0 {
+			c.keep(point.Ones())
+			return nil
+		}
+		if c.lister != nil {
+			c.allow(c.lister.list(found, point))
+		}
+		// The small cuts come first: meeting them often meets the large ones too.
+		slices.SortStableFunc(cuts, func(a, b branchcut.Cut) int { return cmp.Compare(len(a.Set), len(b.Set)) })
+		for _, cut := range cuts {
+			if err := cmp.Or(c.meet(c.expander.Row(cut)), ctx.Err()); err != nil {
+				return err
+			}
+		}
+	}
+}
+
+// keep notes a solution if it is the cheapest so far, or as cheap with fewer edges.
+func (c *covering) keep(solution []int32) {
+	order := cmp.Or(cmp.Compare(c.arcs.Total(solution), c.arcs.Total(c.best)), len(solution)-len(c.best))
+	if c.best == nil || order < 0 {
+		c.best = solution
+	}
+}
+
+// allow takes in arcs that have just been listed.
+func (c *covering) allow(arcs []int32) {
+	for _, arc := range arcs {
+		c.allowed = append(c.allowed, arc)
+		c.weight = append(c.weight, float64(c.arcs.Cost[arc]))
+		c.reduced = append(c.reduced, float64(c.arcs.Cost[arc]))
+		c.chosen = append(c.chosen, false)
+		c.pinned = append(c.pinned, false)
+	}
+	c.expander = branchcut.NewExpander(c.Vertices(), *c.arcs, c.allowed)
+}
+
+// meet buys offers until a row holds, and remembers the row.
+func (c *covering) meet(row branchcut.Row) error {
+	c.rows = append(c.rows, row)
+	lacking := -c.surplus(row)
+	for lacking > 0 {
+		c.work += branchcut.Work(10 * len(row.Arcs))
+		gives := func(i int) float64 { return float64(min(row.Coefficient(i), lacking)) }
+		cheapest, rate := -1, 0.0
+		for i, arc := range row.Arcs {
+			if !c.chosen[arc] && (cheapest < 0 || c.reduced[arc] < rate*gives(i)) {
+				cheapest, rate = i, c.reduced[arc]/gives(i)
+			}
+		}
+		if cheapest < 0 {
+			return model.ErrInfeasible
+		}
+		for i, arc := range row.Arcs {
+			c.reduced[arc] = max(0, c.reduced[arc]-rate*gives(i))
+		}
+		c.chosen[row.Arcs[cheapest]] = true
+		lacking -= row.Coefficient(cheapest)
+	}
+	return nil
+}
+
+// surplus returns how far the chosen arcs exceed the right-hand side of a row.
+func (c *covering) surplus(row branchcut.Row) int {
+	surplus := -int(row.RHS)
+	for i, arc := range row.Arcs {
+		if c.chosen[arc] {
+			surplus += row.Coefficient(i)
+		}
+	}
+	c.work += branchcut.Work(5 * len(row.Arcs))
+	return surplus
+}
+
+// prune returns the number of arcs that it has dropped.
+func (c *covering) prune() (dropped int) {
+	type entry struct{ row, coefficient int }
+	entries := map[int32][]entry{}
+	surplus := make([]int, len(c.rows))
+	for at, row := range c.rows {
+		surplus[at] = c.surplus(row)
+		for i, arc := range row.Arcs {
+			if c.chosen[arc] && !c.pinned[arc] {
+				entries[arc] = append(entries[arc], entry{at, row.Coefficient(i)})
+			}
+		}
+	}
+	loose := slices.DeleteFunc(slices.Clone(c.allowed), func(arc int32) bool { return !c.chosen[arc] || c.pinned[arc] })
+	slices.SortStableFunc(loose, func(a, b int32) int { return cmp.Compare(c.weight[b], c.weight[a]) })
+	for _, arc := range loose {
+		if slices.ContainsFunc(entries[arc], func(e entry) bool { return surplus[e.row] < e.coefficient }) {
+			continue
+		}
+		for _, e := range entries[arc] {
+			surplus[e.row] -= e.coefficient
+		}
+		c.chosen[arc] = false
+		dropped++
+	}
+	return dropped
+}

@@ -1,0 +1,38 @@
+package konig
+
+import (
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+)
+
+// support is the part of a point that is not 0. All scenarios share it.
+type support struct {
+	bought []purchase
+	// at lists the purchases at both of their ends.
+	at graph.Adjacency
+	// whole says that the point has no fraction.
+	whole bool
+}
+
+// purchase is an offer of which the point has a share.
+type purchase struct {
+	tail, head int32
+	share      float64
+}
+
+func (o *oracle) newSupport(point branchcut.Point) *support {
+	s := &support{whole: true}
+	for j, arc := range point.Columns {
+		if share := point.Values[j]; share > 0 {
+			s.bought = append(s.bought, purchase{point.Arcs.Tail[arc], point.Arcs.Head[arc], share})
+			s.whole = s.whole && share == 1
+		}
+	}
+	s.at = graph.Build(o.Vertices(), func(add func(vertex, item int32)) {
+		for i, p := range s.bought {
+			add(p.tail, int32(i))
+			add(p.head, int32(i))
+		}
+	})
+	return s
+}
