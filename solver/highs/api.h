@@ -16,7 +16,8 @@ int Highs_addRows(void *highs, int count, const double *lower, const double *upp
                   int entries, const int *start, const int *index, const double *value);
 int Highs_deleteColsByMask(void *highs, int *mask);
 int Highs_deleteRowsByMask(void *highs, int *mask);
-int Highs_changeColsBoundsBySet(void *highs, int count, const int *set, const double *lower, const double *upper);
+int Highs_changeColsBoundsBySet(void *highs, int count, const int *set,
+                                const double *lower, const double *upper);
 int Highs_changeColsIntegralityByRange(void *highs, int from, int to, const int *integrality);
 int Highs_getRowsByRange(const void *highs, int from, int to, int *count, double *lower, double *upper,
                          int *entries, int *start, int *index, double *value);
@@ -24,7 +25,8 @@ int Highs_getNumCol(const void *highs);
 int Highs_getNumRow(const void *highs);
 int Highs_getModelStatus(const void *highs);
 double Highs_getObjectiveValue(const void *highs);
-int Highs_getSolution(const void *highs, double *colValue, double *colDual, double *rowValue, double *rowDual);
+int Highs_getSolution(const void *highs, double *colValue, double *colDual,
+                      double *rowValue, double *rowDual);
 int Highs_clearSolver(void *highs);
 int Highs_clearModel(void *highs);
 int Highs_zeroAllClocks(const void *highs);

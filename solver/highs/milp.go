@@ -51,17 +51,13 @@ func (backend) SolveMILP(ctx context.Context, problem *solver.Problem,
 
 // load leaves the model unfinished if the context ends, since no run starts after that.
 func (p *program) load(ctx context.Context, problem *solver.Problem) error {
-	if err := p.AddColumns(problem.Columns, nil); err != nil {
+	err := p.AddColumns(problem.Columns, nil)
+	if err != nil || ctx.Err() != nil {
 		return err
 	}
-	if ctx.Err() != nil {
-		return nil
-	}
-	if err := p.AddRows(problem.Rows); err != nil {
+	err = p.AddRows(problem.Rows)
+	if err != nil || ctx.Err() != nil || len(problem.Columns) == 0 {
 		return err
-	}
-	if ctx.Err() != nil || len(problem.Columns) == 0 {
-		return nil
 	}
 	kinds := make([]int32, len(problem.Columns))
 	for j, column := range problem.Columns {

@@ -68,7 +68,8 @@ static double finiteBound(double bound) { return isinf(bound) ? (bound > 0 ? 1e3
 
 static int setRow(void *lp, int row, double lower, double upper) {
 	if (isinf(lower)) return api.set_constr_type(lp, row, atMost) && api.set_rh(lp, row, finiteBound(upper));
-	if (!api.set_constr_type(lp, row, lower == upper ? equal : atLeast) || !api.set_rh(lp, row, lower)) return 0;
+	if (!api.set_constr_type(lp, row, lower == upper ? equal : atLeast)) return 0;
+	if (!api.set_rh(lp, row, lower)) return 0;
 	return lower == upper || isinf(upper) || api.set_rh_range(lp, row, upper - lower);
 }
 
@@ -79,7 +80,8 @@ typedef struct {
 
 static int relayStop(void *lp, void *user) {
 	Watch *watch = user;
-	return watch->seen = __atomic_load_n(watch->stop, __ATOMIC_RELAXED);
+	watch->seen = __atomic_load_n(watch->stop, __ATOMIC_RELAXED);
+	return watch->seen;
 }
 
 static void configure(void *lp, Request request) {
@@ -100,7 +102,8 @@ static void configure(void *lp, Request request) {
 }
 
 Reply lpsolveRun(Request request, const double *columns, const unsigned char *integer, const double *rows,
-                 const int *start, int *index, double *entry, int *basis, double *values, double *duals, int *stop) {
+                 const int *start, int *index, double *entry,
+                 int *basis, double *values, double *duals, int *stop) {
 	Reply reply = {.status = noMemory};
 	Watch watch = {.stop = stop};
 	void *lp = api.make_lp(request.rows, 0);
@@ -119,7 +122,9 @@ Reply lpsolveRun(Request request, const double *columns, const unsigned char *in
 		api.put_abortfunc(lp, relayStop, &watch);
 		reply.status = api.solve(lp);
 		reply.iterations = api.get_total_iter(lp);
-		if (reply.status == optimal || api.get_solutioncount(lp) > 0) reply.hasValues = api.get_variables(lp, values);
+		if (reply.status == optimal || api.get_solutioncount(lp) > 0) {
+			reply.hasValues = api.get_variables(lp, values);
+		}
 		if (reply.status == optimal && !request.branch && !watch.seen) {
 			reply.hasDuals = api.get_dual_solution(lp, duals);
 			reply.hasBasis = api.get_basis(lp, basis, 1);

@@ -7,7 +7,7 @@ typedef struct {
 	int simplexType; // lp_solve's choice of primal or dual simplex for each phase
 	int branch;      // whether to obey the integer flags
 	int warm;        // whether the basis holds a start
-	double leastGain;  // a branch must promise to be this much cheaper than the best point
+	double leastGain;  // a branch must promise to be this much cheaper than the incumbent
 	double goodEnough; // branching ends at a point that is cheaper than this
 } Request;
 
@@ -26,4 +26,5 @@ const char *lpsolveLoad(const char *path, int *version);
 // with the costs as row 0, and may be reordered. The basis and the duals have
 // 1 + rows + columns places.
 Reply lpsolveRun(Request request, const double *columns, const unsigned char *integer, const double *rows,
-                 const int *start, int *index, double *entry, int *basis, double *values, double *duals, int *stop);
+                 const int *start, int *index, double *entry,
+                 int *basis, double *values, double *duals, int *stop);
