@@ -115,7 +115,7 @@ func (r *solveRun) answer(ctx context.Context, j *job) error {
 // write goes on after an output fails, so that the answer of a long run is not lost.
 func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error {
 	page := report.Plan{Source: filepath.Base(nameOf(j.path)), Instance: in, Result: result}
-	req := model.Requirement{K: model.Exactly(result.K), Fail: result.Fail}
+	req := r.search.options.Requirement
 	feasible := result.Status != model.Infeasible
 	worst := exitAnswer
 	var err error

@@ -70,7 +70,7 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 			return err
 		}
 	}
-	r.adoptRequirement(solution)
+	r.adoptRequirement(in, solution)
 	verdict, rejection := verify.Solution(ctx, in, r.requirement, claim)
 	err = rejection
 	if errors.Is(err, verify.ErrRejected) && claim.Certificate != nil {
@@ -92,9 +92,10 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 
 // adoptRequirement takes k and the kind of failure from the solution, where no flag gives them.
 // It always says what it takes, since a solution that picks a small k passes easily.
-func (r *verifyRun) adoptRequirement(solution *format.Solution) {
+func (r *verifyRun) adoptRequirement(in *model.Instance, solution *format.Solution) {
 	var taken []string
-	if solution.K != nil && !r.given("k") {
+	// With several scenarios the file's k is a sum, and no k can be set.
+	if solution.K != nil && !r.given("k") && in.ScenarioCount() == 1 {
 		r.requirement.K = model.Exactly(*solution.K)
 		taken = append(taken, fmt.Sprint("--k ", *solution.K))
 	}
