@@ -68,7 +68,8 @@ func packing(rows int) model.Multipliers {
 func benchmarkCertificate(b *testing.B, in *model.Instance, c *model.Certificate) {
 	m := must(largestMatching(b.Context(), newBigraph(in, nil), in.Edges[:c.K]))
 	for b.Loop() {
-		b.ReportMetric(nearest(must(provedBound(newBudget(b.Context()), in, c.K, c.Fail, m, c))), "bound")
+		bound := must(provedBound(newBudget(b.Context()), in, exactly(c.K, c.Fail), []int{c.K}, m, c))
+		b.ReportMetric(nearest(bound), "bound")
 	}
 }
 

@@ -11,10 +11,15 @@ import (
 //
 //	unit · Σ over the pieces of (the best bound that a proof gives for the piece).
 //
-// The matching is a largest one of the edges and some of the offers.
+// The goals are the k of each scenario. The matching is a largest one of the edges and some of
+// the offers. It is needed only in a plain case, and may be nil in any other.
 func provedBound(
-	b *budget, in *model.Instance, k int, fail model.Failure, m *matching, c *model.Certificate,
+	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
 ) (*big.Rat, error) {
+	if !in.IsPlain(req) {
+		return nil, rejectf("certificates for rosters cannot be checked")
+	}
+	k, fail := goals[0], req.Fail
 	if c.K != k || c.Fail != fail {
 		return nil, rejectf("the certificate is for k = %d and %v failures, not for k = %d and %v failures",
 			c.K, c.Fail, k, fail)

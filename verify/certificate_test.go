@@ -165,7 +165,7 @@ func TestEveryBatchOfUnlistedPairsIsCharged(t *testing.T) {
 	}
 	// A table that must often forget its rows proves the same.
 	small := &budget{ctx: t.Context(), maxWork: maxWork, maxTerms: 2 * n}
-	got := nearest(must(provedBound(small, in, n, model.FailEdge, emptyMatching(newBigraph(in, nil)), c)))
+	got := nearest(must(provedBound(small, in, model.Requirement{}, []int{n}, emptyMatching(newBigraph(in, nil)), c)))
 	if got != want {
 		t.Errorf("proved %v in little memory, want %v", got, want)
 	}
@@ -254,7 +254,7 @@ func TestLimits(t *testing.T) {
 	}
 	in, c := tower(100_000, 2)
 	check := func(b *budget) (*big.Rat, error) {
-		return provedBound(b, in, 2, model.FailEdge, emptyMatching(newBigraph(in, nil)), c)
+		return provedBound(b, in, model.Requirement{}, []int{2}, emptyMatching(newBigraph(in, nil)), c)
 	}
 	if got := nearest(must(check(newBudget(t.Context())))); got != 3 {
 		t.Errorf("the tower proved %v", got)

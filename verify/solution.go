@@ -46,7 +46,7 @@ func Solution(
 	verdict := &model.Verdict{Diagnosis: *diagnose(in, m, k, req.Fail), Cost: nearest(cost)}
 	bound := new(big.Rat)
 	if claim.Certificate != nil {
-		bound, err = provedBound(newBudget(ctx), in, k, req.Fail, m, claim.Certificate)
+		bound, err = provedBound(newBudget(ctx), in, req, []int{k}, m, claim.Certificate)
 		if err != nil {
 			return nil, err
 		}
