@@ -32,6 +32,12 @@ type Solution struct {
 	Status           model.Status
 	K                *int
 	Fail             *model.Failure
+	Losses           *model.Losses
+
+	// MissingTables names the flags of the counts and scenarios that a result was made
+	// with, and that the instance lacks. ChangedTables names those that it was made without,
+	// or with other totals. With either, the file's claims are about another problem.
+	MissingTables, ChangedTables []string
 
 	Warnings []string
 }

@@ -8,16 +8,16 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// ReadSolution lists the pairs of a result or of a bare array, and puts the file's claims
-// in solution.
-func ReadSolution(r *reading.State, solution *reading.Solution) error {
+// ReadSolution lists the pairs of a result or of a bare array. It puts the file's claims in
+// solution, and notes there if they are for other tables than those of the instance.
+func ReadSolution(r *reading.State, in *model.Instance, solution *reading.Solution) error {
 	document, err := parse(r)
 	if err != nil {
 		return err
 	}
 	fields := map[string]input.Value{"added": document}
 	if !document.IsArray() {
-		keys := []string{"added", "cost", "lower_bound", "status", "k", "fail"}
+		keys := []string{"added", "cost", "lower_bound", "status", "k", "fail", "losses", "totals"}
 		fields, err = readObject(document, false, keys...)
 		if err != nil {
 			return err
@@ -50,7 +50,16 @@ func ReadSolution(r *reading.State, solution *reading.Solution) error {
 			return fail.Errorf("fail is %s; it must be edge, left or right", input.Quote(fail.Text()))
 		}
 	}
+	if losses := fields["losses"]; !losses.IsNull() {
+		n, err := strconv.Atoi(losses.Text())
+		if err != nil || n < 0 || n > model.MaxLosses {
+			return losses.Errorf("losses is %s; it must be a whole number from 0 to %d",
+				input.Quote(losses.Raw), model.MaxLosses)
+		}
+		solution.Losses = new(model.UpTo(n))
+	}
 	return reading.FirstError(
+		func() error { return compareTotals(fields["totals"], in, solution) },
 		func() error { return readTotal(fields["cost"], &solution.Cost) },
 		func() error { return readTotal(fields["lower_bound"], &solution.LowerBound) },
 		func() error { return newPairReader(r).read(added, false) },

@@ -30,7 +30,7 @@ func Solution(
 	switch {
 	case err != nil:
 	case r.Summary.Form == reading.JSON:
-		err = jsonfile.ReadSolution(r, solution)
+		err = jsonfile.ReadSolution(r, in, solution)
 	default:
 		err = dispatch.ReadPairs(r)
 	}

@@ -24,6 +24,9 @@ type Solution struct {
 	Status           model.Status
 	K                *int
 	Fail             *model.Failure
+	Losses           *model.Losses
+
+	MissingTables, ChangedTables []string
 
 	Warnings []string
 }

@@ -10,50 +10,72 @@ import (
 
 // checked is the answer of a check.
 type checked struct {
-	*sides
+	*question
 	diagnosis *model.Diagnosis
+}
+
+func newChecked(s *sides, d *model.Diagnosis) (*checked, error) {
+	q, err := newQuestion(s, d.Fail, d.Losses, model.Staffing{K: d.K, Largest: d.Largest}, d.Scenarios)
+	return &checked{q, d}, err
 }
 
 func (c *checked) text(p *page) {
 	c.writeRead(p)
-	c.writeShortfall(p, c.diagnosis.K, c.diagnosis.Largest)
+	c.writeShortfall(p)
 	p.line("")
 	c.writeFindings(p)
 }
 
 func (c *checked) writeFindings(p *page) {
 	d := c.diagnosis
-	lost := c.failNoun(d.Fail)
 	switch {
+	case d.Robust && c.losses == 0:
+		p.line("Complete: %s.", c.goal())
 	case d.Robust:
-		p.line("Robust: %s.", c.goal(d.K, d.Fail))
-		return
+		p.line("Robust: %s.", c.goal())
+	case c.losses == 0:
+		p.line("Not complete: the goal is that %s.", c.goal())
+	case !c.plain:
+		p.line("Not robust: the goal is that %s.", c.goal())
+		c.writeCritical(p, "%s critical, which means that one loss is enough to miss it:")
 	case len(d.Critical) == 0:
-		p.line("Not robust: the largest assignment has %d of %s.",
-			d.Largest, vocab.CountOf(d.K, "pair", "pairs"))
+		p.line("Not robust: the largest assignment has %d of %s.", d.Largest, pairNoun.count(d.K))
 	default:
-		p.line("Not robust: %s critical. Losing one leaves no assignment of %s:",
-			vocab.CountOf(len(d.Critical), lost.one+" is", lost.many+" are"),
-			vocab.CountOf(d.K, "pair", "pairs"))
-		p.table(nil, len(d.Critical), func(i int) []string {
-			return []string{c.lossText(d.Critical[i])}
-		})
+		c.writeCritical(p, "Not robust: %s critical. Losing one leaves no assignment of "+pairNoun.count(d.K)+":")
 	}
-	c.writeObstacle(p, d.Obstacle, d.K, d.Fail, false)
+	if !d.Robust {
+		c.writeObstacle(p, d.Obstacle, false)
+	}
+	if d.Margin != nil {
+		c.writeMargin(p, d.Margin)
+	}
+}
+
+// writeCritical lists the critical losses, if there are any, below a heading that takes their count.
+func (c *checked) writeCritical(p *page, heading string) {
+	critical := c.diagnosis.Critical
+	if len(critical) == 0 {
+		return
+	}
+	lost := c.failNoun(c.fail)
+	p.line(heading, vocab.CountOf(len(critical), lost.one+" is", lost.many+" are"))
+	p.table(nil, len(critical), func(i int) []string { return []string{c.lossText(critical[i])} })
 }
 
 type findingsJSON struct {
-	requirementJSON
+	questionJSON
 	Critical []jsonfile.Pair `json:"critical"`
 	Obstacle *obstacleJSON   `json:"obstacle,omitempty"`
+	Margin   *marginJSON     `json:"margin,omitempty"`
 }
 
 func (c *checked) findingsJSON() findingsJSON {
 	d := c.diagnosis
 	return findingsJSON{
-		requirementJSON: requirementJSON{d.K, d.Fail, d.Largest},
-		Critical:        writing.Mapped(d.Critical, c.lossJSON),
-		Obstacle:        c.obstacleJSON(d.Obstacle),
+		questionJSON: c.questionJSON(),
+		Critical:     writing.Mapped(d.Critical, c.lossJSON),
+		Obstacle:     c.obstacleJSON(d.Obstacle),
+		Margin:       c.marginJSON(d.Margin),
 	}
 }
 
@@ -62,7 +84,7 @@ func (c *checked) json(h jsonfile.Head) any {
 		jsonfile.Head
 		Robust bool `json:"robust"`
 		findingsJSON
-	}{h, c.diagnosis.Robust, c.findingsJSON()}
+	}{c.versioned(h), c.diagnosis.Robust, c.findingsJSON()}
 }
 
 func (c *checked) csv(out *csvfile.Sheet) {

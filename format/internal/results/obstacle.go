@@ -1,98 +1,172 @@
 package results
 
 import (
+	"fmt"
+
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// writeObstacle names the shortage. With bought set, it is there although every offer is taken.
-func (s *sides) writeObstacle(p *page, o *model.Obstacle, k int, fail model.Failure, bought bool) {
-	if o == nil {
-		return
+// lossesOf returns all losses of an obstacle, also of one that has only its Loss set.
+func lossesOf(o *model.Obstacle) []model.Loss {
+	if len(o.Losses) == 0 && o.Loss != nil {
+		return []model.Loss{*o.Loss}
 	}
-	if o.NoSpare {
-		lost := s.failNoun(fail)
+	return o.Losses
+}
+
+// writeObstacle names the shortage. With bought set, it is there although every offer is taken.
+func (q *question) writeObstacle(p *page, o *model.Obstacle, bought bool) {
+	switch {
+	case o == nil:
+		return
+	case o.NoSpare && q.plain:
+		lost := q.failNoun(q.fail)
 		p.line("There is no spare %s: the assignment needs all %d, "+
 			"so no edge can make up for the loss of one.",
-			lost.one, k)
+			lost.one, q.whole.K)
 		p.line("It takes one more %s, or a smaller --k.", lost.one)
 		return
+	case o.NoSpare:
+		q.writeTooFew(p, o)
+		return
 	}
-	needyNoun, ableNoun := s.nouns()
-	needyNames, ableNames := s.Left, s.Right
-	if !o.NeedyLeft {
-		needyNoun, ableNoun = ableNoun, needyNoun
-		needyNames, ableNames = ableNames, needyNames
-	}
-	condition := "As it is"
-	switch {
-	case o.Loss != nil && bought:
-		p.line("The loss of %s cannot be made up for.", s.lossText(*o.Loss))
-		condition = "Without it, and with every offer bought"
-	case o.Loss != nil:
-		condition = "Without " + s.lossText(*o.Loss)
-	case bought:
-		condition = "Even with every offer bought"
-	}
-	partners := "cannot be paired with any " + ableNoun.one
-	other := "any " + ableNoun.one
+	needy := q.side(o.NeedyLeft)
+	able := q.side(!o.NeedyLeft)
+	p.line("%s, %s:", q.writeCondition(p, o, bought), q.shortage(o))
+	p.line("  %s: %s", oneOrMany(len(o.Needy), needy.one, needy.many), andList(q.all(needy.names, o.Needy)))
 	if len(o.Able) > 0 {
-		partners = "can be paired with only " + ableNoun.count(len(o.Able))
-		other = "any other " + ableNoun.one
-	}
-	p.line("%s, %s %s, which leaves the assignment %d short:",
-		condition, needyNoun.count(len(o.Needy)), partners, o.Missing)
-	needy := "  " + needyNoun.many
-	these := "one of these " + needyNoun.many
-	if len(o.Needy) == 1 {
-		needy = "  " + needyNoun.one
-		these = s.name(needyNames, o.Needy[0])
-	}
-	p.line("%s: %s", needy, andList(s.all(needyNames, o.Needy)))
-	if len(o.Able) > 0 {
-		p.line("  with: %s", andList(s.all(ableNames, o.Able)))
+		p.line("  with: %s", andList(q.all(able.names, o.Able)))
 	}
 	if len(o.Needy) > 0 {
-		help := "A new edge"
-		if bought {
-			help = "A new offer"
-		}
-		if o.Loss != nil && o.Loss.Left != model.None && o.Loss.Right != model.None {
-			other += ", apart from the lost edge,"
-		}
-		p.line("%s between %s and %s would help.", help, these, other)
+		q.writeRemedy(p, o, bought)
 	}
+}
+
+// writeCondition names the scenario and the losses, and returns the start of the next sentence.
+func (q *question) writeCondition(p *page, o *model.Obstacle, bought bool) string {
+	losses := lossesOf(o)
+	where := q.inScenario(o.Scenario)
+	switch {
+	case len(losses) > 0 && bought:
+		p.line("The loss of %s cannot be made up for%s.", q.lossList(losses), where)
+		return "Without " + oneOrMany(len(losses), "it", "them") + ", and with every offer bought"
+	case len(losses) > 0:
+		return "Without " + q.lossList(losses) + where
+	case bought:
+		return "Even with every offer bought" + where
+	}
+	return "As it is" + where
+}
+
+// shortage says what the needy vertices lack.
+func (q *question) shortage(o *model.Obstacle) string {
+	needy := q.side(o.NeedyLeft).count(len(o.Needy))
+	able := q.side(!o.NeedyLeft)
+	short := fmt.Sprintf("which leaves the assignment %d short", o.Missing)
+	switch {
+	case !q.hasPlaces() && len(o.Able) == 0:
+		return fmt.Sprintf("%s cannot be paired with any %s, %s", needy, able.one, short)
+	case !q.hasPlaces():
+		return fmt.Sprintf("%s can be paired with only %s, %s", needy, able.count(len(o.Able)), short)
+	}
+	needed := placeNoun.count(o.Needed)
+	switch {
+	case o.NeedyLeft:
+	case q.single:
+		needed = able.count(o.Needed)
+	default:
+		needed += " filled"
+	}
+	supplied := "none"
+	if o.Supplied > 0 {
+		supplied = fmt.Sprint("only ", o.Supplied)
+	}
+	if o.Needed-o.Supplied == o.Missing {
+		short = fmt.Sprintf("so %s %d", oneOrMany(len(o.Needy), "it lacks", "they lack"), o.Missing)
+	}
+	return fmt.Sprintf("%s %s %s and can get %s, %s",
+		needy, oneOrMany(len(o.Needy), "needs", "need"), needed, supplied, short)
+}
+
+// writeRemedy says which new edges would help.
+func (q *question) writeRemedy(p *page, o *model.Obstacle, bought bool) {
+	needy := q.side(o.NeedyLeft)
+	able := q.side(!o.NeedyLeft)
+	help := "edge"
+	if bought {
+		help = "offer"
+	}
+	these := oneOrMany(len(o.Needy), q.name(needy.names, o.Needy[0]), "one of these "+needy.many)
+	if !q.plain {
+		p.line("Only a new %s at %s can help.", help, these)
+		return
+	}
+	other := "any " + able.one
+	if len(o.Able) > 0 {
+		other = "any other " + able.one
+	}
+	if o.Loss != nil && o.Loss.Left != model.None && o.Loss.Right != model.None {
+		other += ", apart from the lost edge,"
+	}
+	p.line("A new %s between %s and %s would help.", help, these, other)
+}
+
+// writeTooFew names a shortage that no edge can mend.
+func (q *question) writeTooFew(p *page, o *model.Obstacle) {
+	if o.Scenario < 0 || o.Scenario >= len(q.staffing) {
+		q.err = writing.Invalidf("the answer has scenario %d, which its problem lacks", o.Scenario)
+		return
+	}
+	scarce := q.side(!o.NeedyLeft)
+	k := q.staffing[o.Scenario].K
+	without := ""
+	if losses := lossesOf(o); len(losses) > 0 {
+		without = "without " + q.lossList(losses) + ", "
+	}
+	p.line("There are too few %s%s: %sthey are enough for only %d of %s.",
+		scarce.many, q.inScenario(o.Scenario), without, k-o.Missing, q.unit().count(k))
+	p.line("No new edge can help. It takes more %s, or a lower goal.", scarce.many)
 }
 
 type obstacleJSON struct {
-	Loss      *jsonfile.Pair `json:"loss,omitempty"`
-	NoSpare   bool           `json:"no_spare"`
-	NeedySide string         `json:"needy_side"`
-	Needy     []string       `json:"needy"`
-	Able      []string       `json:"able"`
-	Missing   int            `json:"missing"`
+	Scenario  string          `json:"scenario,omitempty"`
+	Loss      *jsonfile.Pair  `json:"loss,omitempty"`
+	Lost      []jsonfile.Pair `json:"lost,omitzero"`
+	NoSpare   bool            `json:"no_spare"`
+	NeedySide string          `json:"needy_side"`
+	Needy     []string        `json:"needy"`
+	Able      []string        `json:"able"`
+	Needed    *int            `json:"needed,omitempty"`
+	Supplied  *int            `json:"supplied,omitempty"`
+	Missing   int             `json:"missing"`
 }
 
-func (s *sides) obstacleJSON(o *model.Obstacle) *obstacleJSON {
+func (q *question) obstacleJSON(o *model.Obstacle) *obstacleJSON {
 	if o == nil {
 		return nil
 	}
-	side := "left"
-	needy := s.Left
-	able := s.Right
-	if !o.NeedyLeft {
-		side = "right"
-		needy, able = able, needy
-	}
-	obstacle := &obstacleJSON{
+	out := &obstacleJSON{
+		Scenario:  q.scenarioName(o.Scenario),
 		NoSpare:   o.NoSpare,
-		NeedySide: side,
-		Needy:     s.all(needy, o.Needy),
-		Able:      s.all(able, o.Able),
+		NeedySide: "right",
+		Needy:     q.all(q.side(o.NeedyLeft).names, o.Needy),
+		Able:      q.all(q.side(!o.NeedyLeft).names, o.Able),
 		Missing:   o.Missing,
 	}
-	if o.Loss != nil {
-		obstacle.Loss = new(s.lossJSON(*o.Loss))
+	if o.NeedyLeft {
+		out.NeedySide = "left"
 	}
-	return obstacle
+	// The key "loss" promises that this loss alone causes the shortage.
+	losses := lossesOf(o)
+	if len(losses) == 1 {
+		out.Loss = new(q.lossJSON(losses[0]))
+	}
+	if !q.plain {
+		out.Lost = writing.Mapped(losses, q.lossJSON)
+		out.Needed = &o.Needed
+		out.Supplied = &o.Supplied
+	}
+	return out
 }

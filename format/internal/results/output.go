@@ -52,7 +52,12 @@ func (o Output) WriteResult(
 		return errNothingToWrite
 	}
 	names := o.sidesOf(in)
-	return o.write(w, &solved{names, result, explanation}, &names.lookup)
+	whole := model.Staffing{K: result.K, Largest: result.Largest}
+	q, err := newQuestion(names, result.Fail, result.Losses, whole, result.Scenarios)
+	if err != nil {
+		return err
+	}
+	return o.write(w, &solved{q, result, explanation}, &names.lookup)
 }
 
 // WriteDiagnosis writes the answer of a check. CSV lists the critical edges or vertices.
@@ -60,8 +65,11 @@ func (o Output) WriteDiagnosis(w io.Writer, in *model.Instance, diagnosis *model
 	if in == nil || diagnosis == nil {
 		return errNothingToWrite
 	}
-	names := o.sidesOf(in)
-	return o.write(w, &checked{names, diagnosis}, &names.lookup)
+	c, err := newChecked(o.sidesOf(in), diagnosis)
+	if err != nil {
+		return err
+	}
+	return o.write(w, c, &c.lookup)
 }
 
 // WriteVerdict writes what the verifier found, beside the claims of the solution, which may be nil.
@@ -74,8 +82,11 @@ func (o Output) WriteVerdict(
 	if solution == nil {
 		solution = &reading.Solution{}
 	}
-	names := o.sidesOf(in)
-	return o.write(w, &verified{checked{names, &verdict.Diagnosis}, verdict, solution}, &names.lookup)
+	c, err := newChecked(o.sidesOf(in), &verdict.Diagnosis)
+	if err != nil {
+		return err
+	}
+	return o.write(w, &verified{c, verdict, solution}, &c.lookup)
 }
 
 // WriteSteiner writes the arcs that solve a Steiner problem.
@@ -152,7 +163,7 @@ func (o Output) write(w io.Writer, a answer, names *lookup) error {
 		}
 		a.text(p)
 	case reading.JSON:
-		err = jsonfile.Write(&out, a.json(jsonfile.Head{Version: jsonfile.Version, File: o.File}))
+		err = jsonfile.Write(&out, a.json(jsonfile.Head{Version: plainVersion, File: o.File}))
 	case reading.CSV:
 		a.csv(&csvfile.Sheet{Buffer: &out, File: o.File})
 	default:

@@ -119,6 +119,14 @@ type noun struct{ one, many string }
 
 func (n noun) count(count int) string { return vocab.CountOf(count, n.one, n.many) }
 
+// oneOrMany picks the words that agree with a count.
+func oneOrMany(count int, one, many string) string {
+	if count == 1 {
+		return one
+	}
+	return many
+}
+
 // nounOf forms an English plural where the label allows one.
 func nounOf(label, side string) noun {
 	last := label[strings.LastIndexByte(label, ' ')+1:]

@@ -2,11 +2,11 @@ package results
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -34,16 +34,36 @@ func (s *sides) headers() []string {
 	}
 }
 
-// writeRead says what the instance holds.
-func (s *sides) writeRead(p *page) {
+// side is the word for the vertices of one side, and their names.
+type side struct {
+	noun
+	names []string
+}
+
+func (s *sides) side(isLeft bool) side {
+	left, right := s.nouns()
+	if isLeft {
+		return side{left, s.Left}
+	}
+	return side{right, s.Right}
+}
+
+// writeGraph says which vertices, edges, prices and safe marks the instance holds.
+func (s *sides) writeGraph(p *page) {
 	left, right := s.nouns()
 	p.read(left.count(len(s.Left)), right.count(len(s.Right)),
 		vocab.CountOf(len(s.Edges), "existing edge", "existing edges"),
 		vocab.CountOf(len(s.Offers), "offer", "offers"))
-	if cost, buyable := s.UnlistedCost(); buyable && len(s.Offers) == 0 {
-		p.line("Every missing edge costs %s.", amount.Format(cost))
-	} else if buyable {
-		p.line("Every other missing edge costs %s.", amount.Format(cost))
+	if cost, buyable := s.UnlistedCost(); buyable {
+		other := ""
+		if len(s.Offers) > 0 {
+			other = "other "
+		}
+		except := ""
+		if len(s.Forbidden) > 0 {
+			except = ", except for " + vocab.CountOf(len(s.Forbidden), "forbidden pair", "forbidden pairs")
+		}
+		p.line("Every %smissing edge costs %s%s.", other, amount.Format(cost), except)
 	}
 	var safe []string
 	nouns := []noun{{"edge", "edges"}, left, right}
@@ -69,21 +89,6 @@ func (s *sides) failNoun(fail model.Failure) noun {
 	return noun{"edge", "edges"}
 }
 
-// goal puts the requirement into words.
-func (s *sides) goal(k int, fail model.Failure) string {
-	return fmt.Sprintf("an assignment of %s survives the loss of any one %s",
-		vocab.CountOf(k, "pair", "pairs"), s.failNoun(fail).one)
-}
-
-// writeShortfall says so if the largest assignment is below k before any loss.
-func (s *sides) writeShortfall(p *page, k, largest int) {
-	if largest < k {
-		p.line("There is no full assignment to begin with: the largest has %d of %s. "+
-			"--k max protects today's instead.",
-			largest, vocab.CountOf(k, "pair", "pairs"))
-	}
-}
-
 func (s *sides) edgeText(e model.Edge) string { return s.left(e.Left) + " - " + s.right(e.Right) }
 
 func (s *sides) lossText(loss model.Loss) string {
@@ -94,6 +99,10 @@ func (s *sides) lossText(loss model.Loss) string {
 		return s.right(loss.Right)
 	}
 	return s.edgeText(model.Edge(loss))
+}
+
+func (s *sides) lossList(losses []model.Loss) string {
+	return andList(writing.Mapped(losses, s.lossText))
 }
 
 func (s *sides) edgeJSON(e model.Edge) jsonfile.Pair {

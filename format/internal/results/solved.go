@@ -1,8 +1,6 @@
 package results
 
 import (
-	"strings"
-
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/csvfile"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
@@ -13,7 +11,7 @@ import (
 
 // solved is the answer of a solve.
 type solved struct {
-	*sides
+	*question
 	result      *model.Result
 	explanation *model.Explanation
 }
@@ -21,13 +19,13 @@ type solved struct {
 func (s *solved) text(p *page) {
 	r := s.result
 	s.writeRead(p)
-	s.writeShortfall(p, r.K, r.Largest)
+	s.writeShortfall(p)
 	p.line("")
-	goal := s.goal(r.K, r.Fail)
+	goal := s.goal()
 	switch {
 	case r.Status == model.Infeasible:
 		p.line("Infeasible: no edges can be bought so that %s.", goal)
-		s.writeObstacle(p, r.Obstacle, r.K, r.Fail, true)
+		s.writeObstacle(p, r.Obstacle, true)
 		return
 	case len(r.Added) == 0:
 		p.line("Nothing needs to be bought: %s.", goal)
@@ -41,39 +39,7 @@ func (s *solved) text(p *page) {
 		p.proof(r.Outcome)
 	}
 	if s.explanation != nil {
-		s.writeExplanation(p)
-	}
-}
-
-func (s *solved) writeExplanation(p *page) {
-	e := s.explanation
-	p.line("")
-	if len(e.Repairs)+e.Omitted == 0 {
-		p.line("No loss was critical, so there is no repair to show.")
-		return
-	}
-	p.line("Start from this assignment:")
-	p.table(s.headers(), len(e.Assignment), func(i int) []string {
-		return []string{s.left(e.Assignment[i].Left), s.right(e.Assignment[i].Right)}
-	})
-	p.line("After a loss that was critical, reassign like this:")
-	p.table(nil, len(e.Repairs), func(i int) []string {
-		repair := e.Repairs[i]
-		steps := writing.Mapped(repair.Steps, func(step model.Edge) string {
-			return s.left(step.Left) + " takes " + s.right(step.Right)
-		})
-		chain := strings.Join(steps, ", ")
-		switch {
-		case len(steps) == 0:
-			chain = "nothing changes"
-		case len(steps) > longestLine:
-			chain = andList(steps) + " steps"
-		}
-		return []string{"without " + s.lossText(repair.Loss) + ":", chain}
-	})
-	if e.Omitted > 0 {
-		p.line("  Left out for their size: %s.",
-			vocab.CountOf(e.Omitted, "more repair", "more repairs"))
+		s.writeExplanation(p, s.explanation)
 	}
 }
 
@@ -96,41 +62,21 @@ func newOutcomeJSON(h jsonfile.Head, o model.Outcome) outcomeJSON {
 	return outcome
 }
 
-type requirementJSON struct {
-	K       int           `json:"k"`
-	Fail    model.Failure `json:"fail"`
-	Largest int           `json:"largest"`
-}
-
-type repairJSON struct {
-	Loss  jsonfile.Pair   `json:"loss"`
-	Steps []jsonfile.Pair `json:"steps"`
-}
-
 func (s *solved) json(h jsonfile.Head) any {
 	r := s.result
-	out := struct {
+	return struct {
 		outcomeJSON
-		requirementJSON
-		Added          []jsonfile.Pair `json:"added"`
-		Obstacle       *obstacleJSON   `json:"obstacle,omitempty"`
-		Assignment     []jsonfile.Pair `json:"assignment,omitzero"`
-		Repairs        []repairJSON    `json:"repairs,omitzero"`
-		RepairsOmitted int             `json:"repairs_omitted,omitempty"`
+		questionJSON
+		Added    []jsonfile.Pair `json:"added"`
+		Obstacle *obstacleJSON   `json:"obstacle,omitempty"`
+		explanationJSON
 	}{
-		outcomeJSON:     newOutcomeJSON(h, r.Outcome),
-		requirementJSON: requirementJSON{r.K, r.Fail, r.Largest},
+		outcomeJSON:     newOutcomeJSON(s.versioned(h), r.Outcome),
+		questionJSON:    s.questionJSON(),
 		Added:           writing.Mapped(r.Added, s.offerJSON),
 		Obstacle:        s.obstacleJSON(r.Obstacle),
+		explanationJSON: s.explanationJSON(s.explanation),
 	}
-	if e := s.explanation; e != nil {
-		out.Assignment = writing.Mapped(e.Assignment, s.edgeJSON)
-		out.RepairsOmitted = e.Omitted
-		out.Repairs = writing.Mapped(e.Repairs, func(repair model.Repair) repairJSON {
-			return repairJSON{s.lossJSON(repair.Loss), writing.Mapped(repair.Steps, s.edgeJSON)}
-		})
-	}
-	return out
 }
 
 func (s *solved) csv(out *csvfile.Sheet) {

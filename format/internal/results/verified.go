@@ -12,7 +12,7 @@ import (
 
 // verified is the answer of the verifier.
 type verified struct {
-	checked
+	*checked
 	verdict *model.Verdict
 	claims  *reading.Solution
 }
@@ -71,7 +71,7 @@ func (v *verified) json(h jsonfile.Head) any {
 		RestsOnSolver     *jsonfile.Number `json:"rests_on_solver,omitempty"`
 		findingsJSON
 	}{
-		Head:              h,
+		Head:              v.versioned(h),
 		Robust:            v.verdict.Robust,
 		Cost:              jsonfile.Number(v.verdict.Cost),
 		ProvedLowerBound:  jsonfile.Number(v.verdict.ProvedLowerBound),

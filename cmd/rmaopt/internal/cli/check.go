@@ -21,12 +21,14 @@ func checkCommand() *cobra.Command {
 	r := &checkRun{}
 	cmd := &cobra.Command{
 		Use:   "check FILE...",
-		Short: "Say whether a graph is robust now, and what is critical",
-		Long: `Say whether a matching survives any single loss as the graph stands, and list
-the edges or vertices whose loss it does not survive. The exit code is 1 if the
-graph is not robust.`,
+		Short: "Say whether a graph is robust now, what is critical, and its margin",
+		Long: `Say whether a full assignment survives the losses as the graph stands, and list
+the edges or vertices whose loss alone it does not survive. The margin is how
+many losses at once it always survives. The exit code is 1 if the graph is not
+robust.`,
 		Example: `  rmaopt check skills.csv
   rmaopt check skills.xlsx --min-level 3 --fail left
+  rmaopt check crew.csv --demand demand.csv --fail left --losses 2
   rmaopt check matrix.mtx --k max -o critical.csv`,
 		Args: arguments(1, math.MaxInt),
 		RunE: action(func(ctx context.Context, paths []string) error {

@@ -32,8 +32,8 @@ func newRoot(version string, args ...string) *cobra.Command {
 	var showVersion bool
 	root := &cobra.Command{
 		Use: "rmaopt",
-		Long: `rmaopt finds the cheapest edges to add to a bipartite graph so that a matching
-survives any single loss, and proves that nothing is cheaper.
+		Long: `rmaopt finds the cheapest edges to add to a bipartite graph so that a full
+assignment survives losses, and proves that nothing is cheaper.
 
 Exit codes: 0 an answer, 1 a clear no, 2 bad input or usage, 3 anything else.`,
 		Example: `  rmaopt check skills.csv

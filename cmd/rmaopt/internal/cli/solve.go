@@ -33,7 +33,9 @@ func solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve FILE...",
 		Short: "Find the cheapest edges that make a graph robust",
-		Long: `Find the cheapest edges to add so that a matching survives any single loss.
+		Long: `Find the cheapest edges to add so that a full assignment survives losses: by
+default of any one edge, and with --losses and --fail of several edges or people
+at once. --demand, --capacity, --available and --scenarios describe a roster.
 
 FILE is an edge list or a grid (CSV, TSV, XLSX), Matrix Market or JSON, and - is
 standard input. In an edge list, an empty cost is an edge that exists:
@@ -46,6 +48,7 @@ With no price anywhere, every missing edge costs 1. Ctrl-C prints the best answe
 so far. The exit code is 1 if no edges can make the graph robust.`,
 		Example: `  rmaopt solve skills.csv --explain
   rmaopt solve skills.xlsx --costs prices.csv --fail left --report plan.html
+  rmaopt solve crew.csv --demand demand.csv --available available.csv --fail left --losses 2
   rmaopt solve large.csv --time-limit 2m --gap 0.5% -o plan.json
   rmaopt solve site-*.csv --format json`,
 		Args: arguments(1, math.MaxInt),
@@ -57,7 +60,7 @@ so far. The exit code is 1 if no edges can make the graph robust.`,
 	r.start.addFlags(cmd, "start", "start from the solution in this `FILE`")
 	r.addResultFlags(cmd)
 	cmd.Flags().BoolVar(&r.explain, "explain", false,
-		"show the reassignments that repair each loss that was critical")
+		"show the assignment, and how to repair it after losses that were not survived before")
 	addPath(cmd, &r.certificate, "certificate", "", "also write the proof of the lower bound to this `FILE`")
 	addPath(cmd, &r.report, "report", "", "also write a page to read to this HTML `FILE`")
 	addPath(cmd, &r.augmented, "write-augmented", "",

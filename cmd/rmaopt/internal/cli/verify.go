@@ -33,11 +33,13 @@ func verifyCommand() *cobra.Command {
 make the graph robust and cost what it says. With --certificate, also check how
 much of that cost is proved necessary.
 
-SOLUTION is a JSON or CSV result, or any edge list. Without --k and --fail, those
-that a JSON result states are used. The exit code is 1 if anything is wrong.`,
+SOLUTION is a JSON or CSV result, or any edge list. Without --k, --fail and
+--losses, those that a JSON result states are used. Give the tables that it was
+solved with, such as --demand, again. The exit code is 1 if anything is wrong.`,
 		Example: `  rmaopt verify skills.csv plan.csv
   rmaopt solve skills.csv -o plan.json --certificate proof.json
-  rmaopt verify skills.csv plan.json --certificate proof.json`,
+  rmaopt verify skills.csv plan.json --certificate proof.json
+  rmaopt verify crew.csv plan.json --demand demand.csv --available available.csv`,
 		Args: arguments(2, 2),
 		RunE: action(func(ctx context.Context, args []string) error {
 			r.solution.path = args[1]
@@ -61,6 +63,9 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 	}
 	solution, err := r.readSolution(ctx, r.solution, in)
 	if err != nil {
+		return err
+	}
+	if err := r.compareTables(solution); err != nil {
 		return err
 	}
 	claim := verify.Claim{Added: solution.Added}
@@ -90,7 +95,26 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 	return cmp.Or(rejection, r.falseClaim(in, solution, verdict))
 }
 
-// adoptRequirement takes k and the kind of failure from the solution, where no flag gives them.
+// compareTables refuses a result that was made with a table that is not given, since it would pass
+// for an easier problem. A plan may well be tried on new tables, but its k is not theirs.
+func (r *verifyRun) compareTables(solution *format.Solution) error {
+	name := nameOf(r.solution.path)
+	if len(solution.MissingTables) > 0 {
+		return usagef("%s is for a problem with more to it; give what it was solved with: %s. "+
+			"To check its edges without that, give them as CSV",
+			name, strings.Join(solution.MissingTables, ", "))
+	}
+	if len(solution.ChangedTables) > 0 {
+		say("warning: %s was made for another problem, which differs in: %s. "+
+			"Its edges are checked against what is given now, and its k and lower bound are left aside",
+			name, strings.Join(solution.ChangedTables, ", "))
+		solution.K = nil
+		solution.LowerBound = nil
+	}
+	return nil
+}
+
+// adoptRequirement takes k, the kind of failure and the losses from the solution, where no flag gives them.
 // It always says what it takes, since a solution that picks a small k passes easily.
 func (r *verifyRun) adoptRequirement(in *model.Instance, solution *format.Solution) {
 	var taken []string
@@ -102,6 +126,10 @@ func (r *verifyRun) adoptRequirement(in *model.Instance, solution *format.Soluti
 	if solution.Fail != nil && !r.given("fail") {
 		r.requirement.Fail = *solution.Fail
 		taken = append(taken, fmt.Sprint("--fail ", *solution.Fail))
+	}
+	if solution.Losses != nil && !r.given("losses") {
+		r.requirement.Losses = *solution.Losses
+		taken = append(taken, fmt.Sprint("--losses ", solution.Losses.Count()))
 	}
 	if taken != nil {
 		say("using %s, as %s says", strings.Join(taken, " "), nameOf(r.solution.path))
