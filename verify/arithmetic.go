@@ -64,6 +64,9 @@ func scaled(units int64, shift int) int64 {
 
 func halfRoundedUp(x int64) int64 { return x>>1 + x&1 }
 
+// dividedUp returns ⌈a / b⌉ for a ≥ 0 and b > 0.
+func dividedUp(a, b int64) int64 { return (a + b - 1) / b }
+
 // wide is a 128-bit integer, which no sum of int64s within the budget overflows.
 type wide struct {
 	high int64

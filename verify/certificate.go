@@ -16,27 +16,30 @@ import (
 func provedBound(
 	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
 ) (*big.Rat, error) {
-	if !in.IsPlain(req) {
-		return nil, rejectf("certificates for rosters cannot be checked")
-	}
-	k, fail := goals[0], req.Fail
-	if c.K != k || c.Fail != fail {
-		return nil, rejectf("the certificate is for k = %d and %v failures, not for k = %d and %v failures",
-			c.K, c.Fail, k, fail)
+	if err := checkRequirement(c, req, goals); err != nil {
+		return nil, err
 	}
 	unit, err := parseUnit(c.Unit)
 	if err != nil {
+		return nil, err
+	}
+	plain := in.IsPlain(req)
+	if err := checkGroupSizes(c.Groups, plain); err != nil {
 		return nil, err
 	}
 	groupOf, err := assignGroups(b, in, c.Groups)
 	if err != nil || len(c.Proofs) == 0 {
 		return new(big.Rat), err
 	}
-	parts, err := splitIntoPieces(b.ctx, in, k, m)
-	if err != nil {
-		return nil, err
+	parts := onePiece(in, c.K)
+	if plain {
+		if err := parts.split(b.ctx, in, m); err != nil {
+			return nil, err
+		}
 	}
-	common := &setting{in: in, fail: fail, unit: unit, budget: b}
+	common := &setting{
+		in: in, fail: req.Fail, losses: req.Losses.Count(), goals: goals, plain: plain, unit: unit, budget: b,
+	}
 	l, err := newLayout(common, parts, groupOf, len(c.Groups))
 	if err != nil {
 		return nil, err
@@ -50,6 +53,24 @@ func provedBound(
 		total.Add(total, big.NewInt(gain))
 	}
 	return new(big.Rat).Mul(new(big.Rat).SetInt(total), unit.size), nil
+}
+
+// checkRequirement rejects a certificate that is for another requirement.
+func checkRequirement(c *model.Certificate, req model.Requirement, goals []int) error {
+	k := 0
+	for _, goal := range goals {
+		k += goal
+	}
+	switch {
+	case c.K != k || c.Fail != req.Fail:
+		return rejectf("the certificate is for k = %d and %v failures, not for k = %d and %v failures",
+			c.K, c.Fail, k, req.Fail)
+	case c.Losses != req.Losses:
+		return rejectf("the number of losses at once is %d in the certificate, and %d in the requirement",
+			c.Losses.Count(), req.Losses.Count())
+	default:
+		return nil
+	}
 }
 
 // check returns how far the proof lifts the bound of its piece.
@@ -72,13 +93,21 @@ func (l *layout) check(proof *model.Proof) (gain int64, err error) {
 	return gain, err
 }
 
-// assignGroups returns the group of each vertex, or none.
-func assignGroups(b *budget, in *model.Instance, groups []model.Group) (groupOf [2][]int32, err error) {
+func checkGroupSizes(groups []model.Group, plain bool) error {
 	for g, group := range groups {
-		if len(group.Left)+len(group.Right) == 0 {
-			return groupOf, rejectf("group %d is empty", g)
+		size := len(group.Left) + len(group.Right)
+		switch {
+		case size == 0:
+			return rejectf("group %d is empty", g)
+		case size > 1 && !plain:
+			return rejectf("group %d has %d vertices; for a roster each group is one vertex", g, size)
 		}
 	}
+	return nil
+}
+
+// assignGroups returns the group of each vertex, or none.
+func assignGroups(b *budget, in *model.Instance, groups []model.Group) (groupOf [2][]int32, err error) {
 	for s, vertices := range [2][]string{in.Left, in.Right} {
 		var names []string
 		var owner []int32

@@ -57,6 +57,11 @@ func (f *form) row(row *model.ProofRow, earlier int) error {
 	if err := checkRowNumbers(row.Sum, earlier); err != nil {
 		return err
 	}
+	if hasRosterField(row) {
+		if err := f.rosterFields(row); err != nil {
+			return err
+		}
+	}
 	if err := f.groups(row.Leaving); err != nil {
 		return err
 	}

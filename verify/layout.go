@@ -10,6 +10,11 @@ import (
 type setting struct {
 	in     *model.Instance
 	fail   model.Failure
+	losses int
+	// goals has the k of each scenario.
+	goals []int
+	// plain says that a matching must survive one loss. Otherwise every cut row is a roster row.
+	plain  bool
 	unit   *unit
 	budget *budget
 
@@ -43,20 +48,29 @@ type piece struct {
 	groups  int32
 	members []census
 	all     census
-	// coarse says that a group has two vertices on one side.
-	coarse bool
+	// merged says that a group has two vertices, and coarse that one has two on the same side.
+	merged, coarse bool
+	// scenarios has those that a roster row has needed so far.
+	scenarios []*pieceScenario
 
 	// Edges and offers that can cross no cut are left out.
 	losableEdges, safeEdges bigraph
 	offers                  []groupOffer
-	// existing holds both kinds of edge, and is built on first use.
-	existing *pairSet
+	// forbidden has an entry for each forbidden pair of vertices.
+	forbidden []model.Edge
+	// unbuyable holds those and both kinds of edge, and is built on first use.
+	unbuyable *pairSet
 
 	// inside marks the groups of one row at a time.
 	inside []bool
+	// skipped marks the other ends of the pairs that a roster row leaves out, for one group at a time.
+	skipped []bool
 	// proved is the best bound of the proofs so far.
 	proved int64
 }
+
+// isOn says whether a group has a vertex on side s.
+func (p *piece) isOn(s side, group int32) bool { return p.members[group].vertices[s] > 0 }
 
 // groupOffer is an offer between two groups.
 type groupOffer struct {
@@ -71,6 +85,10 @@ type layout struct {
 	// Group g of the certificate is group indexOf[g] of pieceOf[g].
 	pieceOf []*piece
 	indexOf []int32
+	// vertexOf has a vertex of group g for each side on which it has any.
+	vertexOf [][2]int32
+	// groupOf is the group of each vertex, as numbered in its piece.
+	groupOf [2][]int32
 }
 
 // pair returns the ends of a variable, as groups of its piece.
@@ -78,25 +96,50 @@ func (l *layout) pair(v model.Variable) model.Edge {
 	return left.edge(l.indexOf[v[0]], l.indexOf[v[1]])
 }
 
+func (l *layout) pairs(variables []model.Variable) []model.Edge {
+	pairs := make([]model.Edge, len(variables))
+	for i, v := range variables {
+		pairs[i] = l.pair(v)
+	}
+	return pairs
+}
+
+// between returns the groups that a pair of vertices joins.
+func (l *layout) between(e model.Edge) model.Edge {
+	return left.edge(l.groupOf[left][e.Left], l.groupOf[right][e.Right])
+}
+
+// newLayout takes over groupOf, which has the certificate's group of each vertex, or none.
 func newLayout(common *setting, parts *partition, groupOf [2][]int32, groups int) (*layout, error) {
-	l := &layout{setting: common, pieceOf: make([]*piece, groups), indexOf: make([]int32, groups)}
-	pieces, err := l.placeGroups(parts, groupOf)
+	l := &layout{
+		setting:  common,
+		pieceOf:  make([]*piece, groups),
+		indexOf:  make([]int32, groups),
+		vertexOf: make([][2]int32, groups),
+		groupOf:  groupOf,
+	}
+	pieces, err := l.placeGroups(parts)
 	if err != nil {
 		return nil, err
 	}
-	l.countMembers(pieces, parts, groupOf)
-	l.distributeEdges(pieces, parts, groupOf)
+	l.countMembers(pieces, parts)
+	l.distributeEdges(pieces, parts)
+	// Forbidden pairs matter only where unlisted ones can be bought, and then there is one piece.
+	if _, buyable := l.in.UnlistedCost(); buyable && pieces[0] != nil {
+		pieces[0].forbidden = l.forbiddenPairs()
+	}
 	return l, common.budget.ctx.Err()
 }
 
 // placeGroups returns the pieces, with nil for those that have no group.
-func (l *layout) placeGroups(parts *partition, groupOf [2][]int32) ([]*piece, error) {
+func (l *layout) placeGroups(parts *partition) ([]*piece, error) {
 	pieces := make([]*piece, len(parts.k))
 	for _, s := range bothSides {
-		for v, g := range groupOf[s] {
+		for v, g := range l.groupOf[s] {
 			if g == none {
 				continue
 			}
+			l.vertexOf[g][s] = int32(v)
 			part := parts.of[s][v]
 			if pieces[part] == nil {
 				pieces[part] = &piece{setting: l.setting, k: parts.k[part]}
@@ -116,10 +159,10 @@ func (l *layout) placeGroups(parts *partition, groupOf [2][]int32) ([]*piece, er
 }
 
 // countMembers also replaces each entry of groupOf by the index of the vertex's group in its piece.
-func (l *layout) countMembers(pieces []*piece, parts *partition, groupOf [2][]int32) {
+func (l *layout) countMembers(pieces []*piece, parts *partition) {
 	for _, s := range bothSides {
 		safe := safeVertices(l.in, s)
-		for v, g := range groupOf[s] {
+		for v, g := range l.groupOf[s] {
 			p := pieces[parts.of[s][v]]
 			if p == nil {
 				continue
@@ -135,20 +178,21 @@ func (l *layout) countMembers(pieces []*piece, parts *partition, groupOf [2][]in
 			if l.fail != model.FailEdge && s == failingSide(l.fail) && !safe[v] {
 				one.losable = 1
 			}
+			p.merged = p.merged || p.members[group] != census{}
 			p.members[group].add(one)
 			p.all.add(one)
 			p.coarse = p.coarse || p.members[group].vertices[s] > 1
-			groupOf[s][v] = group
+			l.groupOf[s][v] = group
 		}
 	}
 }
 
 // distributeEdges gives each piece the edges and offers that can cross one of its cuts.
-func (l *layout) distributeEdges(pieces []*piece, parts *partition, groupOf [2][]int32) {
+func (l *layout) distributeEdges(pieces []*piece, parts *partition) {
 	// locate returns no piece for an edge that can cross no cut.
 	locate := func(e model.Edge) (*piece, model.Edge) {
 		p := pieces[parts.of[left][e.Left]]
-		pair := left.edge(groupOf[left][e.Left], groupOf[right][e.Right])
+		pair := l.between(e)
 		if p == nil || pair.Left == pair.Right {
 			return nil, pair
 		}
@@ -190,4 +234,19 @@ func (l *layout) distributeEdges(pieces []*piece, parts *partition, groupOf [2][
 			p.offers = append(p.offers, groupOffer{pair, int32(i)})
 		}
 	}
+}
+
+// forbiddenPairs returns the groups that each forbidden pair joins. An instance may repeat such a
+// pair, and counting it twice would hide an unlisted one.
+func (l *layout) forbiddenPairs() []model.Edge {
+	set := newPairSet(len(l.in.Left), l.in.Forbidden)
+	counted := make([]bool, len(l.in.Forbidden))
+	pairs := make([]model.Edge, 0, len(l.in.Forbidden))
+	for _, e := range l.in.Forbidden {
+		if i := set.find(e); !counted[i] {
+			counted[i] = true
+			pairs = append(pairs, l.between(e))
+		}
+	}
+	return pairs
 }

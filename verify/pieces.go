@@ -20,19 +20,23 @@ type partition struct {
 	matters func(model.Edge) bool
 }
 
-// splitIntoPieces finds more than one piece only if no purchase gives a matching larger than k.
-func splitIntoPieces(ctx context.Context, in *model.Instance, k int, start *matching) (*partition, error) {
-	p := &partition{
+func onePiece(in *model.Instance, k int) *partition {
+	return &partition{
 		of:      [2][]int32{make([]int32, len(in.Left)), make([]int32, len(in.Right))},
 		k:       []int{k},
 		matters: func(model.Edge) bool { return true },
 	}
+}
+
+// split divides the one piece of a plain case, but only if no purchase gives a matching larger than k.
+func (p *partition) split(ctx context.Context, in *model.Instance, start *matching) error {
+	k := p.k[0]
 	if _, buyable := in.UnlistedCost(); buyable || start.size > k {
-		return p, nil
+		return nil
 	}
 	m, err := largestMatching(ctx, newBigraph(in, offeredEdges(in)), start.edges())
 	if err != nil || m.size != k {
-		return p, err
+		return err
 	}
 	spareLeft, spareRight := m.spare(left), m.spare(right)
 	cycle, _ := m.cycles()
@@ -45,7 +49,7 @@ func splitIntoPieces(ctx context.Context, in *model.Instance, k int, start *matc
 	for _, e := range m.edges() {
 		p.k[p.of[left][e.Left]]++
 	}
-	return p, ctx.Err()
+	return ctx.Err()
 }
 
 // numberComponents makes a piece of each connected component of the edges that matter.

@@ -17,6 +17,8 @@ type row struct {
 	groups []int32
 	// coefficient is that of each variable, and safeCoefficient that of a safe one.
 	coefficient, safeCoefficient int32
+	// roster takes their place in a roster row, and is nil in any other.
+	roster *rosterCut
 
 	// A sum row adds these earlier rows, and −x ≥ −1 for each capped variable.
 	sum    []int32
@@ -25,13 +27,14 @@ type row struct {
 
 func (l *layout) readRows(p *piece, written []model.ProofRow) ([]row, error) {
 	rows := make([]row, len(written))
-	for i, w := range written {
+	for i := range written {
+		w := &written[i]
 		var err error
 		switch {
 		case len(w.Leaving) > 0:
-			rows[i], err = l.readCut(p, left, w.Leaving)
+			rows[i], err = l.readCut(p, left, w.Leaving, w)
 		case len(w.Entering) > 0:
-			rows[i], err = l.readCut(p, right, w.Entering)
+			rows[i], err = l.readCut(p, right, w.Entering, w)
 		default:
 			rows[i], err = l.readSum(w, rows)
 		}
@@ -45,7 +48,7 @@ func (l *layout) readRows(p *piece, written []model.ProofRow) ([]row, error) {
 // readSum works out the right-hand side of a {0, ½}-Chvátal–Gomory cut:
 //
 //	Σ_j ⌈(Σ_i a_ij − [j is capped]) / 2⌉ x_j ≥ ⌈(Σ_i rhs_i − |capped|) / 2⌉.
-func (l *layout) readSum(w model.ProofRow, rows []row) (row, error) {
+func (l *layout) readSum(w *model.ProofRow, rows []row) (row, error) {
 	r := row{sum: w.Sum, rhs: -int64(len(w.Capped))}
 	for _, i := range w.Sum {
 		// Keeping every total below 2^62 keeps the next addition from wrapping.
@@ -55,19 +58,15 @@ func (l *layout) readSum(w model.ProofRow, rows []row) (row, error) {
 		}
 	}
 	r.rhs = halfRoundedUp(r.rhs)
-	seen := make(map[model.Variable]bool, len(w.Capped))
-	for _, v := range w.Capped {
-		if seen[v] {
-			return r, rejectf("the variable %v is capped twice", v)
-		}
-		seen[v] = true
-		r.capped = append(r.capped, l.pair(v))
+	if v, found := firstRepeat(w.Capped); found {
+		return r, rejectf("the variable %v is capped twice", v)
 	}
+	r.capped = l.pairs(w.Capped)
 	return r, l.budget.spend(len(w.Sum) + len(w.Capped))
 }
 
 // readCut works out the row for the edges that have their end on side s in the groups, and only that end.
-func (l *layout) readCut(p *piece, s side, groups []int32) (row, error) {
+func (l *layout) readCut(p *piece, s side, groups []int32, w *model.ProofRow) (row, error) {
 	r := row{side: s, groups: make([]int32, len(groups))}
 	var held census
 	for i, g := range groups {
@@ -77,6 +76,9 @@ func (l *layout) readCut(p *piece, s side, groups []int32) (row, error) {
 		}
 		p.inside[r.groups[i]] = true
 		held.add(p.members[r.groups[i]])
+	}
+	if !l.plain || hasRosterField(w) {
+		return l.readRosterCut(p, r, w)
 	}
 	losable, losableSeen := p.crossing(&p.losableEdges, r)
 	safe, safeSeen := p.crossing(&p.safeEdges, r)
@@ -146,8 +148,10 @@ func (p *piece) crossing(g *bigraph, r row) (count int64, seen int) {
 	return count, seen
 }
 
-func (p *piece) mark(groups []int32, inside bool) {
+func (p *piece) mark(groups []int32, inside bool) { setMarks(p.inside, groups, inside) }
+
+func setMarks(marks []bool, groups []int32, value bool) {
 	for _, group := range groups {
-		p.inside[group] = inside
+		marks[group] = value
 	}
 }

@@ -166,6 +166,12 @@ func (t *table) cutTerms(r *row) error {
 	work := 1 + len(r.groups)
 	for _, group := range r.groups {
 		work += len(lists.of(group))
+		if r.roster != nil {
+			if err := t.rosterTerms(r, group, lists.of(group)); err != nil {
+				return err
+			}
+			continue
+		}
 		for _, j := range lists.of(group) {
 			switch {
 			case p.inside[otherEnds[j]]:

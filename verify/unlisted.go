@@ -87,7 +87,7 @@ func (u *unlistedPairs) candidates(weighed *table, cost int64) (iter.Seq[model.E
 	var highest [2]int64
 	for _, s := range bothSides {
 		for group := range p.groups {
-			if p.members[group].vertices[s] > 0 {
+			if p.isOn(s, group) {
 				highest[s] = max(highest[s], ceiling(s, group))
 			}
 		}
@@ -101,7 +101,7 @@ func (u *unlistedPairs) candidates(weighed *table, cost int64) (iter.Seq[model.E
 			groups = int32(len(p.members))
 		}
 		for group := range groups {
-			if p.members[group].vertices[s] > 0 && ceiling(s, group) > enough {
+			if p.isOn(s, group) && ceiling(s, group) > enough {
 				ranked[s] = append(ranked[s], group)
 			}
 		}

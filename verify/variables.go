@@ -105,13 +105,14 @@ func (p *piece) variables(named []model.Edge) *variables {
 }
 
 // hasUnlisted says whether two groups with that many offers between them have
-// a pair that is neither an edge nor an offer. One of them must be a group of the certificate.
+// a pair that is not an edge, an offer or forbidden. One of them must be a group of the certificate.
 func (p *piece) hasUnlisted(pair model.Edge, offers int) bool {
 	lefts := p.members[pair.Left].vertices[left]
 	rights := p.members[pair.Right].vertices[right]
 	others := int64(lefts)*int64(rights) - int64(offers)
-	if others > 0 && p.existing == nil {
-		p.existing = new(newPairSet(len(p.members), p.losableEdges.edges[0], p.safeEdges.edges[0]))
+	if others > 0 && p.unbuyable == nil {
+		losable, safe := p.losableEdges.edges[0], p.safeEdges.edges[0]
+		p.unbuyable = new(newPairSet(len(p.members), losable, safe, p.forbidden))
 	}
-	return others > 0 && others > int64(p.existing.count(pair))
+	return others > 0 && others > int64(p.unbuyable.count(pair))
 }
