@@ -23,6 +23,7 @@ type page struct {
 	Left, Right side
 	Failing     noun
 
+	Plain              bool
 	Infeasible, Proved bool
 	Cost, Bound, Gap   string
 	// Stopped says why the search ended without a proof.
@@ -36,6 +37,12 @@ type page struct {
 	Repairs               folded[repair]
 	// WeakPoints names the critical losses if there are no repairs to name them.
 	WeakPoints folded[string]
+
+	// The rest is for a case that is not plain. Risk is a set of losses that is not survived today.
+	Goal, Risk     string
+	Scenarios      folded[staffing]
+	Rosters        []roster
+	RostersOmitted int
 }
 
 // folded is a list of which only the start is open.
@@ -68,6 +75,9 @@ type pairing struct {
 	Left, Right string
 	Cost        string
 	Added       bool
+	// Places is set if it is above 1. Off marks a step of a repair that gives them up.
+	Places int
+	Off    bool
 }
 
 // repair is a [model.Repair] by name. More counts the steps that are left out.
@@ -88,6 +98,7 @@ func newPage(plan Plan) *page {
 	r := plan.Result
 	p := &page{
 		Plan:       plan,
+		Plain:      plan.isPlain(),
 		Infeasible: r.Status == model.Infeasible,
 		Proved:     r.Status == model.Optimal,
 		Cost:       amount(r.Cost),
@@ -108,7 +119,10 @@ func newPage(plan Plan) *page {
 	p.Purchases = foldEach(r.Added, func(o model.Offer) pairing {
 		return pairing{Left: p.Left.name(o.Left), Right: p.Right.name(o.Right), Cost: amount(o.Cost)}
 	})
-	if e := plan.Explanation; e != nil && len(e.Repairs)+e.Omitted > 0 {
+	if !p.Plain {
+		p.describeRoster()
+	}
+	if e := plan.Explanation; p.Plain && e != nil && len(e.Repairs)+e.Omitted > 0 {
 		p.explain(e)
 	} else {
 		p.WeakPoints = foldEach(plan.Before.Critical, p.lost)
@@ -116,16 +130,21 @@ func newPage(plan Plan) *page {
 	return p
 }
 
-// explain fills in the assignment, and as many repairs as the limits allow.
-func (p *page) explain(e *model.Explanation) {
+// describer returns a function that names an edge, and says whether it is added.
+func (p *page) describer() func(model.Edge) pairing {
 	added := graph.Neighbours(len(p.Left.names), p.added())
-	describe := func(e model.Edge) pairing {
+	return func(e model.Edge) pairing {
 		return pairing{
 			Left:  p.Left.name(e.Left),
 			Right: p.Right.name(e.Right),
 			Added: slices.Contains(added.Of(e.Left), e.Right),
 		}
 	}
+}
+
+// explain fills in the assignment, and as many repairs as the limits allow.
+func (p *page) explain(e *model.Explanation) {
+	describe := p.describer()
 	p.Assignment = foldEach(e.Assignment, describe)
 	var rows []repair
 	steps := 0
@@ -152,6 +171,15 @@ func (p *page) HasSafeMarks() bool {
 		model.FailRight: len(in.SafeRight),
 	}
 	return marks[p.Result.Fail] > 0
+}
+
+// PlacesShort returns how many places cannot be filled today, in all scenarios together.
+func (p *page) PlacesShort() int {
+	short := 0
+	for _, scenario := range p.Before.Scenarios {
+		short += max(0, scenario.K-scenario.Largest)
+	}
+	return max(short, p.Before.K-p.Before.Largest)
 }
 
 // Pairs counts pairs, for the template.

@@ -81,6 +81,10 @@ func (p *page) draw() []picture {
 	}
 	small := max(len(in.Left), len(in.Right)) <= mostDrawnVertices &&
 		len(in.Edges)+len(added) <= mostDrawnEdges
+	if !small && !p.Plain {
+		// The blocks of a pattern are those of a matching that loses one thing.
+		return nil
+	}
 	order := arrange(in, nil)
 	var pictures []picture
 	for i, s := range scenes {

@@ -50,7 +50,7 @@ func Write(w io.Writer, plan Plan) error {
 	return err
 }
 
-// validate makes sure that every vertex which the page will name is in the instance.
+// validate makes sure that every vertex and scenario which the page will name is in the instance.
 func (p Plan) validate() error {
 	if p.Result == nil || p.Before == nil {
 		return fmt.Errorf("%w: a report needs a result and a diagnosis", model.ErrInvalid)
@@ -58,7 +58,7 @@ func (p Plan) validate() error {
 	if err := p.Instance.Validate(); err != nil {
 		return err
 	}
-	fits := true
+	fits := len(p.Result.Scenarios) == len(p.Instance.Scenarios)
 	vertex := func(v int32, names []string) { fits = fits && v >= 0 && int(v) < len(names) }
 	edges := func(list []model.Edge) {
 		for _, e := range list {
@@ -74,15 +74,32 @@ func (p Plan) validate() error {
 			vertex(l.Right, p.Instance.Right)
 		}
 	}
-	edges(p.added())
-	for _, l := range p.Before.Critical {
-		loss(l)
+	losses := func(list []model.Loss) {
+		for _, l := range list {
+			loss(l)
+		}
 	}
+	shares := func(list []model.Share) {
+		for _, share := range list {
+			edges([]model.Edge{share.Edge})
+		}
+	}
+	edges(p.added())
+	losses(p.Before.Critical)
 	if p.Explanation != nil {
 		edges(p.Explanation.Assignment)
 		for _, repair := range p.Explanation.Repairs {
 			loss(repair.Loss)
 			edges(repair.Steps)
+		}
+		fits = fits && len(p.Explanation.Rosters) <= p.Instance.ScenarioCount()
+		for _, roster := range p.Explanation.Rosters {
+			shares(roster.Assignment)
+			for _, repair := range roster.Repairs {
+				losses(repair.Losses)
+				shares(repair.Off)
+				shares(repair.On)
+			}
 		}
 	}
 	for _, o := range []*model.Obstacle{p.Result.Obstacle, p.Before.Obstacle} {
@@ -99,9 +116,11 @@ func (p Plan) validate() error {
 		if o.Loss != nil {
 			loss(*o.Loss)
 		}
+		losses(o.Losses)
+		fits = fits && o.Scenario >= 0 && o.Scenario < p.Instance.ScenarioCount()
 	}
 	if !fits {
-		return fmt.Errorf("%w: the report's results name a vertex that the instance does not have",
+		return fmt.Errorf("%w: the report's results name a vertex or scenario that the instance lacks",
 			model.ErrInvalid)
 	}
 	return nil

@@ -85,15 +85,28 @@ func (s side) name(v int32) string { return clip(s.names[v], longestName) }
 
 // list returns words such as "2 tasks (Paint, Weld)".
 func (s side) list(vertices []int32) string {
+	return s.Counted(len(vertices)) + " (" + listOf(vertices, s.name) + ")"
+}
+
+// oneOf returns the name of a vertex that is alone, or else words such as "one of these tasks".
+func (s side) oneOf(vertices []int32) string {
+	if len(vertices) == 1 {
+		return s.name(vertices[0])
+	}
+	return "one of these " + s.Many
+}
+
+// listOf names the first items, and counts the rest.
+func listOf[T any](items []T, name func(T) string) string {
 	var names []string
-	for _, v := range vertices[:min(len(vertices), mostNamesInSentence)] {
-		names = append(names, s.name(v))
+	for _, item := range items[:min(len(items), mostNamesInSentence)] {
+		names = append(names, name(item))
 	}
 	text := strings.Join(names, ", ")
-	if more := len(vertices) - len(names); more > 0 {
+	if more := len(items) - len(names); more > 0 {
 		text += " and " + count(more) + " more"
 	}
-	return s.Counted(len(vertices)) + " (" + text + ")"
+	return text
 }
 
 // clip shortens a name, and replaces the characters that are invisible or reorder the
@@ -143,6 +156,14 @@ func (p *page) lost(loss model.Loss) string {
 	}
 }
 
+// allLost names losses that happen at once.
+func (p *page) allLost(losses []model.Loss) string {
+	if last := len(losses) - 1; last > 0 && last < mostNamesInSentence {
+		return listOf(losses[:last], p.lost) + " and " + p.lost(losses[last])
+	}
+	return listOf(losses, p.lost)
+}
+
 // failing returns the kind of thing that may be lost.
 func (p *page) failing() noun {
 	switch p.Result.Fail {
@@ -157,6 +178,9 @@ func (p *page) failing() noun {
 
 // shortage puts Hall's condition into words.
 func (p *page) shortage(o *model.Obstacle) string {
+	if !p.Plain {
+		return p.rosterShortage(o)
+	}
 	needy, able := p.sides(o.NeedyLeft)
 	text := fmt.Sprintf("%s can be paired with no %s at all", needy.list(o.Needy), able.One)
 	if len(o.Able) > 0 {
@@ -170,6 +194,9 @@ func (p *page) shortage(o *model.Obstacle) string {
 
 // blocked says why no purchase is enough, and what would help.
 func (p *page) blocked(o *model.Obstacle) (why, remedy string) {
+	if !p.Plain {
+		return p.rosterBlocked(o)
+	}
 	if o.NoSpare {
 		kind := p.failing()
 		why = fmt.Sprintf("There is no spare %s. The assignment needs %s, and there are no more, "+
@@ -178,15 +205,11 @@ func (p *page) blocked(o *model.Obstacle) (why, remedy string) {
 		return why, remedy
 	}
 	needy, able := p.sides(o.NeedyLeft)
-	subject := "one of these " + needy.Many
 	partner := "another " + able.One
-	if len(o.Needy) == 1 {
-		subject = needy.name(o.Needy[0])
-	}
 	if len(o.Able) == 0 && o.Loss == nil {
 		partner = "any " + able.One
 	}
 	why = "Even with every pair on offer added, " + p.shortage(o)
-	remedy = fmt.Sprintf("An offer that pairs %s with %s, or a smaller assignment.", subject, partner)
+	remedy = fmt.Sprintf("An offer that pairs %s with %s, or a smaller assignment.", needy.oneOf(o.Needy), partner)
 	return why, remedy
 }

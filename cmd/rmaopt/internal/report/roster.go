@@ -1,0 +1,174 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// mostRosters is for how many scenarios a page gives the assignment and its repairs.
+const mostRosters = 60
+
+var (
+	placeNoun    = noun{"place", "places"}
+	scenarioNoun = noun{"scenario", "scenarios"}
+)
+
+// staffing is a row of the table of scenarios.
+type staffing struct {
+	Name                  string
+	Available, K, Largest int
+}
+
+// roster is the assignment of a scenario and its repairs, by name.
+type roster struct {
+	Scenario   string
+	Assignment folded[pairing]
+	Repairs    folded[repair]
+}
+
+// isPlain says whether the plan is for a matching that survives one loss.
+func (p Plan) isPlain() bool {
+	r := p.Result
+	return p.Instance.IsPlain(model.Requirement{K: model.Exactly(r.K), Fail: r.Fail, Losses: r.Losses})
+}
+
+// describeRoster fills in the parts of the page that a plain case lacks.
+func (p *page) describeRoster() {
+	p.Goal = p.rosterGoal()
+	p.Scenarios = p.staffing()
+	if o := p.Before.Obstacle; o != nil && len(o.Losses) > 0 && !p.Infeasible {
+		p.Risk = p.rosterShortage(o)
+	}
+	if p.Explanation != nil {
+		p.explainRosters(p.Explanation)
+	}
+}
+
+// rosterGoal says what must be filled, and after which losses.
+func (p *page) rosterGoal() string {
+	goal := "fill " + placeNoun.Counted(p.Result.K)
+	switch scenarios := p.Result.Scenarios; {
+	case len(scenarios) == 1:
+		goal += p.inScenario(0)
+	case len(scenarios) > 1:
+		goal = "fill the places in each of " + scenarioNoun.Counted(len(scenarios))
+	}
+	losses := p.Result.Losses.Count()
+	switch {
+	case losses == 0:
+		return goal
+	case losses == 1 && p.HasSafeMarks():
+		return goal + ", also after the loss of any one " + p.Failing.One + " that is not marked safe"
+	case losses == 1:
+		return goal + ", also after the loss of any one " + p.Failing.One
+	case p.HasSafeMarks():
+		return goal + ", also after the loss of any " + p.Failing.Counted(losses) + " that are not marked safe"
+	}
+	return goal + ", also after the loss of any " + p.Failing.Counted(losses) + " at once"
+}
+
+// scenarioName returns "" if the instance lists no scenarios.
+func (p *page) scenarioName(scenario int) string {
+	if len(p.Instance.Scenarios) == 0 {
+		return ""
+	}
+	return clip(p.Instance.Scenarios[scenario].Name, longestName)
+}
+
+func (p *page) inScenario(scenario int) string {
+	if name := p.scenarioName(scenario); name != "" {
+		return " in the scenario " + name
+	}
+	return ""
+}
+
+// staffing lists the scenarios as they are today.
+func (p *page) staffing() folded[staffing] {
+	scenarios := p.Result.Scenarios
+	rows := make([]staffing, min(len(scenarios), mostRows))
+	for i := range rows {
+		capacity, _ := p.Instance.Counts(i)
+		present := slices.DeleteFunc(capacity, func(count int32) bool { return count == 0 })
+		rows[i] = staffing{p.scenarioName(i), len(present), scenarios[i].K, scenarios[i].Largest}
+	}
+	return fold(rows, len(scenarios))
+}
+
+// rosterShortage says where, after which losses and by how much an assignment is short.
+func (p *page) rosterShortage(o *model.Obstacle) string {
+	needy, able := p.sides(o.NeedyLeft)
+	text := "there are too few " + able.Many
+	if !o.NoSpare {
+		text = fmt.Sprintf("%s can be filled at %s, out of %s",
+			placeNoun.Counted(o.Supplied), needy.list(o.Needy), count(o.Needed))
+		if o.NeedyLeft {
+			text = fmt.Sprintf("%s can fill %s out of %s",
+				needy.list(o.Needy), placeNoun.Counted(o.Supplied), count(o.Needed))
+		}
+		if len(o.Able) > 0 {
+			text += ", with " + able.list(o.Able)
+		}
+	}
+	if len(o.Losses) > 0 {
+		text = "without " + p.allLost(o.Losses) + ", " + text
+	}
+	if where := p.inScenario(o.Scenario); where != "" {
+		text = where[1:] + ", " + text
+	}
+	return fmt.Sprintf("%s. That leaves the assignment %s short.", text, placeNoun.Counted(o.Missing))
+}
+
+// rosterBlocked says why no purchase is enough, and what would help.
+func (p *page) rosterBlocked(o *model.Obstacle) (why, remedy string) {
+	needy, able := p.sides(o.NeedyLeft)
+	if o.NoSpare {
+		return "No new pair can help, since " + p.rosterShortage(o), "More " + able.Many + ", or a lower goal."
+	}
+	return "Even with every pair on offer added, " + p.rosterShortage(o),
+		"Only a new offer for " + needy.oneOf(o.Needy) + ", or a lower goal."
+}
+
+// explainRosters fills in the assignments and repairs. The scenarios share the limits of a page.
+func (p *page) explainRosters(e *model.Explanation) {
+	shown := e.Rosters[:min(len(e.Rosters), mostRosters)]
+	rowsEach := mostRows / max(len(shown), 1)
+	describe := p.describer()
+	describeShare := func(share model.Share) pairing {
+		row := describe(share.Edge)
+		if share.Amount > 1 {
+			row.Places = share.Amount
+		}
+		return row
+	}
+	for scenario, r := range shown {
+		shares := slices.SortedFunc(slices.Values(r.Assignment), func(a, b model.Share) int {
+			return cmp.Or(cmp.Compare(a.Right, b.Right), cmp.Compare(a.Left, b.Left))
+		})
+		var assignment []pairing
+		for _, share := range shares[:min(len(shares), rowsEach)] {
+			assignment = append(assignment, describeShare(share))
+		}
+		var repairs []repair
+		steps := 0
+		for _, reassignment := range r.Repairs[:min(len(r.Repairs), rowsEach)] {
+			if steps >= mostSteps/len(shown) {
+				break
+			}
+			changes := slices.Concat(reassignment.Off, reassignment.On)
+			row := repair{Loss: p.allLost(reassignment.Losses), More: max(0, len(changes)-mostStepsInRepair)}
+			for i, share := range changes[:len(changes)-row.More] {
+				step := describeShare(share)
+				step.Off = i < len(reassignment.Off)
+				row.Steps = append(row.Steps, step)
+			}
+			repairs = append(repairs, row)
+			steps += len(row.Steps)
+		}
+		p.Rosters = append(p.Rosters,
+			roster{p.scenarioName(scenario), fold(assignment, len(shares)), fold(repairs, len(r.Repairs))})
+	}
+	p.RostersOmitted = len(e.Rosters) - len(shown)
+}
