@@ -95,8 +95,9 @@ func (t vertexTable) eachEdge(g graph.Graph, visit func(e Edge, from, to int64) 
 	return nil
 }
 
+// sortedNodes returns a copy, because a [graph.NodeSlicer] may hand out the graph's own slice.
 func sortedNodes(nodes graph.Nodes) []graph.Node {
-	sorted := graph.NodesOf(nodes)
+	sorted := slices.Clone(graph.NodesOf(nodes))
 	slices.SortFunc(sorted, compareIDs)
 	return sorted
 }
