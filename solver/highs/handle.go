@@ -3,6 +3,7 @@ package highs
 /*
 #include <stdlib.h>
 #include "api.h"
+#include "scheduler.h"
 
 // The input of a callback begins with the int user_interrupt.
 static void relayStop(int type, const char *message, const void *out, void *in, void *flag) {
@@ -25,7 +26,7 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"sync"
+	"syscall"
 	"time"
 	"unsafe"
 
@@ -48,52 +49,37 @@ const (
 type handle struct {
 	highs unsafe.Pointer
 	stop  *C.int // the callbacks interrupt a run once this is 1; it is in C memory, as HiGHS keeps it
+
+	// scheduler stands in for the calling thread's during a call, as scheduler.c explains.
+	// If it is nil, each call gets a new thread instead.
+	scheduler *C.Scheduler
 }
 
-// Destroying a handle resets the scheduler, which is reported to crash a run on
-// another one. So closed handles wait here until nothing runs.
-var activity struct {
-	sync.Mutex
-	running int
-	closed  []*handle
-}
+var swapsSchedulers = bool(C.rmaopt_highs_canSwap())
 
 func newHandle() *handle {
 	h := &handle{highs: C.Highs_create(), stop: (*C.int)(C.calloc(1, C.sizeof_int))}
+	if swapsSchedulers {
+		h.scheduler = (*C.Scheduler)(C.calloc(1, C.sizeof_Scheduler))
+	}
 	C.Highs_setBoolOptionValue(h.highs, cString("output_flag"), 0)
 	h.setInt("threads", 1)
 	C.watchFlag(h.highs, h.stop)
 	return h
 }
 
-// close frees the model at once, and the handle as soon as that is safe.
 func (h *handle) close() {
-	C.Highs_clearModel(h.highs)
-	changeActivity(0, h)
+	if errno := C.rmaopt_highs_destroy(h.highs, h.scheduler); errno != 0 {
+		C.Highs_clearModel(h.highs) // with no thread to destroy it on, free what we can
+	}
+	C.free(unsafe.Pointer(h.scheduler))
+	C.free(unsafe.Pointer(h.stop))
 }
 
-// changeActivity adds to the number of runs and to the closed handles. If nothing runs
-// then, it destroys all closed handles.
-func changeActivity(runs int, closed ...*handle) {
-	activity.Lock()
-	defer activity.Unlock()
-	activity.running += runs
-	activity.closed = append(activity.closed, closed...)
-	if activity.running > 0 {
-		return
-	}
-	for _, h := range activity.closed {
-		C.Highs_destroy(h.highs)
-		C.free(unsafe.Pointer(h.stop))
-	}
-	activity.closed = nil
-}
-
-// run solves the model and returns its status. The scheduler of HiGHS belongs
-// to an OS thread, and one cgo call stays on one.
-func (h *handle) run(ctx context.Context) int {
+// run solves the model and returns its status.
+func (h *handle) run(ctx context.Context) (int, error) {
 	if ctx.Err() != nil {
-		return statusInterrupt
+		return statusInterrupt, nil
 	}
 	// Presolve and sub-MIPs watch the clock, but not the flag.
 	seconds := math.Inf(1)
@@ -111,18 +97,19 @@ func (h *handle) run(ctx context.Context) int {
 		C.storeFlag(h.stop, 1)
 		close(raised)
 	})
-	changeActivity(+1)
-	C.Highs_run(h.highs)
-	changeActivity(-1)
+	errno := C.rmaopt_highs_run(h.highs, h.scheduler)
 	inTime := unregister()
 	if !inTime {
 		<-raised // or the flag might be set during the next run, or after it is freed
+	}
+	if errno != 0 {
+		return 0, fmt.Errorf("starting a thread for HiGHS: %w", syscall.Errno(errno))
 	}
 	// On a busy machine HiGHS can see the deadline pass before the context does.
 	if limited && time.Until(deadline) <= 0 {
 		<-ctx.Done()
 	}
-	return int(C.Highs_getModelStatus(h.highs))
+	return int(C.Highs_getModelStatus(h.highs)), nil
 }
 
 func (h *handle) setInt(option string, value int) {

@@ -136,11 +136,11 @@ func (p *program) SetBounds(columns []int32, lower, upper []float64) error {
 }
 
 func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
-	solution, err := p.outcome(p.run(ctx))
+	solution, err := p.solveOnce(ctx)
 	if err != nil {
 		// A basis can go bad over many changes; a cold start usually gets through.
 		C.Highs_clearSolver(p.highs)
-		solution, err = p.outcome(p.run(ctx))
+		solution, err = p.solveOnce(ctx)
 		if err != nil {
 			return solution, err
 		}
@@ -157,8 +157,12 @@ func (p *program) Solve(ctx context.Context) (solver.Solution, error) {
 	return solution, nil
 }
 
-// outcome reads the status and the values after a run.
-func (p *program) outcome(status int) (solver.Solution, error) {
+// solveOnce runs HiGHS, and reads the status and the values.
+func (p *program) solveOnce(ctx context.Context) (solver.Solution, error) {
+	status, err := p.run(ctx)
+	if err != nil {
+		return solver.Solution{}, err
+	}
 	solution := solver.Solution{
 		Bound:      math.Inf(-1),
 		Iterations: max(p.intInfo("simplex_iteration_count"), 0),

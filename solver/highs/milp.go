@@ -75,12 +75,12 @@ func (p *program) branch(ctx context.Context, options solver.MILPOptions,
 	// The default gap of 1e-4 would call a wrong answer optimal above 10,000.
 	p.setFloat("mip_rel_gap", options.Gap)
 	p.setFloat("mip_abs_gap", 0)
-	solution, err := p.outcome(p.run(ctx))
+	solution, err := p.solveOnce(ctx)
 	if err != nil || solution.Status == solver.Infeasible {
 		// The presolve of this version has defects that end in these two ways.
 		p.setString("presolve", "off")
 		C.Highs_clearSolver(p.highs)
-		solution, err = p.outcome(p.run(ctx))
+		solution, err = p.solveOnce(ctx)
 	}
 	switch {
 	case err != nil || solution.Status == solver.Infeasible:
