@@ -85,6 +85,17 @@ type Options struct {
 	Undirected bool
 	// Targets is a list for [ReadCover] (--targets).
 	Targets *Source
+
+	// Demand and Capacity are tables of counts for the right and the left vertices
+	// (--demand FILE, --capacity FILE). DemandEach and CapacityEach give all of them one
+	// count instead (--demand N, --capacity N). They replace the counts of the main file.
+	Demand, Capacity         *Source
+	DemandEach, CapacityEach string
+	// PairCapacity is how many places one edge may fill, or "any" (--pair-capacity).
+	PairCapacity string
+	// Available says which left vertices are there in each scenario (--available), and
+	// Scenarios lists what is lost in each (--scenarios).
+	Available, Scenarios *Source
 }
 
 // Form is a kind of file. It is a string.

@@ -49,10 +49,10 @@ func Instance(
 			return nil, nil, err
 		}
 	}
-	in.SafeLeft = sortedSet(in.SafeLeft)
-	in.SafeRight = sortedSet(in.SafeRight)
-	slices.SortFunc(in.SafeEdges, compareEdges)
-	in.SafeEdges = slices.Compact(in.SafeEdges)
+	if err := sidetable.AddRoster(main, in); err != nil {
+		return nil, nil, err
+	}
+	sortSets(in)
 
 	summary := main.Summarize()
 	summary.Left = len(in.Left)
@@ -77,6 +77,25 @@ func defaultCostOption(r *reading.State) (*float64, error) {
 		return nil, r.Errorf(0, "--default-cost %s %v", input.Quote(text), err)
 	}
 	return &cost, nil
+}
+
+// sortSets puts the lists that are sets in order, and drops their repeats.
+func sortSets(in *model.Instance) {
+	in.SafeLeft = sortedSet(in.SafeLeft)
+	in.SafeRight = sortedSet(in.SafeRight)
+	in.SafeEdges = sortedPairs(in.SafeEdges)
+	in.Forbidden = sortedPairs(in.Forbidden)
+	for i := range in.Scenarios {
+		s := &in.Scenarios[i]
+		s.AbsentLeft = sortedSet(s.AbsentLeft)
+		s.AbsentRight = sortedSet(s.AbsentRight)
+		s.LostPairs = sortedPairs(s.LostPairs)
+	}
+}
+
+func sortedPairs(pairs []model.Edge) []model.Edge {
+	slices.SortFunc(pairs, compareEdges)
+	return slices.Compact(pairs)
 }
 
 func sortedSet(vertices []int32) []int32 {

@@ -48,6 +48,11 @@ type Options struct {
 	Pairs, VertexCosts *Source
 	Undirected         bool
 	Targets            *Source
+
+	Demand, Capacity         *Source
+	DemandEach, CapacityEach string
+	PairCapacity             string
+	Available, Scenarios     *Source
 }
 
 // check refuses values that no file could make sense of.
@@ -67,6 +72,8 @@ func (o *Options) check(file string) error {
 		return refuse("--header-row is %d; lines count from 1", o.HeaderRow)
 	case o.NoHeader && (o.HeaderRow > 0 || o.Layout == "grid"):
 		return refuse("--no-header goes with neither --header-row nor --layout grid")
+	case o.Demand != nil && o.DemandEach != "" || o.Capacity != nil && o.CapacityEach != "":
+		return refuse("--demand and --capacity each take a file or a number, not both")
 	case o.SkipTotals && o.KeepTotals:
 		return refuse("choose one of --skip-totals and --keep-totals")
 	case o.GridPrices && o.MinLevel != "":

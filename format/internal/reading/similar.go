@@ -47,6 +47,9 @@ func (r *State) warnSimilar(similar [][2]string) {
 	}
 }
 
+// WarnOfSimilar warns of names that differ only in case or spacing.
+func (r *State) WarnOfSimilar(names *intern.Table) { r.warnSimilar(similarNames(r.Ctx, names)) }
+
 // foldName drops what the eye overlooks in a name.
 func foldName(name string) string {
 	name = strings.TrimSuffix(name, ".")
@@ -68,4 +71,39 @@ func foldName(name string) string {
 		}
 		return unicode.ToLower(r)
 	}, name)
+}
+
+// Suggest returns words such as ` (did you mean "Weld"?)` if one of the names differs from
+// name only in case, spacing or one slip of the hand, and otherwise "".
+func Suggest(name string, names *intern.Table) string {
+	const shortest = 3 // any two shorter names are alike
+	folded := foldName(name)
+	letters := []rune(folded)
+	best := ""
+	for _, other := range names.Names() {
+		key := foldName(other)
+		if key == folded {
+			best = other
+			break
+		}
+		if best == "" && len(letters) >= shortest && differsByOneSlip(letters, []rune(key)) {
+			best = other
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return " (did you mean " + input.Quote(best) + "?)"
+}
+
+// differsByOneSlip reports one letter added, dropped or changed, or two neighbours swapped.
+func differsByOneSlip(a, b []rune) bool {
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return swapped || max(len(a), len(b)) == 1
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Purpose is what a file is read for. All of them are lists of pairs.
+// Purpose is what a file is read for.
 type Purpose int
 
 // The purposes. Those of a digraph come last.
@@ -24,6 +24,8 @@ const (
 	ForPrices
 	ForSafe
 	ForSolution
+	// ForRoster reads counts or scenarios.
+	ForRoster
 	// ForArcs reads arcs with their prices, ForLinks without, and ForPairs the pairs to connect.
 	ForArcs
 	ForLinks

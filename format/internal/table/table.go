@@ -37,6 +37,14 @@ func (r *Row) Cell(column int) string {
 // has a decimal point, whatever the language of its author.
 func (r *Row) IsNumeric(column int) bool { return column < len(r.Numeric) && r.Numeric[column] }
 
+// Clone returns a copy that outlasts the row's visit.
+func (r *Row) Clone() Row {
+	kept := *r
+	kept.Cells = slices.Clone(r.Cells)
+	kept.Numeric = slices.Clone(r.Numeric)
+	return kept
+}
+
 // Filled counts the cells that are not empty.
 func (r *Row) Filled() int {
 	count := 0
@@ -83,10 +91,7 @@ func (t *Table) Head(ctx context.Context, count int) ([]Row, error) {
 	var rows []Row
 	cells := 0
 	err := t.Each(ctx, func(row *Row) error {
-		kept := *row
-		kept.Cells = slices.Clone(row.Cells)
-		kept.Numeric = slices.Clone(row.Numeric)
-		rows = append(rows, kept)
+		rows = append(rows, row.Clone())
 		cells += len(row.Cells)
 		if len(rows) == count || cells > enoughCells && len(rows) > 2 {
 			return ErrStop

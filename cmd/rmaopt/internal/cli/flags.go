@@ -87,6 +87,14 @@ func parseSize(text string) (model.Size, error) {
 	return model.Exactly(k), nil
 }
 
+func parseLosses(text string) (model.Losses, error) {
+	r, err := strconv.Atoi(text)
+	if err != nil || r < 0 || r > model.MaxLosses {
+		return model.Losses{}, fmt.Errorf("give a whole number from 0 to %d", model.MaxLosses)
+	}
+	return model.UpTo(r), nil
+}
+
 func parseFailure(text string) (fail model.Failure, err error) {
 	if err := fail.UnmarshalText([]byte(text)); err != nil {
 		return fail, errors.New("choose edge, left or right; " +
@@ -124,8 +132,10 @@ func parseGap(text string) (float64, error) {
 
 func addRequirement(cmd *cobra.Command, req *model.Requirement) {
 	addFlag(cmd, &req.K, "k", parseSize,
-		"keep a matching of size `N`, or with max the largest there is today (default the smaller side)",
+		"keep an assignment of size `N`, or with max the largest there is today (default a full one)",
 		"max")
 	addFlag(cmd, &req.Fail, "fail", parseFailure,
-		"`WHAT` may be lost: one edge (default), or one left or right vertex", "edge", "left", "right")
+		"`WHAT` may be lost: an edge (default), or a left or right vertex", "edge", "left", "right")
+	addFlag(cmd, &req.Losses, "losses", parseLosses,
+		"up to `R` of them are lost at once; 0 only asks for an assignment (default 1)")
 }

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"strings"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -18,6 +20,7 @@ type input struct {
 	options format.Options
 
 	costs, safe, pairs, vertexCosts, targets secondFile
+	demand, capacity, available, scenarios   secondFile
 }
 
 // secondFile is a file that is read beside the main one.
@@ -25,6 +28,20 @@ type secondFile struct{ path, sheet string }
 
 func (s *secondFile) addFlags(cmd *cobra.Command, name, help string) {
 	addPath(cmd, &s.path, name, "", help)
+	s.addSheet(cmd, name+"-sheet", "--"+name)
+}
+
+// addCountFlags is addFlags for a flag that also takes one count for all, which goes to each.
+func (s *secondFile) addCountFlags(cmd *cobra.Command, name string, each *string, help string) {
+	parse := func(text string) (path string, err error) {
+		*each = ""
+		if text != standard && strings.Trim(text, "+-.,0123456789") == "" {
+			*each, err = parseText(text)
+			return "", err
+		}
+		return text, nil
+	}
+	cmd.Flags().Var(parsed[string]{&s.path, parse}, name, help)
 	s.addSheet(cmd, name+"-sheet", "--"+name)
 }
 
@@ -88,6 +105,14 @@ func (in *input) addInstanceFlags(cmd *cobra.Command) {
 	addFlag(cmd, &in.options.DefaultCost, "default-cost", parseText,
 		"the `PRICE` of the pairs that are not listed, or inf to forbid them", "inf")
 	in.safe.addFlags(cmd, "safe", "a `FILE` that lists the edges and vertices that cannot fail")
+	in.demand.addCountFlags(cmd, "demand", &in.options.DemandEach,
+		"how many each right vertex needs, as a `FILE|N` (default 1)")
+	in.capacity.addCountFlags(cmd, "capacity", &in.options.CapacityEach,
+		"how many each left vertex can take at once, as a `FILE|N` (default 1)")
+	addFlag(cmd, &in.options.PairCapacity, "pair-capacity", parseText,
+		"one pair may carry `N` of those, or any (default 1)", "any")
+	in.available.addFlags(cmd, "available", "a `FILE` that marks who is there in each scenario")
+	in.scenarios.addFlags(cmd, "scenarios", "a `FILE` that lists what is lost in each scenario")
 }
 
 func (in *input) addSteinerFlags(cmd *cobra.Command) {
@@ -105,6 +130,29 @@ func (in *input) addCoverFlags(cmd *cobra.Command) {
 }
 
 // paths lists the second files, with "" for each that is not given.
-func (in *input) paths() []string {
-	return []string{in.costs.path, in.safe.path, in.pairs.path, in.vertexCosts.path, in.targets.path}
+func (in *input) paths() (paths []string) {
+	for _, second := range in.seconds(&in.options) {
+		paths = append(paths, second.path)
+	}
+	return paths
+}
+
+// boundFile is a second file with the field of the options that takes it.
+type boundFile struct {
+	secondFile
+	source **format.Source
+}
+
+func (in *input) seconds(options *format.Options) []boundFile {
+	return []boundFile{
+		{in.costs, &options.Costs},
+		{in.safe, &options.Safe},
+		{in.pairs, &options.Pairs},
+		{in.vertexCosts, &options.VertexCosts},
+		{in.targets, &options.Targets},
+		{in.demand, &options.Demand},
+		{in.capacity, &options.Capacity},
+		{in.available, &options.Available},
+		{in.scenarios, &options.Scenarios},
+	}
 }

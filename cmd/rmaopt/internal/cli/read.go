@@ -79,17 +79,7 @@ func readProblem[T any](ctx context.Context, in *input, j *job, read reader[T]) 
 	var summary *format.Summary
 	parse := func(ctx context.Context, r io.Reader, name string) (problem T, err error) {
 		options := in.options
-		seconds := []struct {
-			secondFile
-			source **format.Source
-		}{
-			{in.costs, &options.Costs},
-			{in.safe, &options.Safe},
-			{in.pairs, &options.Pairs},
-			{in.vertexCosts, &options.VertexCosts},
-			{in.targets, &options.Targets},
-		}
-		for _, second := range seconds {
+		for _, second := range in.seconds(&options) {
 			if second.path == "" && second.sheet != "" {
 				return problem, usagef("the sheet %q is for a second file, but none is given; "+
 					"--sheet is for the main file", second.sheet)

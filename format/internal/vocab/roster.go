@@ -1,0 +1,76 @@
+package vocab
+
+import (
+	"slices"
+	"strings"
+)
+
+// The words of the tables of a roster.
+const (
+	scenarioWords = " scenario shift day weekday date period week slot timeslot case risk situation " +
+		"szenario schicht tag datum scénario jour escenario turno "
+	// needWords say that a number is a demand, and amountWords only that it is a count.
+	needWords = " demand required requirement needed need headcount bedarf soll benötigt besoin " +
+		"requis demanda "
+	amountWords = " count number amount quantity qty n capacity load anzahl kapazität capacité " +
+		"available availability present verfügbar disponible value "
+	// countFillers go with needWords, as in "Min. no. of staff required".
+	countFillers = " min minimum no nr number of # head heads count total per task shift day fte "
+
+	presentWords = " available avail present on in ok work works working anwesend verfügbar disponible "
+	absentWords  = " off absent away out unavailable leave holiday vacation sick ill pto " +
+		"abwesend urlaub krank congé ausente "
+)
+
+// IsScenarioHeader reports a header such as "scenario" or "Shift name".
+func IsScenarioHeader(cell string) bool {
+	words := slices.DeleteFunc(HeaderWords(cell), func(word string) bool {
+		return InList(fillerWords, word)
+	})
+	return InListOrPlural(scenarioWords, strings.Join(words, ""))
+}
+
+// IsDemandLabel reports a label such as "Required" or "Staff needed", but not "Required level".
+func IsDemandLabel(cell string) bool {
+	words := HeaderWords(cell)
+	needs := slices.Equal(words, []string{"head", "count"})
+	for _, word := range words {
+		switch {
+		case InListOrPlural(needWords, word):
+			needs = true
+		case !InList(countFillers, word) && !InListOrPlural(LeftWords, word):
+			return false
+		}
+	}
+	return needs
+}
+
+// IsRequiredLevel reports a label such as "Required level" or "Target rating".
+func IsRequiredLevel(cell string) bool {
+	words := HeaderWords(cell)
+	return hasWord(words, levelWords) && hasWord(words, needWords+"target min minimum ")
+}
+
+// IsValueHeader reports a header that says what its column holds, and so names no scenario.
+func IsValueHeader(cell string) bool {
+	whole := strings.Join(HeaderWords(cell), "")
+	return IsDemandLabel(cell) || InListOrPlural(amountWords+LeftWords, whole)
+}
+
+// SpeaksOfAbsence reports a header such as "Days off" or "not available".
+func SpeaksOfAbsence(cell string) bool {
+	return hasWord(HeaderWords(cell), absentWords+"not absence unavailability ")
+}
+
+// IsPresent reports a cell that says that someone is there.
+func IsPresent(cell string) bool { return IsYes(cell) || IsSign(presentWords, cell) }
+
+// IsAbsent reports a cell that says that someone is not there.
+func IsAbsent(cell string) bool {
+	return IsNo(cell) || IsSign(absentWords, cell) ||
+		ContainsFold([]string{"not available", "day off", "on leave"}, cell)
+}
+
+func hasWord(words []string, list string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return InListOrPlural(list, word) })
+}
