@@ -18,17 +18,23 @@ const mostRosters = 14
 func (q *question) writeExplanation(p *page, e *model.Explanation) {
 	if q.plain {
 		q.writeMatching(p, e)
+		return
 	}
 	for scenario, roster := range e.Rosters[:min(len(e.Rosters), mostRosters)] {
 		q.writeRoster(p, scenario, roster)
-	}
-	if e.Omitted > 0 {
-		p.line("  Left out for their size: %s.", vocab.CountOf(e.Omitted, "more repair", "more repairs"))
 	}
 	if more := len(e.Rosters) - mostRosters; more > 0 {
 		p.line("")
 		p.line("... and %s; --format json lists all", vocab.CountOf(more, "more scenario", "more scenarios"))
 	}
+	if e.Omitted > 0 {
+		p.line("")
+		p.line("%s.", omittedRepairs(e))
+	}
+}
+
+func omittedRepairs(e *model.Explanation) string {
+	return "Left out for their size: " + vocab.CountOf(e.Omitted, "more repair", "more repairs")
 }
 
 // writeMatching gives the assignment and the repairs of a plain case.
@@ -50,6 +56,9 @@ func (q *question) writeMatching(p *page, e *model.Explanation) {
 		})
 		return []string{"without " + q.lossText(repair.Loss) + ":", chainOf(steps)}
 	})
+	if e.Omitted > 0 {
+		p.line("  %s.", omittedRepairs(e))
+	}
 }
 
 func chainOf(steps []string) string {

@@ -100,7 +100,7 @@ func (q *question) writeRemedy(p *page, o *model.Obstacle, bought bool) {
 	}
 	these := oneOrMany(len(o.Needy), q.name(needy.names, o.Needy[0]), "one of these "+needy.many)
 	if !q.plain {
-		p.line("Only a new %s at %s can help.", help, these)
+		p.line("Only a new %s for %s can help.", help, these)
 		return
 	}
 	other := "any " + able.one
