@@ -110,7 +110,7 @@ func TestRefusals(t *testing.T) {
 		{"index out of range", matrixStart + "2 2 1\n0 1 1\n", Options{}},
 		{"missing value", matrixStart + "2 2 1\n1 1\n", Options{}},
 		{"bad banner", "%%MatrixMarket vector coordinate real general\n", Options{}},
-		{"newer version", `{"rosters": [], "version": 2}`, Options{}},
+		{"newer version", `{"rosters": [], "version": 3}`, Options{}},
 		{"misspelt key", "{\"edges\": [\n{\"left\": \"a\", \"right\": \"b\", \"cots\": 5}]}", Options{}},
 		{"key twice", `{"edges": [], "edges": []}`, Options{}},
 		{"undeclared name", `{"left": ["a"], "edges": [["b", "x"]]}`, Options{}},

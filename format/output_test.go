@@ -168,8 +168,8 @@ func TestReadSolution(t *testing.T) {
 	for text, message := range map[string]string{
 		"Ada,Weld\nCy,Weld\n":    `second:2: "Cy" is not on the left side of the instance`,
 		"Cy,Saw,5\nAda,Weld,5\n": `second:1: "Cy" is not on the left side of the instance`,
-		`{"version": 2}`: "second:1: the file has version 2, and this rmaopt reads " +
-			"version 1; use a newer rmaopt",
+		`{"version": 3}`: "second:1: the file has version 3, and this rmaopt reads " +
+			"up to version 2; use a newer rmaopt",
 		`{"cost": 2}`:                 `second:1: this is no solution: it lacks "added"`,
 		`{"added": [], "fail": "up"}`: `second:1: fail is "up"; it must be edge, left or right`,
 	} {
@@ -187,12 +187,12 @@ func TestStoredCertificate(t *testing.T) {
 	wantEqual(t, out.String(), stored)
 	for text, message := range map[string]string{
 		strings.Replace(stored, `"version":1`, `"version":3`,
-			1): "f:1: the file has version 3, and this rmaopt reads version 1; use a newer rmaopt",
+			1): "f:1: the file has version 3, and this rmaopt reads up to version 2; use a newer rmaopt",
 		`{"version": 1, "k": 1.5}`: `f:1: this is no certificate: "1.5" is not a value that the ` +
 			`schema allows there`,
 		fixture(t,
 			"result.json"): `f:1: this is no certificate: the key "status" is unknown; ` +
-			`use one of version, k, fail, unit, groups, proofs`,
+			`use one of version, k, fail, losses, unit, groups, proofs`,
 		"{}": `f: this is no certificate: it lacks "version"`,
 	} {
 		_, err := ReadCertificate(t.Context(), strings.NewReader(text), "f")

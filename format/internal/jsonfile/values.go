@@ -14,8 +14,12 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// Version is that of every JSON file that this package writes, and the newest that it reads.
-const Version = 1
+// Version is that of a JSON file that uses nothing of rosters. One that does has RosterVersion,
+// the newest that this package reads.
+const (
+	Version       = 1
+	RosterVersion = 2
+)
 
 // checkVersion comes before any other check, since a newer file may differ in anything.
 func checkVersion(document input.Value) error {
@@ -28,12 +32,13 @@ func checkVersion(document input.Value) error {
 		}
 		n, err := strconv.ParseFloat(value.Text(), 64)
 		switch {
-		case err == nil && n > Version:
-			return value.Errorf("the file has version %s, and this rmaopt reads version %d; "+
+		case err == nil && n > RosterVersion:
+			return value.Errorf("the file has version %s, and this rmaopt reads up to version %d; "+
 				"use a newer rmaopt",
-				value.Text(), Version)
-		case n != Version:
-			return value.Errorf("the version is %s; it must be %d", input.Quote(value.Raw), Version)
+				value.Text(), RosterVersion)
+		case n != Version && n != RosterVersion:
+			return value.Errorf("the version is %s; it must be %d or %d",
+				input.Quote(value.Raw), Version, RosterVersion)
 		}
 	}
 	return nil

@@ -163,7 +163,7 @@ func (o Output) write(w io.Writer, a answer, names *lookup) error {
 		}
 		a.text(p)
 	case reading.JSON:
-		err = jsonfile.Write(&out, a.json(jsonfile.Head{Version: plainVersion, File: o.File}))
+		err = jsonfile.Write(&out, a.json(jsonfile.Head{Version: jsonfile.Version, File: o.File}))
 	case reading.CSV:
 		a.csv(&csvfile.Sheet{Buffer: &out, File: o.File})
 	default:

@@ -8,12 +8,6 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// The versions of JSON answers. Only a case that is not plain needs the second.
-const (
-	plainVersion  = 1
-	rosterVersion = 2
-)
-
 var (
 	placeNoun    = noun{"place", "places"}
 	pairNoun     = noun{"pair", "pairs"}
@@ -137,7 +131,7 @@ func (q *question) questionJSON() questionJSON {
 // versioned raises the version of an answer that needs it.
 func (q *question) versioned(h jsonfile.Head) jsonfile.Head {
 	if !q.plain {
-		h.Version = rosterVersion
+		h.Version = jsonfile.RosterVersion
 	}
 	return h
 }
