@@ -11,7 +11,7 @@ import (
 // confirm checks a bound that is only the word of a caller's own back end.
 // Again solves the same problem with other options, under the run's context.
 func (r *run) confirm(outcome *model.Outcome, again func(Options) (model.Outcome, error)) error {
-	takesItsWord := r.Method == Flow || r.Method == CoverMILP
+	takesItsWord := r.Method == Flow || r.Method == Summed || r.Method == CoverMILP
 	isBuiltIn := func() bool { return r.Solver == highs.New() || r.Solver == lpsolve.New() }
 	if !takesItsWord || isBuiltIn() || outcome.LowerBound == 0 {
 		return nil

@@ -25,7 +25,7 @@ func Cover(ctx context.Context, p *model.CoverProblem, options Options) (*model.
 		return nil, err
 	}
 	switch r.Method {
-	case Cuts, Flow, FewLeaves, EswaranTarjan:
+	case Cuts, Flow, Summed, FewLeaves, EswaranTarjan:
 		return nil, notApplicable("%s does not solve Source Cover; choose %s",
 			r.Method, orList(Auto, Greedy, Chordal, BalancedLP, Treewidth, CoverMILP))
 	}

@@ -16,7 +16,8 @@ const trustedUnits = 1e9
 
 // byMILP gives a model to the back end. The heuristic runs beside it, not as its
 // start: it supplies an answer if the back end has none at the limit, and shows
-// up a bound that is too high.
+// up a bound that is too high. An answer of the heuristic keeps that name, and the
+// run's method follows it only if the back end has the better bound.
 func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([]T) []float64,
 	heuristic scaledMethod[T],
 ) (attempt[T], error) {
@@ -43,22 +44,32 @@ func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([
 			return found, nil
 		}
 		if err != nil {
-			return found, unverified(string(Flow), err)
+			return found, unverified(string(r.Method), err)
 		}
 		if !price.Less(paid(found.chosen), paid(chosen)) {
 			found.chosen = chosen
+			found.method = string(r.Method)
 		}
 	}
-	found.method = string(Flow)
 	// A run that ends by itself has only the back end's bound, so that it can check other methods.
 	if solution.Status == solver.Optimal {
 		found.bound = 0
 	}
-	if solution.Bound > 0 {
-		// Take off the back end's absolute and relative tolerance before rounding up.
-		bound := solution.Bound - 1e-4 - solution.Bound/trustedUnits/2
-		bound = math.Ceil(min(bound, math.MaxInt64/2))
-		found.bound = max(found.bound, int64(bound))
+	if bound := unitsAbove(solution.Bound); bound > found.bound {
+		found.bound = bound
+		if found.method != string(r.Method) {
+			found.method += "+" + string(r.Method)
+		}
 	}
 	return found, nil
+}
+
+// unitsAbove rounds a back end's bound up to whole units, after taking off its absolute
+// and relative tolerance.
+func unitsAbove(bound float64) int64 {
+	if !(bound > 0) {
+		return 0
+	}
+	bound = min(bound, math.MaxInt64/2)
+	return int64(math.Ceil(bound - 1e-4 - bound/trustedUnits/2))
 }

@@ -24,6 +24,9 @@ const (
 	Cuts Method = "cuts"
 	// Flow gives the compact MILP to the back end, and takes its word for the bound.
 	Flow Method = "flow"
+	// Summed is Flow with a model that holds only the sum of the backups, and so is far
+	// smaller. It applies if no loss takes more than one place from an assignment.
+	Summed Method = "summed"
 	// Heuristic is fast, needs no back end, and has a true bound.
 	Heuristic Method = "heuristic"
 	// FewLeaves is the dynamic program for a square graph with a perfect
@@ -48,7 +51,7 @@ const (
 // Methods lists all methods.
 func Methods() []Method {
 	return []Method{
-		Auto, Cuts, Flow, Heuristic, FewLeaves,
+		Auto, Cuts, Flow, Summed, Heuristic, FewLeaves,
 		Greedy, EswaranTarjan, Chordal, BalancedLP, Treewidth, CoverMILP,
 	}
 }
@@ -61,7 +64,7 @@ type Options struct {
 	Method Method
 
 	// Solver is the back end for LPs and MILPs. It is HiGHS if nil. With
-	// one of your own, Auto runs after Flow and CoverMILP to confirm their bound.
+	// one of your own, Auto runs after Flow, Summed and CoverMILP to confirm their bound.
 	Solver solver.Backend
 
 	// TimeLimit, if positive, ends the search as a deadline on the context does.

@@ -14,8 +14,8 @@ var errForbiddenPair = errors.New("the answer has a forbidden pair")
 // runMethod runs the method of the options, or says why it does not apply.
 func (a *augmentation) runMethod() (attempt[model.Edge], error) {
 	switch {
-	case a.Method == Flow:
-		return a.withPrices(orElse(a.run, a.byFlow, a.byHeuristic))
+	case a.Method == Flow || a.Method == Summed:
+		return a.withPrices(orElse(a.run, a.byModel, a.byHeuristic))
 	case a.Method == Cuts:
 		return a.withPrices(a.byCuts)
 	case a.Method == Auto || a.Method == Heuristic:

@@ -73,8 +73,13 @@ func (a *augmentation) certifyByCuts(added []model.Edge) (*model.Certificate, er
 	return cmp.Or(found.certificate, a.task(price.Of(1), nil).EmptyCertificate()), err
 }
 
-func (a *augmentation) byFlow(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {
-	m, err := formulate.Augmentation(a.search, a.in, a.requirement())
+// byModel gives the MILP of the method Flow or Summed to the back end.
+func (a *augmentation) byModel(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {
+	build := formulate.Augmentation
+	if a.Method == Summed {
+		build = formulate.Summed
+	}
+	m, err := build(a.search, a.in, a.requirement())
 	if err != nil {
 		return attempt[model.Edge]{}, err
 	}

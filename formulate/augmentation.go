@@ -15,20 +15,22 @@ import (
 // as they rest on a solver's tolerances, check them with package verify. The
 // instance must not change while the model is in use.
 //
-// If there is a matching of size k, the model is a multi-commodity flow on the
-// condensed graph, or a far smaller covering model if all missing edges have
-// one price. Otherwise it sums up k+1 matchings, one for each loss.
+// For one loss from a matching of size k that exists, the model is a multi-commodity
+// flow on the condensed graph, or a far smaller covering model if all missing edges
+// have one price. Otherwise each scenario gets the smallest of those that are exact
+// for it: the model of [Summed], a flow for each task with r more places, or a flow
+// for each set of r losses.
 //
-// A model above [MaxCoefficients] is an error that wraps
-// [model.ErrNotApplicable]. An instance with no robust set gives an error that
-// wraps [model.ErrInfeasible], or an infeasible model.
+// A model above [MaxCoefficients], or with counts too large for a solver's tolerances,
+// is an error that wraps [model.ErrNotApplicable]. An instance with no robust set gives
+// an error that wraps [model.ErrInfeasible], or an infeasible model.
 func Augmentation(ctx context.Context, in *model.Instance,
 	req model.Requirement) (*Model[model.Edge], error) {
 	if err := residual.Validate(in, req); err != nil {
 		return nil, err
 	}
 	if !in.IsPlain(req) {
-		return nil, fmt.Errorf("%w: this covers one loss from a matching only", model.ErrNotApplicable)
+		return assignmentModel(ctx, in, req, perLoss, surplus, summed)
 	}
 	_, matching, k, err := residual.Match(ctx, in, req)
 	if err != nil {
@@ -40,12 +42,25 @@ func Augmentation(ctx context.Context, in *model.Instance,
 		// No loss takes more than one edge out of a matching, so there is nothing to buy.
 		return settledModel(nil, 0), nil
 	case matching.Size < k:
-		return scenarioModel(ctx, in, k, req.Fail)
+		return assignmentModel(ctx, in, req, summed)
 	case uniform:
 		return uniformModel(ctx, in, matching, req.Fail, price)
 	default:
 		return flowModel(ctx, in, req)
 	}
+}
+
+// Summed is [Augmentation] with a model that holds only the sum of k+1 assignments: one, and
+// a backup for the loss of each of its parts. For one loss its size is linear. For r losses it
+// has such a sum for each set of r−1.
+//
+// That is exact if no loss takes more than one place from an assignment. For any other
+// instance, and for k above 10,000, the error wraps [model.ErrNotApplicable].
+func Summed(ctx context.Context, in *model.Instance, req model.Requirement) (*Model[model.Edge], error) {
+	if err := residual.Validate(in, req); err != nil {
+		return nil, err
+	}
+	return assignmentModel(ctx, in, req, summed)
 }
 
 // flowModel reduces the instance to a Directed Steiner Forest on its condensed graph, and
@@ -88,7 +103,8 @@ func flowModel(ctx context.Context, in *model.Instance, req model.Requirement) (
 
 // admitUnlisted refuses a model with a default price before the pairs are
 // listed, which for millions takes seconds. The components and the commodities
-// do not depend on the offers, and two components have an offer at least one way.
+// do not depend on the offers, and two components have an offer at least one way,
+// unless it is forbidden.
 func admitUnlisted(ctx context.Context, in *model.Instance, req model.Requirement) error {
 	const quicklyListed = 1e6
 	pairs := float64(len(in.Left)) * float64(len(in.Right))
@@ -102,7 +118,7 @@ func admitUnlisted(ctx context.Context, in *model.Instance, req model.Requiremen
 		return err
 	}
 	components := float64(len(forest.Problem.Names))
-	offers := min(pairs, components*components) / 2
+	offers := max(0, min(pairs, components*components)/2-float64(len(in.Forbidden)))
 	return flowSize(float64(len(forest.Problem.Pairs)), components, offers, offers).admit(flowTitle)
 }
 

@@ -1,7 +1,7 @@
 // Package formulate writes each of rmaopt's problems as a mixed-integer linear
 // program, and turns a solution of the program back into an answer.
 //
-// [Augmentation], [Steiner] and [SourceCover] each return a [Model]. A model is
+// [Augmentation], [Summed], [Steiner] and [SourceCover] each return a [Model]. It is
 // complete: it needs no cuts or callbacks, and its optimal objective is the
 // optimum of the instance, with no constant to add. The same input always gives
 // the same model.

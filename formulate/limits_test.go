@@ -23,7 +23,7 @@ func ring(n int32) *model.Instance {
 
 func TestLargeModelsAreRefusedWithTheirSize(t *testing.T) {
 	bare := ring(3000)
-	unmatched := ring(maxScenarioSize + 1)
+	unmatched := ring(maxLoad + 1)
 	defaulted := ring(4000)
 	bare.Edges = nil
 	bare.Offers = nil

@@ -9,7 +9,7 @@ import (
 	"github.com/rmaopt/rmaopt/solver"
 )
 
-var errNoModel = fmt.Errorf("%w: the model does not come from Augmentation, Steiner or SourceCover",
+var errNoModel = fmt.Errorf("%w: the model does not come from a function of this package",
 	model.ErrInvalid)
 
 // tolerance is how far a value may be from a whole number, a bound or a row.

@@ -46,9 +46,18 @@ func (d dimensions) admit(title string) error {
 	if d.coefficients <= MaxCoefficients {
 		return nil
 	}
-	return fmt.Errorf("%w: the %s would have about %.0f columns, %.0f rows and %.0f coefficients, "+
+	return fmt.Errorf("%w: the %s would have about %s columns, %s rows and %s coefficients, "+
 		"and the limit is %d coefficients; the default method of solving needs no such model",
-		model.ErrNotApplicable, title, d.columns, d.rows, d.coefficients, MaxCoefficients)
+		model.ErrNotApplicable, title, figure(d.columns), figure(d.rows), figure(d.coefficients),
+		MaxCoefficients)
+}
+
+// figure writes a count in full while that can be read.
+func figure(count float64) string {
+	if count < 1e12 {
+		return fmt.Sprintf("%.0f", count)
+	}
+	return fmt.Sprintf("%.1e", min(count, math.MaxFloat64))
 }
 
 // newProgram returns an empty program with room for this size, unless that is too large.

@@ -15,7 +15,7 @@ import (
 // uniformPrice returns the price of the missing edges, if all can be bought at the same one.
 func uniformPrice(in *model.Instance) (price float64, uniform bool) {
 	price, buyable := in.UnlistedCost()
-	if !buyable {
+	if !buyable || len(in.Forbidden) > 0 {
 		return price, false
 	}
 	differs := func(offer model.Offer) bool { return offer.Cost != price }

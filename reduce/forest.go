@@ -2,6 +2,9 @@
 // other problems, each with the way back from a solution. A function named From
 // makes an instance out of another problem. One named To makes a simpler
 // instance, or another problem, out of an instance.
+//
+// The reductions are for one loss from a matching. For several losses, demands, capacities
+// or scenarios, the error wraps [model.ErrNotApplicable].
 package reduce
 
 import (
@@ -15,6 +18,9 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
 )
+
+var errNotPlain = fmt.Errorf("%w: the reduction covers one loss from a matching, "+
+	"with no demands, capacities or scenarios", model.ErrNotApplicable)
 
 // SteinerForest is a Directed Steiner Forest with the optimum of an instance.
 type SteinerForest struct {
@@ -37,7 +43,7 @@ func ToSteinerForest(ctx context.Context, in *model.Instance, req model.Requirem
 		return nil, err
 	}
 	if !in.IsPlain(req) {
-		return nil, fmt.Errorf("%w: this covers one loss from a matching only", model.ErrNotApplicable)
+		return nil, errNotPlain
 	}
 	_, matching, k, err := residual.Match(ctx, in, req)
 	switch {

@@ -40,7 +40,7 @@ func (image *Image[S]) Back(added []model.Edge) (solution S, err error) {
 			open[e] = buyable
 		}
 	}
-	for _, e := range in.Edges {
+	for _, e := range slices.Concat(in.Edges, in.Forbidden) {
 		settle(e, false)
 	}
 	for _, offer := range in.Offers {

@@ -25,6 +25,9 @@ func pairUp(ctx context.Context, in *model.Instance, size model.Size) (p *paired
 	if err := in.Validate(); err != nil {
 		return nil, 0, err
 	}
+	if !in.IsPlain(model.Requirement{K: size}) {
+		return nil, 0, errNotPlain
+	}
 	if len(in.SafeEdges) > 0 {
 		return nil, 0, fmt.Errorf("%w: the reduction assumes that every edge can fail",
 			model.ErrNotApplicable)
@@ -86,10 +89,16 @@ func (p *paired) copyPrices(in *model.Instance) {
 	for _, offer := range in.Offers {
 		p.offer(p.ofRight[offer.Right], p.ofLeft[offer.Left], offer.Cost)
 	}
-	if cost, buyable := in.UnlistedCost(); !buyable {
+	cost, buyable := in.UnlistedCost()
+	if !buyable {
 		p.forbidUnlisted()
-	} else if in.DefaultCost != nil || len(p.Offers) > 0 {
+		return
+	}
+	if in.DefaultCost != nil || len(p.Offers) > 0 {
 		p.DefaultCost = &cost
+	}
+	for _, e := range in.Forbidden {
+		p.Forbidden = append(p.Forbidden, model.Edge{Left: p.ofLeft[e.Left], Right: p.ofRight[e.Right]})
 	}
 }
 

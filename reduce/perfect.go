@@ -16,7 +16,7 @@ import (
 // both sides have exposed vertices.
 //
 // Unit costs stay unit costs. Prices carry over too; a default price beside
-// listed offers is then written out for each pair.
+// listed offers or forbidden pairs is then written out for each pair.
 func ToPerfectMatching(ctx context.Context, in *model.Instance, k model.Size) (*Image[[]model.Edge], error) {
 	p, size, err := pairUp(ctx, in, k)
 	if err != nil {
@@ -27,7 +27,7 @@ func ToPerfectMatching(ctx context.Context, in *model.Instance, k model.Size) (*
 		Left:  addHub(p.gadget, "left-hub", p.ofLeft, size, p.arc),
 		Right: addHub(p.gadget, "right-hub", p.ofRight, size, func(hub, v int32) { p.arc(v, hub) }),
 	}
-	if _, buyable := in.UnlistedCost(); !buyable || len(in.Offers) > 0 {
+	if _, buyable := in.UnlistedCost(); !buyable || len(in.Offers) > 0 || len(in.Forbidden) > 0 {
 		if err := p.listPrices(); err != nil {
 			return nil, err
 		}

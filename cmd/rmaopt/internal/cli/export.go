@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rmaopt/rmaopt"
 	"github.com/rmaopt/rmaopt/format"
 	"github.com/rmaopt/rmaopt/formulate"
 	"github.com/rmaopt/rmaopt/model"
@@ -23,6 +24,7 @@ type modelRun struct {
 	files
 	requirement model.Requirement
 	problem     string
+	method      rmaopt.Method
 	language    formulate.Format
 }
 
@@ -43,6 +45,7 @@ func exportCommand() *cobra.Command {
 		Long: `Write a complete mixed-integer program whose optimum is that of the problem.
 'rmaopt import' reads another solver's solution of it back.`,
 		Example: `  rmaopt export skills.csv -o model.mps
+  rmaopt export skills.csv --method summed -o model.mps
   rmaopt export skills.csv --fail left --model-format lpsolve -o model.lp
   rmaopt export b01.stp --problem steiner -o model.lp`,
 		Args: arguments(1, 1),
@@ -73,6 +76,7 @@ func (r *modelRun) addProblemFlags(cmd *cobra.Command) {
 		}
 	}
 	add(augmentProblem, func(cmd *cobra.Command) { addRequirement(cmd, &r.requirement) }, r.addInstanceFlags)
+	add(augmentProblem, r.addMethodFlag)
 	add(steinerProblem, r.addSteinerFlags)
 	add(coverProblem, r.addCoverFlags)
 	cmd.PreRunE = func(*cobra.Command, []string) error {
@@ -85,6 +89,11 @@ func (r *modelRun) addProblemFlags(cmd *cobra.Command) {
 	}
 }
 
+func (r *modelRun) addMethodFlag(cmd *cobra.Command) {
+	r.method = rmaopt.Flow
+	addChoice(cmd, &r.method, "method", "the model that solve uses for this `METHOD`", rmaopt.Flow, rmaopt.Summed)
+}
+
 // build reads the problem and formulates it.
 func (r *modelRun) build(ctx context.Context, j *job) (program, decoder, error) {
 	switch r.problem {
@@ -94,6 +103,9 @@ func (r *modelRun) build(ctx context.Context, j *job) (program, decoder, error) 
 		return formulated(ctx, &r.input, j, format.ReadCover, formulate.SourceCover, importSources)
 	}
 	augmentation := func(ctx context.Context, in *model.Instance) (*formulate.Model[model.Edge], error) {
+		if r.method == rmaopt.Summed {
+			return formulate.Summed(ctx, in, r.requirement)
+		}
 		return formulate.Augmentation(ctx, in, r.requirement)
 	}
 	return formulated(ctx, &r.input, j, format.ReadInstance, augmentation, r.importEdges)

@@ -37,7 +37,9 @@ func (e Entrant) equal(a, b float64, terms int) bool {
 
 // Entrants lists every method on every back end that it can use, and then brute force.
 func Entrants() []Entrant {
-	needBackend := []rmaopt.Method{rmaopt.Auto, rmaopt.Cuts, rmaopt.Flow, rmaopt.BalancedLP, rmaopt.CoverMILP}
+	needBackend := []rmaopt.Method{
+		rmaopt.Auto, rmaopt.Cuts, rmaopt.Flow, rmaopt.Summed, rmaopt.BalancedLP, rmaopt.CoverMILP,
+	}
 	var entrants []Entrant
 	for _, method := range rmaopt.Methods() {
 		if slices.Contains(needBackend, method) {
