@@ -36,9 +36,11 @@ func withFinestScale[T any](
 		// A pass that stops early may have only the better answer, or only the better bound.
 		if price.Less(paid(incumbent.chosen), paid(next.chosen)) {
 			next.chosen = incumbent.chosen
+			next.method = incumbent.method
 		}
 		if r.search.Err() != nil && outcomeOf(next).LowerBound < outcome.LowerBound {
 			incumbent.chosen = next.chosen
+			incumbent.method = next.method
 			break
 		}
 		incumbent = next

@@ -117,16 +117,13 @@ func (a *augmentation) solve() (*model.Result, error) {
 		return a.infeasible()
 	}
 	if err != nil && stopped != nil && a.Start != nil {
-		found = attempt[model.Edge]{chosen: a.Start, scale: price.Of(1), method: string(a.Method)}
+		found = attempt[model.Edge]{chosen: a.Start, scale: price.Of(1)}
 		err = nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	if a.Start != nil && price.Less(a.prices(a.Start), a.prices(found.chosen)) {
-		found.chosen = a.Start
-	}
-	return a.result(found, stopped)
+	return a.result(a.orStart(found), stopped)
 }
 
 // verified returns the cost of edges that make the instance robust, or else an error.

@@ -124,6 +124,14 @@ func highestDegree(in *model.Instance) int {
 	return slices.Max(degree)
 }
 
+func forbidSome(rng *rand.Rand, in *model.Instance) {
+	for _, offer := range brute.Offers(in) {
+		if !slices.Contains(in.Offers, offer) && rng.IntN(3) == 0 {
+			in.Forbidden = append(in.Forbidden, offer.Edge)
+		}
+	}
+}
+
 func TestPerfectMatching(t *testing.T) {
 	for seed := range uint64(1200) {
 		rng := rand.New(rand.NewPCG(seed, 0))
@@ -133,12 +141,15 @@ func TestPerfectMatching(t *testing.T) {
 		if len(in.Left) > 1 {
 			in.Left[0], in.Left[1] = "_leaf0", "_left-hub"
 		}
+		if seed%5 == 0 {
+			forbidSome(rng, in)
+		}
 		k := max(brute.Largest(in, in.Edges)-rng.IntN(5)/4, 0)
 		image, err := ToPerfectMatching(t.Context(), in, model.Exactly(k))
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if seed%3 == 0 && (image.Instance.Offers != nil || image.Instance.DefaultCost != nil) {
+		if seed%3 == 0 && in.Forbidden == nil && (image.Instance.Offers != nil || image.Instance.DefaultCost != nil) {
 			t.Fatalf("seed %d: unit costs became prices", seed)
 		}
 		_, optimum := brute.Augment(in, k, model.FailEdge)
@@ -152,6 +163,9 @@ func TestEmbeddings(t *testing.T) {
 		n := 1 + rng.IntN(4)
 		shape := brute.Shape{Left: n, Right: n, Pricing: brute.Pricing(seed % 3), Matched: true}
 		in := brute.Random(rng, shape)
+		if seed%2 == 0 {
+			forbidSome(rng, in)
+		}
 		_, optimum := brute.Augment(in, n, model.FailEdge)
 		check := func(side, edges, degree int) func(*Image[[]model.Edge], error) {
 			return func(image *Image[[]model.Edge], err error) {
