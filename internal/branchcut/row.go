@@ -81,8 +81,7 @@ func (s *sparse) dot(values []float64) (sum float64) {
 func (r *row) fingerprint() uint64 {
 	sum := uint64(r.rhs)
 	for i, arc := range r.arcs {
-		mixed := uint64(arc+1) * 0x9e3779b97f4a7c15
-		sum += (mixed ^ mixed>>29) * 0xbf58476d1ce4e5b9 * uint64(r.weight(i))
+		sum += graph.Scramble(arc) * uint64(r.weight(i))
 	}
 	return sum
 }

@@ -78,3 +78,9 @@ func (p Partition) Number() (set []int32, count int) {
 	}
 	return set, count
 }
+
+// Scramble spreads a number over 64 bits, so that sums of the results tell sets apart.
+func Scramble(v int32) uint64 {
+	mixed := uint64(v+1) * 0x9e3779b97f4a7c15
+	return (mixed ^ mixed>>29) * 0xbf58476d1ce4e5b9
+}

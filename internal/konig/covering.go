@@ -25,6 +25,8 @@ const (
 	// firstTurns and mostTurns limit the turns of pruning before an LP, and otherwise.
 	firstTurns = 2
 	mostTurns  = 12
+	// tieBreak is small beside a price, which is a whole number.
+	tieBreak = 1e-3
 )
 
 // covering is one run of the heuristic.
@@ -40,7 +42,10 @@ type covering struct {
 	weight, reduced []float64
 	// chosen marks the arcs that are bought, and pinned those that pruning must keep.
 	chosen, pinned []bool
-	rows           []branchcut.Row
+	// bought counts the chosen arcs at each vertex.
+	bought []int
+	rows   []branchcut.Row
+	queue  graph.Heap[float64]
 
 	best []int32
 	work branchcut.Work
@@ -50,7 +55,7 @@ func (o *oracle) newCovering(arcs *branchcut.Arcs, allowed []int32, weight []flo
 	return &covering{
 		oracle: o, arcs: arcs, allowed: allowed, expander: branchcut.NewExpander(o.Vertices(), *arcs, allowed),
 		weight: weight, reduced: slices.Clone(weight),
-		chosen: make([]bool, arcs.Len()), pinned: make([]bool, arcs.Len()),
+		chosen: make([]bool, arcs.Len()), pinned: make([]bool, arcs.Len()), bought: make([]int, o.Vertices()),
 	}
 }
 
@@ -155,7 +160,7 @@ func (o *oracle) withFewFreeOffers(ctx context.Context, arcs branchcut.Arcs, sol
 
 func (c *covering) pin(arcs []int32) {
 	for _, arc := range arcs {
-		c.chosen[arc] = true
+		c.choose(arc, true)
 		c.pinned[arc] = true
 	}
 }
@@ -189,12 +194,14 @@ func (c *covering) repair(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		var cuts []branchcut.Cut
-		for _, v := range found {
-			cuts = append(cuts, v.cuts...)
+		var violated []violatedCut
+		for i, v := range found {
+			for _, cut := range v.cuts {
+				violated = append(violated, violatedCut{cut, c.scenarios[i]})
+			}
 			c.work += branchcut.Work(v.work)
 		}
-		if len(cuts) == 0 {
+		if len(violated) == 0 {
 			c.keep(point.Ones())
 			return nil
 		}
@@ -202,13 +209,19 @@ func (c *covering) repair(ctx context.Context) error {
 			c.allow(c.lister.list(found, point))
 		}
 		// The small cuts come first: meeting them often meets the large ones too.
-		slices.SortStableFunc(cuts, func(a, b branchcut.Cut) int { return cmp.Compare(len(a.Set), len(b.Set)) })
-		for _, cut := range cuts {
-			if err := cmp.Or(c.meet(c.expander.Row(cut)), ctx.Err()); err != nil {
+		slices.SortStableFunc(violated, func(a, b violatedCut) int { return cmp.Compare(len(a.Set), len(b.Set)) })
+		for _, cut := range violated {
+			err := c.meet(c.expander.Row(cut.Cut), cut.scenario)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return err
 			}
 		}
 	}
+}
+
+type violatedCut struct {
+	branchcut.Cut
+	scenario *residual.Scenario
 }
 
 // keep notes a solution if it is the cheapest so far, or as cheap with fewer edges.
@@ -232,28 +245,61 @@ func (c *covering) allow(arcs []int32) {
 }
 
 // meet buys offers until a row holds, and remembers the row.
-func (c *covering) meet(row branchcut.Row) error {
+func (c *covering) meet(row branchcut.Row, scenario *residual.Scenario) error {
 	c.rows = append(c.rows, row)
 	lacking := -c.surplus(row)
-	for lacking > 0 {
-		c.work += branchcut.Work(10 * len(row.Arcs))
-		gives := func(i int) float64 { return float64(min(row.Coefficient(i), lacking)) }
-		cheapest, rate := -1, 0.0
-		for i, arc := range row.Arcs {
-			if !c.chosen[arc] && (cheapest < 0 || c.reduced[arc] < rate*gives(i)) {
-				cheapest, rate = i, c.reduced[arc]/gives(i)
-			}
+	if lacking <= 0 {
+		return nil
+	}
+	most := lacking
+	gives := func(i int32) float64 { return float64(min(row.Coefficient(int(i)), most)) }
+	rate := func(i int32) float64 { return c.reduced[row.Arcs[i]] / gives(i) }
+	key := func(i int32) float64 { return rate(i) + tieBreak*c.crowding(row.Arcs[i], scenario) }
+	c.queue.Clear()
+	for i, arc := range row.Arcs {
+		if !c.chosen[arc] {
+			c.queue.Push(key(int32(i)), int32(i))
 		}
-		if cheapest < 0 {
+	}
+	c.work += branchcut.Work(30 * len(row.Arcs))
+	dual := 0.0
+	for lacking > 0 {
+		if c.queue.Len() == 0 {
 			return model.ErrInfeasible
 		}
-		for i, arc := range row.Arcs {
-			c.reduced[arc] = max(0, c.reduced[arc]-rate*gives(i))
+		queued, i := c.queue.Pop()
+		if now := key(i); now > queued {
+			c.queue.Push(now, i)
+			continue
 		}
-		c.chosen[row.Arcs[cheapest]] = true
-		lacking -= row.Coefficient(cheapest)
+		c.choose(row.Arcs[i], true)
+		lacking -= row.Coefficient(int(i))
+		dual = rate(i)
+	}
+	for i, arc := range row.Arcs {
+		c.reduced[arc] = max(0, c.reduced[arc]-dual*gives(int32(i)))
 	}
 	return nil
+}
+
+// crowding says how many edges the ends of an arc have for their counts. Among equal offers the least
+// crowded is bought, or one vertex would get them all.
+func (c *covering) crowding(arc int32, scenario *residual.Scenario) (sum float64) {
+	for _, v := range [2]int32{c.arcs.Tail[arc], c.arcs.Head[arc]} {
+		sum += float64(c.neighbours.Degree(v)+c.bought[v]) / float64(max(scenario.Count[v], 1))
+	}
+	return sum
+}
+
+// choose buys an arc that is not chosen, or drops one that is.
+func (c *covering) choose(arc int32, chosen bool) {
+	change := -1
+	if chosen {
+		change = 1
+	}
+	c.chosen[arc] = chosen
+	c.bought[c.arcs.Tail[arc]] += change
+	c.bought[c.arcs.Head[arc]] += change
 }
 
 // surplus returns how far the chosen arcs exceed the right-hand side of a row.
@@ -290,7 +336,7 @@ func (c *covering) prune() (dropped int) {
 		for _, e := range entries[arc] {
 			surplus[e.row] -= e.coefficient
 		}
-		c.chosen[arc] = false
+		c.choose(arc, false)
 		dropped++
 	}
 	return dropped

@@ -1,7 +1,6 @@
 package konig
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
@@ -47,12 +46,17 @@ type cutter struct {
 	*oracle
 	scenario *residual.Scenario
 	support  *support
-	inside   graph.Marks
-	work     int
+	// inside and groupOf are scratch space, by vertex.
+	inside  graph.Marks
+	groupOf []int32
+	work    int
 }
 
 func (o *oracle) newCutter(scenario *residual.Scenario, support *support) *cutter {
-	return &cutter{oracle: o, scenario: scenario, support: support, inside: graph.NewMarks(o.Vertices())}
+	return &cutter{
+		oracle: o, scenario: scenario, support: support,
+		inside: graph.NewMarks(o.Vertices()), groupOf: make([]int32, o.Vertices()),
+	}
 }
 
 // ends returns the left and the right vertex of an edge.
@@ -101,9 +105,28 @@ func (c *cutter) crossingOf(side mincut.Side) crossing {
 			c.addEdge(&x, term{supplier: p.tail + p.head - v, needy: v, share: p.share, isOffer: true})
 		}
 	}
-	slices.SortStableFunc(x.terms, func(a, b term) int { return cmp.Compare(a.supplier, b.supplier) })
-	c.work += 10 * (len(side.Set) + len(x.terms))
+	x.terms = c.groupedBySupplier(x.terms)
+	c.work += 60 * (len(side.Set) + len(x.terms))
 	return x
+}
+
+// groupedBySupplier puts the terms of each supplier together, in linear time.
+func (c *cutter) groupedBySupplier(terms []term) []term {
+	c.inside.Clear()
+	groups := make([]int32, len(terms))
+	count := int32(0)
+	for i, t := range terms {
+		if c.inside.Add(t.supplier) {
+			c.groupOf[t.supplier] = count
+			count++
+		}
+		groups[i] = c.groupOf[t.supplier]
+	}
+	grouped := make([]term, len(terms))
+	for at, i := range graph.Buckets(int(count), groups).Items {
+		grouped[at] = terms[i]
+	}
+	return grouped
 }
 
 func (c *cutter) addEdge(x *crossing, t term) {

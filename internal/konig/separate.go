@@ -71,9 +71,11 @@ type separation struct {
 	// residualLinks are those of the residual network.
 	residualLinks []mincut.Link
 	cuts          []branchcut.Cut
+	known         map[uint64]*sideRows
 }
 
 func (s *separation) run(ctx context.Context) violations {
+	s.known = map[uint64]*sideRows{}
 	s.links = s.supportLinks()
 	s.work += 300 * len(s.links)
 	net := mincut.NewNetwork(s.Vertices(), s.links)
@@ -98,8 +100,29 @@ func (s *separation) run(ctx context.Context) violations {
 
 func (s *separation) addRows(sides []mincut.Side) {
 	for _, side := range sides {
-		s.cuts = append(s.cuts, s.rows(side)...)
+		if found := s.rowsOnce(side); !found.added {
+			found.added = true
+			s.cuts = append(s.cuts, found.cuts...)
+		}
 	}
+}
+
+// sideRows are the rows of one side.
+type sideRows struct {
+	cuts  []branchcut.Cut
+	added bool
+}
+
+// rowsOnce remembers the rows of each side, since many terminal pairs lead to the same.
+func (s *separation) rowsOnce(side mincut.Side) *sideRows {
+	if s.plain {
+		return &sideRows{cuts: s.rows(side)}
+	}
+	key := side.Fingerprint()
+	if s.known[key] == nil {
+		s.known[key] = &sideRows{cuts: s.rows(side)}
+	}
+	return s.known[key]
 }
 
 func (s *separation) supportLinks() []mincut.Link {

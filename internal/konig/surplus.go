@@ -38,7 +38,7 @@ func (s *separation) findSmallSurplus(ctx context.Context, isShort bool) {
 		isExact = isLight && s.losses == 1
 	}
 	if !isExact {
-		wanted.Useful = func(side mincut.Side) bool { return len(s.rows(side)) > 0 }
+		wanted.Useful = func(side mincut.Side) bool { return len(s.rowsOnce(side).cuts) > 0 }
 	}
 	sides, scanned := net.Separate(ctx, wanted)
 	s.work += 6 * scanned

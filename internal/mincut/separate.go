@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/parallel"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -33,6 +34,18 @@ const (
 type Side struct {
 	Set      []int32
 	Entering bool
+}
+
+// Fingerprint is the same for equal sides, whatever the order of their vertices.
+func (s Side) Fingerprint() uint64 {
+	sum := uint64(0)
+	if s.Entering {
+		sum = 1
+	}
+	for _, v := range s.Set {
+		sum += graph.Scramble(v)
+	}
+	return sum
 }
 
 // Connectivity asks that so many whole units can flow between the ends of each terminal pair.
