@@ -47,8 +47,10 @@ type covering struct {
 	rows   []branchcut.Row
 	queue  graph.Heap[float64]
 
-	best []int32
-	work branchcut.Work
+	// levelCuts prove the first assignment cheapest.
+	levelCuts []branchcut.Cut
+	best      []int32
+	work      branchcut.Work
 }
 
 func (o *oracle) newCovering(arcs *branchcut.Arcs, allowed []int32, weight []float64) *covering {
@@ -73,6 +75,9 @@ func (o *oracle) cover(ctx context.Context, partial []int32) (*covering, error) 
 		c.lister = newLister(o)
 	}
 	c.pin(partial)
+	if partial == nil && o.Offers.Len() > 0 {
+		c.levelCuts = c.assign(ctx, true)
+	}
 	return c, c.repair(ctx)
 }
 
@@ -103,6 +108,7 @@ func (o *oracle) startFromRows(ctx, grace context.Context, problem *branchcut.Pr
 	}
 	c.takeTurns(ctx, turns, 0)
 	problem.Incumbent = c.best
+	problem.Cuts = c.levelCuts
 	return nil
 }
 
@@ -133,13 +139,13 @@ func (o *oracle) hasTooFewVertices() bool {
 	return false
 }
 
-// improveByRows keeps what the point buys in full, and covers the rest at prices that it has lowered.
+// improveByRows starts afresh among the point's columns, at prices that the point has lowered.
 func (o *oracle) improveByRows(
 	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
 ) ([]int32, branchcut.Work) {
 	point = point.With(incumbent)
 	c := o.newCovering(&point.Arcs, point.Columns, o.guidedWeights(point))
-	c.pin(point.Ones())
+	c.assign(ctx, false)
 	if err := c.repair(ctx); err != nil {
 		return nil, c.work
 	}

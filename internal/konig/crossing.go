@@ -46,6 +46,9 @@ type cutter struct {
 	*oracle
 	scenario *residual.Scenario
 	support  *support
+	// keepsCover says that a row has the cover of its side, and not the best one for the point.
+	// That matters if edges fail: a supplier in the cover has no edge to lose.
+	keepsCover bool
 	// inside and groupOf are scratch space, by vertex.
 	inside  graph.Marks
 	groupOf []int32
@@ -54,7 +57,7 @@ type cutter struct {
 
 func (o *oracle) newCutter(scenario *residual.Scenario, support *support) *cutter {
 	return &cutter{
-		oracle: o, scenario: scenario, support: support,
+		oracle: o, scenario: scenario, support: support, keepsCover: o.Fail == model.FailEdge && o.losses > 0,
 		inside: graph.NewMarks(o.Vertices()), groupOf: make([]int32, o.Vertices()),
 	}
 }
@@ -76,14 +79,13 @@ func (c *cutter) orient(side mincut.Side) mincut.Side {
 	return mincut.Side{Set: rest, Entering: !side.Entering}
 }
 
-// crossingOf lists the terms of an oriented side. If edges fail, the cover is that of the side.
-// Otherwise it is left empty, for [cutter.withBestCover] to fill.
+// crossingOf lists the terms of an oriented side. Unless the cutter keeps the side's cover, it
+// is left empty for [cutter.withBestCover] to fill.
 func (c *cutter) crossingOf(side mincut.Side) crossing {
 	x := crossing{entering: side.Entering, need: c.scenario.K - c.scenario.Capacity.Total}
 	if side.Entering {
 		x.need = c.scenario.K - c.scenario.Demand.Total
 	}
-	keepsCover := c.Fail == model.FailEdge && c.losses > 0
 	c.inside.Clear()
 	for _, v := range side.Set {
 		count := c.scenario.Count[v]
@@ -91,7 +93,7 @@ func (c *cutter) crossingOf(side mincut.Side) crossing {
 		case c.IsLeft(v) != side.Entering:
 			x.needy = append(x.needy, v)
 			x.need += int(count)
-		case keepsCover:
+		case c.keepsCover:
 			c.inside.Add(v)
 			x.terms = append(x.terms, term{supplier: v, needy: model.None, carries: count, share: 1})
 		}

@@ -84,7 +84,7 @@ func isBoughtInFull(t term) bool { return t.isOffer && t.share == 1 }
 func (s *rowSearch) isFixed(t term) bool { return !t.isOffer || s.assumes && t.share == 1 }
 
 func (s *rowSearch) run() {
-	if s.Fail != model.FailEdge || s.losses == 0 {
+	if !s.keepsCover {
 		s.crossing = s.withBestCover(s.crossing, s.isFixed)
 	}
 	s.deficit = s.need
