@@ -26,7 +26,9 @@ const (
 // newDive returns a search over the columns of the LP, with copies of its rows.
 // The arcs that it has long agreed on are bought.
 func (s *search) newDive(point Point) *search {
-	problem := Problem{Vertices: s.Vertices, Arcs: s.Arcs, Oracle: s.Oracle, Incumbent: s.Incumbent}
+	problem := Problem{
+		Vertices: s.Vertices, Arcs: s.Arcs, Oracle: s.Oracle, Incumbent: s.Incumbent, BreaksTies: s.BreaksTies,
+	}
 	d := newSearch(problem, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled
 	for arc := range d.setting {

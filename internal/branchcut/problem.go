@@ -108,6 +108,8 @@ type Problem struct {
 	Duals []float64
 	// Core are the first columns of the LP.
 	Core []int32
+	// BreaksTies lets the LP see slightly uneven costs (relaxation.go).
+	BreaksTies bool
 }
 
 // Options steer a search.

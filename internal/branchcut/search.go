@@ -80,6 +80,9 @@ func newSearch(problem Problem, options Options) *search {
 		reduced:    make([]int64, count),
 		lp:         relaxation{columnOf: graph.Filled(count, int32(absent))},
 	}
+	if problem.BreaksTies {
+		s.lp.discount = tieMargin / float64(s.upperBound+1)
+	}
 	s.root = &node{}
 	s.current = s.root
 	if problem.Unlisted != nil {

@@ -33,7 +33,8 @@ type Interdiction struct {
 	// ask which links carry flow at the moment.
 	Suspects func(carries func(link int32) bool) []int32
 
-	// Budget, if positive, is the work after which the search gives up.
+	// Budget, if positive, is the work after which no further branch begins. Each single loss is
+	// tried in any case.
 	Budget int
 }
 
@@ -92,7 +93,7 @@ type trial struct {
 func (s *interdictor) search(links []int32, losses int) {
 	var trials []trial
 	for _, link := range links {
-		if s.open[link] && s.carries(link) && !s.mustStop() {
+		if s.open[link] && s.carries(link) && s.ctx.Err() == nil {
 			trials = append(trials, s.try(link, losses-1))
 		}
 	}
