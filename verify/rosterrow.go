@@ -161,13 +161,12 @@ func (t *table) rosterTerms(r *row, group int32, columns []int32) error {
 		}
 	}
 	otherEnds := t.ends[r.side.other()]
+	safetyMatters := c.further > 0 && p.hasSafePurchase()
 	work := p.skipLostAndAssumed(r, group, true)
 	for _, j := range columns {
 		other := otherEnds[j]
 		if !p.inside[other] && !p.skipped[other] {
-			// Safety matters only against further losses.
-			safe := c.further > 0 && t.isSafe(j)
-			add(j, c.coefficient(c.scenario.carries(group, other), safe))
+			add(j, c.coefficient(c.scenario.carries(group, other), safetyMatters && t.isSafe(j)))
 		}
 	}
 	work += p.skipLostAndAssumed(r, group, false)
@@ -198,6 +197,14 @@ func (p *piece) mayHaveSafeUnlisted(s side, group int32) bool {
 	case failingSide(p.fail) == s:
 		return p.members[group].losable == 0
 	default:
-		return p.all.losable < p.all.vertices[s.other()]
+		return p.hasSafePurchase()
 	}
+}
+
+// hasSafePurchase is false only if a loss can take away each edge that can be bought.
+func (p *piece) hasSafePurchase() bool {
+	if p.fail == model.FailEdge {
+		return p.hasSafeOffer
+	}
+	return p.all.losable < p.all.vertices[failingSide(p.fail)]
 }

@@ -3,6 +3,7 @@ package input
 import (
 	"context"
 	"encoding"
+	"encoding/json"
 	"reflect"
 	"slices"
 	"strconv"
@@ -13,13 +14,15 @@ import (
 // fields. Unlike encoding/json it heeds a context, stops at the first fault, names
 // its line, and gives each list just the memory that it needs. It knows structs,
 // pointers, slices, arrays, strings and integers, and refuses a key that is unknown.
-func (v Value) Unmarshal(ctx context.Context, target any) error {
-	u := unmarshaller{ctx: ctx, shapes: map[reflect.Type]*shape{}}
+// It calls visit for each member of an object that it stores.
+func (v Value) Unmarshal(ctx context.Context, target any, visit func(key string, value Value)) error {
+	u := unmarshaller{ctx: ctx, visit: visit, shapes: map[reflect.Type]*shape{}}
 	return u.fill(v, reflect.ValueOf(target).Elem())
 }
 
 type unmarshaller struct {
 	ctx    context.Context
+	visit  func(key string, value Value)
 	shapes map[reflect.Type]*shape
 	values int
 }
@@ -61,7 +64,7 @@ func (u *unmarshaller) fill(v Value, target reflect.Value) error {
 	case kind == reflect.Pointer:
 		target.Set(reflect.New(target.Type().Elem()))
 		return u.fill(v, target.Elem())
-	case kind == reflect.Struct && v.IsObject():
+	case kind == reflect.Struct:
 		return u.fillStruct(v, target)
 	case (kind == reflect.Slice || kind == reflect.Array) && v.IsArray():
 		return u.fillList(v, target)
@@ -82,6 +85,15 @@ func (v Value) misplaced() error {
 }
 
 func (u *unmarshaller) fillStruct(object Value, target reflect.Value) error {
+	if own, ok := target.Addr().Interface().(json.Unmarshaler); ok {
+		if object.IsNull() || own.UnmarshalJSON([]byte(object.Raw)) != nil {
+			return object.misplaced()
+		}
+		return nil
+	}
+	if !object.IsObject() {
+		return object.misplaced()
+	}
 	s := u.shapeOf(target.Type())
 	for key, value := range object.Members() {
 		i := slices.Index(s.keys, key)
@@ -89,6 +101,7 @@ func (u *unmarshaller) fillStruct(object Value, target reflect.Value) error {
 			return value.Errorf("the key %s is unknown; use one of %s",
 				Quote(key), strings.Join(s.keys, ", "))
 		}
+		u.visit(key, value)
 		if err := u.fill(value, target.FieldByIndex(s.fields[i])); err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/input"
@@ -22,7 +23,30 @@ func WriteCertificate(w io.Writer, certificate *model.Certificate) error {
 	if certificate == nil {
 		return writing.Invalidf("there is no certificate")
 	}
-	return Write(w, certificateJSON{Version, *certificate})
+	return Write(w, certificateJSON{certificateVersion(certificate), *certificate})
+}
+
+// rosterKeys are the keys that a certificate of the first version cannot have.
+var rosterKeys = []string{
+	"losses", "scenario", "lost_pairs", "lost_vertices", "assumed", "further", "divisor", "scale",
+}
+
+// certificateVersion is the first, unless one of the rosterKeys will be written.
+func certificateVersion(certificate *model.Certificate) int {
+	if certificate.Losses.Count() != 1 {
+		return RosterVersion
+	}
+	for _, proof := range certificate.Proofs {
+		if slices.ContainsFunc(proof.Rows, hasRosterKey) {
+			return RosterVersion
+		}
+	}
+	return Version
+}
+
+func hasRosterKey(row model.ProofRow) bool {
+	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed)
+	return listed > 0 || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
 }
 
 // ReadCertificate reads what [WriteCertificate] wrote. It does not check the proof.
@@ -42,15 +66,24 @@ func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Cert
 			"this is no certificate: it has over a million objects, and most are empty")
 	}
 	var read certificateJSON
-	err = document.Unmarshal(ctx, &read)
+	// tooNew is the fault of the first of the rosterKeys, should the file have the first version.
+	var tooNew error
+	err = document.Unmarshal(ctx, &read, func(key string, value input.Value) {
+		if tooNew == nil && slices.Contains(rosterKeys, key) {
+			tooNew = value.Errorf(`the key %s needs "version": %d, and the file has version %d`,
+				input.Quote(key), RosterVersion, Version)
+		}
+	})
 	if fault, ok := errors.AsType[*input.Error](err); ok {
 		fault.Cause = "this is no certificate: " + fault.Cause
 	}
 	switch {
 	case err != nil:
 		return nil, err
-	case read.Version != Version:
+	case read.Version == 0:
 		return nil, file.Errorf(0, `this is no certificate: it lacks "version"`)
+	case read.Version == Version && tooNew != nil:
+		return nil, tooNew
 	}
 	return &read.Certificate, ctx.Err()
 }
