@@ -205,8 +205,8 @@ func TestSchemasTellVersionsApart(t *testing.T) {
 		stored := fixture(t, name+".json")
 		must(t, schemaError(t, name, stored))
 		if schemaError(t, name,
-			replacing(`"version":1`, `"version":2`, `"version": 1`, `"version": 2`)(stored)) == nil {
-			t.Errorf("the schema of the %s allows version 2", name)
+			replacing(`"version":1`, `"version":3`, `"version": 1`, `"version": 3`)(stored)) == nil {
+			t.Errorf("the schema of the %s allows version 3", name)
 		}
 	}
 }
