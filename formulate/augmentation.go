@@ -12,8 +12,7 @@ import (
 
 // Augmentation returns a model of the cheapest edges that make the instance
 // meet the requirement. Its answer is the edges to buy, in no particular order;
-// as they rest on a solver's tolerances, check them with package verify. The
-// instance must not change while the model is in use.
+// as they rest on a solver's tolerances, check them with package verify.
 //
 // For one loss from a matching of size k that exists, the model is a multi-commodity
 // flow on the condensed graph, or a far smaller covering model if all missing edges
@@ -124,7 +123,6 @@ func admitUnlisted(ctx context.Context, in *model.Instance, req model.Requiremen
 
 // buysEdge returns the meaning of an offer's binary, for the legend of a model file.
 func buysEdge(in *model.Instance, e model.Edge) func() string {
-	return func() string {
-		return fmt.Sprintf("buys the edge from %+q to %+q", in.Left[e.Left], in.Right[e.Right])
-	}
+	left, right := in.Left[e.Left], in.Right[e.Right]
+	return func() string { return fmt.Sprintf("buys the edge from %+q to %+q", left, right) }
 }

@@ -14,8 +14,7 @@ import (
 // SourceCover returns a model of the problem, with a binary for each source
 // that reaches a target. It is the set cover model, unless that has millions of
 // coefficients; then it follows the arcs, and has linear size. Its answer is
-// the chosen sources, in rising order. The problem must not change while the
-// model is in use.
+// the chosen sources, in rising order.
 //
 // A cycle is an error that wraps [model.ErrInvalid], and a model above
 // [MaxCoefficients] one that wraps [model.ErrNotApplicable].
@@ -37,7 +36,8 @@ func SourceCover(ctx context.Context, p *model.CoverProblem) (*Model[int32], err
 	if err != nil {
 		return nil, err
 	}
-	name := func(v int32) string { return fmt.Sprintf("%+q", p.Names[v]) }
+	names := slices.Clone(p.Names)
+	name := func(v int32) string { return fmt.Sprintf("%+q", names[v]) }
 	r.addTo(&built, 1, "chooses the source", name)
 	return &Model[int32]{program: built.complete(), answer: takenItems(r.sources)}, nil
 }

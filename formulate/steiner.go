@@ -3,6 +3,7 @@ package formulate
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -10,7 +11,7 @@ import (
 // Steiner returns the multi-commodity flow model of a Directed Steiner Tree or
 // Forest: a binary for each arc and vertex that has a price, and a unit flow
 // for each terminal pair. Its answer is the arcs of one path for each of those,
-// free arcs included, in the order of the problem, which must not change afterwards.
+// free arcs included, in the order of the problem.
 //
 // A model above [MaxCoefficients] is an error that wraps
 // [model.ErrNotApplicable], and a terminal pair with no path one that wraps
@@ -18,6 +19,12 @@ import (
 func Steiner(ctx context.Context, p *model.SteinerProblem) (*Model[model.Arc], error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
+	}
+	// The model looks at the problem for as long as it lives.
+	p = &model.SteinerProblem{
+		Digraph:     model.Digraph{Names: slices.Clone(p.Names), Arcs: slices.Clone(p.Arcs)},
+		Pairs:       slices.Clone(p.Pairs),
+		VertexCosts: slices.Clone(p.VertexCosts),
 	}
 	f, priced, err := newFlows(p, func(a int32) bool { return p.Arcs[a].Cost > 0 })
 	if err != nil {

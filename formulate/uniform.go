@@ -38,7 +38,7 @@ func uniformModel(ctx context.Context, in *model.Instance, matching graph.Matchi
 	if len(start.Covers) != 1 {
 		return settledModel(start.Added, price), nil
 	}
-	c := &condensedCovers{Cover: start.Covers[0], in: in, matching: matching}
+	c := &condensedCovers{Cover: start.Covers[0], leftNames: slices.Clone(in.Left), matching: matching}
 	return c.model(ctx, price)
 }
 
@@ -66,8 +66,8 @@ func settledModel(added []model.Edge, price float64) *Model[model.Edge] {
 //	n ≥ Σ x[v] over the sources v   for each cover
 type condensedCovers struct {
 	unitcost.Cover
-	in       *model.Instance
-	matching graph.Matching
+	leftNames []string
+	matching  graph.Matching
 
 	// member is one left vertex of each component.
 	member []int32
@@ -111,7 +111,7 @@ func (c *condensedCovers) model(ctx context.Context, price float64) (*Model[mode
 			choice = "ends a new edge at a left vertex in"
 		}
 		r.addTo(&p, 0, choice, func(v int32) string {
-			return fmt.Sprintf("the component of the left vertex %+q", c.in.Left[c.member[v]])
+			return fmt.Sprintf("the component of the left vertex %+q", c.leftNames[c.member[v]])
 		})
 		p.term(1, count)
 		p.terms(-1, r.column, r.sources)

@@ -3,6 +3,7 @@ package reduce
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/residual"
@@ -126,9 +127,10 @@ func (p *paired) originalEnds(e model.Edge) model.Edge {
 // image returns the gadget with the way back. The function move may replace
 // the ends of each bought edge. Edges that the original has or cannot have are dropped.
 func (p *paired) image(move func(ends model.Edge) model.Edge) (*Image[[]model.Edge], error) {
+	existing := slices.Clone(p.original.Edges) // the caller may change the original before going back
 	return newImage(p.gadget, func(added []model.Edge) []model.Edge {
-		present := make(map[model.Edge]bool, len(p.original.Edges))
-		for _, e := range p.original.Edges {
+		present := make(map[model.Edge]bool, len(existing))
+		for _, e := range existing {
 			present[e] = true
 		}
 		var bought []model.Edge
