@@ -29,6 +29,8 @@ var commands = []command{
 	{CPLEX, "m.lp", "glpsol --lp m.lp -o out"},
 	{MPS, "m.mps", "lp_solve -S3 -fmps m.mps"},
 	{LPSolve, "m.lp", "lp_solve -S4 m.lp"},
+	{MPS, "m.mps", "lp_solve -S7 -v5 -i -fmps m.mps"},
+	{LPSolve, "m.lp", "lp_solve -S2 -v4 -ia -stat m.lp"},
 }
 
 func (c command) run(t *testing.T, modelFile []byte) []byte {

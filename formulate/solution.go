@@ -2,6 +2,7 @@ package formulate
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -17,15 +18,22 @@ import (
 // in which the solver says that the model is infeasible or that it found nothing.
 var ErrNoSolution = errors.New("the solver reports no solution")
 
-// maxLineBytes is far above any line that a solver writes.
+// maxLineBytes is far above any line with a value that a solver writes.
 const maxLineBytes = 1 << 16
+
+// Solvers print few digits, and may print a value that is almost 0 as 0.
+const (
+	printedShare = 1e-5
+	hiddenValue  = 1e-7
+)
 
 // Solution is what a solver's file says.
 type Solution struct {
 	// Values has a value for each column, ready for [Model.Decode].
 	Values []float64
 
-	// Source names the form of the file: "HiGHS", "CBC", "GLPK", "lp_solve" or "Gurobi".
+	// Source names the form of the file: "HiGHS", "CBC", "GLPK", "lp_solve", "SCIP", "CPLEX"
+	// or "Gurobi".
 	Source string
 
 	// ClaimsOptimal says that the solver called the values optimal, within its
@@ -35,8 +43,8 @@ type Solution struct {
 
 // ReadSolution reads what a solver wrote for this model, and tells the form from
 // the content: HiGHS's solution file (raw, sparse or pretty), CBC's solution
-// file, the report of glpsol -o, the output of lp_solve -S3, or Gurobi's .sol.
-// The name is for messages.
+// file, the report of glpsol -o, the output of lp_solve from -S2 to -S7, SCIP's
+// solution file, or the .sol of CPLEX or Gurobi. The name is for messages.
 //
 // The values must be whole where the model asks for that, obey every row, and
 // add up to the objective that the file states. So a file that was cut short,
@@ -52,7 +60,7 @@ func (m *Model[T]) ReadSolution(ctx context.Context, r io.Reader, name string) (
 		solution: Solution{Values: make([]float64, len(m.problem.Columns))},
 		given:    make([]bool, len(m.problem.Columns)),
 	}
-	if err := reader.readLines(ctx, r); err != nil {
+	if err := reader.read(ctx, r); err != nil {
 		return nil, err
 	}
 	if err := reader.checkWhole(); err != nil {
@@ -61,8 +69,8 @@ func (m *Model[T]) ReadSolution(ctx context.Context, r io.Reader, name string) (
 	return &reader.solution, nil
 }
 
-// solutionReader holds what the forms have in common. Each form is a function
-// that is given the lines one by one.
+// solutionReader holds what the forms have in common. Each form but CPLEX's is a
+// function that is given the lines one by one.
 type solutionReader struct {
 	*program
 	name     string
@@ -73,6 +81,8 @@ type solutionReader struct {
 	given []bool
 	// omitsZeros says that the form need not list every column.
 	omitsZeros bool
+	// hasLongLines says that the form may print a whole row of the model on a line.
+	hasLongLines bool
 	// awaited is a part of the file that has yet to come, or empty.
 	awaited string
 
@@ -88,16 +98,59 @@ type solutionReader struct {
 // lineReader takes the words of one line, of which there is at least one.
 type lineReader func(words []string) error
 
-func (r *solutionReader) readLines(ctx context.Context, input io.Reader) error {
+func (r *solutionReader) read(ctx context.Context, input io.Reader) error {
+	source := &watchedReader{ctx: ctx, input: input}
+	text := bufio.NewReaderSize(source, maxLineBytes)
+	head, _ := text.Peek(maxLineBytes) // a shorter file is no fault
+	read := r.readLines
+	if bytes.HasPrefix(bytes.TrimLeft(head, "\ufeff \t\r\n"), []byte("<")) {
+		read = r.readCPLEX
+	}
+	err := read(text)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case source.err != nil:
+		return fmt.Errorf("reading %s: %w", r.name, source.err)
+	default:
+		return err
+	}
+}
+
+// watchedReader ends early if the context does or the input fails. It keeps the input's
+// error, so that no form takes that for a fault of the file.
+type watchedReader struct {
+	ctx   context.Context
+	input io.Reader
+	err   error
+}
+
+func (w *watchedReader) Read(buffer []byte) (int, error) {
+	if w.err != nil || w.ctx.Err() != nil {
+		return 0, io.EOF
+	}
+	n, err := w.input.Read(buffer)
+	if err != nil && !errors.Is(err, io.EOF) {
+		w.err = err
+	}
+	return n, err
+}
+
+func (r *solutionReader) readLines(text *bufio.Reader) error {
 	var read lineReader
-	lines := bufio.NewScanner(input)
-	lines.Buffer(nil, maxLineBytes)
-	for lines.Scan() {
-		r.line++
-		if r.line%1024 == 1 && ctx.Err() != nil {
-			return ctx.Err()
+	for {
+		line, tooLong, err := text.ReadLine()
+		if err != nil {
+			break
 		}
-		words := strings.Fields(strings.TrimPrefix(lines.Text(), "\ufeff"))
+		r.line++
+		if tooLong && !r.hasLongLines {
+			return r.fault("the line has more than %d bytes; %s", maxLineBytes, knownForms)
+		}
+		words := strings.Fields(strings.TrimPrefix(string(line), "\ufeff"))
+		for tooLong {
+			_, tooLong, _ = text.ReadLine() // the start of such a line is enough
+		}
 		if len(words) == 0 {
 			continue
 		}
@@ -108,17 +161,10 @@ func (r *solutionReader) readLines(ctx context.Context, input io.Reader) error {
 			return err
 		}
 	}
-	err := lines.Err()
-	switch {
-	case errors.Is(err, bufio.ErrTooLong):
-		return r.faultAt(r.line+1, "the line has more than %d bytes; %s", maxLineBytes, knownForms)
-	case err != nil:
-		return fmt.Errorf("reading %s: %w", r.name, err)
-	case read == nil:
+	if read == nil {
 		return r.faultAt(1, "the file is empty; see the solver's log for the reason")
-	default:
-		return nil
 	}
+	return nil
 }
 
 // checkWhole makes the checks that need the whole file: that nothing is missing, and that
@@ -141,11 +187,6 @@ func (r *solutionReader) checkWhole() error {
 		return fmt.Errorf("%w: %s: %w; the file was cut short, or else %s",
 			model.ErrInvalid, r.name, err, remedy)
 	}
-	// Solvers print few digits, and may print a value that is almost 0 as 0.
-	const (
-		printedShare = 1e-5
-		hiddenValue  = 1e-7
-	)
 	cost := 0.0
 	dearest := 1.0
 	for j, column := range r.problem.Columns {
@@ -190,7 +231,7 @@ func (r *solutionReader) store(name, text string) error {
 
 // columnNamed is the inverse of appendColumnName.
 func (p *program) columnNamed(name string) (j int32, known bool) {
-	number, err := strconv.Atoi(name[1:])
+	number, err := strconv.Atoi(strings.TrimLeft(name, "xf"))
 	if err != nil || number < 1 || number > len(p.problem.Columns) {
 		return 0, false
 	}

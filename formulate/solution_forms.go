@@ -5,11 +5,12 @@ import (
 	"strings"
 )
 
-const knownForms = "give the solution file of HiGHS, CBC or Gurobi, the report of glpsol -o, " +
-	"or the output of lp_solve -S3"
-
-// lpSolveEndings are the ways in which lp_solve says that it has no solution.
-var lpSolveEndings = []string{"This problem is", "The B&B routine failed", "lp_solve failed", "Timeout"}
+const (
+	knownForms = "give the solution file of HiGHS, CBC, SCIP, CPLEX or Gurobi, the report of glpsol -o, " +
+		"or the output of lp_solve -S3"
+	notASolution   = "this is not a solution; " + knownForms
+	secondSolution = "a second solution starts here; give a file with one solution"
+)
 
 // detect chooses the form from the first line that is not blank.
 func (r *solutionReader) detect(words []string) lineReader {
@@ -30,15 +31,16 @@ func (r *solutionReader) detect(words []string) lineReader {
 	case strings.Contains(strings.Join(words, " "), " - objective value "):
 		source = "CBC"
 		read = r.cbc()
-	case beginsAny(words, "Value of objective function:", "Suboptimal solution", "Improved solution") ||
-		beginsAny(words, lpSolveEndings...):
-		source = "lp_solve"
-		read = r.lpSolve()
+	case beginsAny(words, "solution status:", "objective value:", "no solution available"):
+		source = "SCIP"
+		read = r.scip()
 	case words[0][0] == '#' || len(words) == 2 && isName(words[0], "xf"):
 		source = "Gurobi"
 		read = r.gurobi
 	default:
-		return r.refuse("this is not a solution; " + knownForms)
+		// The log of lp_solve can start in many ways.
+		source = "lp_solve"
+		read = r.lpSolve()
 	}
 	r.solution.Source = source
 	return read
@@ -204,32 +206,31 @@ func (r *solutionReader) glpk() lineReader {
 	}
 }
 
-// lpSolve reads the objective and the section "Actual values of the variables".
-// With -print 1 the columns at 0 are left out.
-func (r *solutionReader) lpSolve() lineReader {
-	inColumns := false
-	r.solution.ClaimsOptimal = true
+// scip reads a status, the objective, and a name, a value and "(obj:cost)" for each column
+// that is not 0. Only the shell's "write solution" adds the status; the library does not.
+func (r *solutionReader) scip() lineReader {
+	var status []string
 	r.omitsZeros = true
-	r.awaited = "the values of the variables, which lp_solve prints with -S3"
+	r.awaited = "its objective"
 	return func(words []string) error {
 		switch {
-		case beginsAny(words, lpSolveEndings...):
-			return r.noSolution(words)
-		case begins(words, "Suboptimal solution"):
-			r.solution.ClaimsOptimal = false
-		case begins(words, "Improved solution"):
-			return r.fault("this lists improved solutions; run lp_solve with -S3 and without -i")
-		case begins(words, "Value of objective function:"):
-			return r.setObjective(last(words))
-		case begins(words, "Actual values of the variables:"):
-			inColumns = true
+		case begins(words, "solution status:") && r.objectiveLine == 0:
+			status = words[2:]
+			r.solution.ClaimsOptimal = begins(status, "optimal solution found")
+			if beginsAny(status, "infeasible", "unbounded") {
+				return r.noSolution(status)
+			}
+		case begins(words, "no solution available"):
+			return r.noSolution(slices.Concat(status, words))
+		case begins(words, "objective value:") && r.objectiveLine == 0:
 			r.awaited = ""
-		case beginsAny(words, "Actual values", "Objective function limits:", "Dual value", "CPU Time"):
-			inColumns = false
-		case inColumns && len(words) != 2:
-			return r.malformed("a name and a value")
-		case inColumns:
+			return r.setObjective(last(words))
+		case beginsAny(words, "solution status:", "objective value:"):
+			return r.fault("%s", secondSolution)
+		case len(words) == 2 || len(words) > 2 && strings.HasPrefix(words[2], "(obj:"):
 			r.setValue(words[0], words[1])
+		default:
+			return r.malformed("a name, a value and (obj:cost)")
 		}
 		return nil
 	}

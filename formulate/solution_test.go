@@ -44,15 +44,17 @@ func fixture(tb testing.TB, name string) string {
 	return string(content)
 }
 
-// sampleFiles holds optimal solutions by their source. All but Gurobi's were written by
-// the solvers.
+// sampleFiles holds optimal solutions by their source. Those of SCIP, CPLEX and Gurobi
+// follow their manuals; the rest were written by the solvers.
 func sampleFiles(tb testing.TB) map[string][]string {
 	return map[string][]string{
 		"HiGHS": {fixture(tb, "highs-raw.txt"), fixture(tb, "highs-pretty.txt"),
 			fixture(tb, "highs-sparse.txt")},
 		"CBC":      {fixture(tb, "cbc.txt")},
 		"GLPK":     {fixture(tb, "glpk.txt")},
-		"lp_solve": {fixture(tb, "lp_solve.txt")},
+		"lp_solve": {fixture(tb, "lp_solve.txt"), fixture(tb, "lp_solve-verbose.txt")},
+		"SCIP":     {fixture(tb, "scip.txt")},
+		"CPLEX":    {fixture(tb, "cplex.xml"), strings.ReplaceAll(fixture(tb, "cplex.xml"), "\n", " ")},
 		"Gurobi":   {gurobiFile},
 	}
 }
@@ -96,6 +98,9 @@ func TestReadSolutionKeepsTheStatus(t *testing.T) {
 		strings.Replace(fixture(t, "cbc.txt"), "Optimal", "Optimal (within gap tolerance)", 1),
 		strings.Replace(fixture(t, "glpk.txt"), "OPTIMAL", "NON-OPTIMAL", 1),
 		"\nSuboptimal solution\n" + fixture(t, "lp_solve.txt"),
+		strings.Replace(fixture(t, "scip.txt"), "optimal solution found", "gap limit reached", 1),
+		strings.Replace(fixture(t, "scip.txt"), "solution status: optimal solution found\n", "", 1),
+		strings.Replace(fixture(t, "cplex.xml"), `"101"`, `"107"`, 1),
 	} {
 		got, err := sample(t).ReadSolution(t.Context(), strings.NewReader(file), "out")
 		if err != nil || got.ClaimsOptimal {

@@ -21,8 +21,9 @@ func importCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import FILE SOLVER-OUTPUT",
 		Short: "Turn another solver's solution of an exported model into a verified answer",
-		Long: `Read what HiGHS, CBC, GLPK, lp_solve or Gurobi wrote for an exported model, and
-verify the answer that it stands for. Give the same file and flags as to export.
+		Long: `Read what HiGHS, CBC, GLPK, lp_solve, SCIP, CPLEX or Gurobi wrote for an exported
+model, and verify the answer that it stands for. Give the same file and flags as
+to export.
 
 The lower bound is rmaopt's own, from its heuristic. The other solver's word never
 makes the status optimal.`,
