@@ -56,7 +56,7 @@ var choices = []Options{
 // Tables of telling words reach the rules for headers sooner than changed bytes do.
 func TestRandomTables(t *testing.T) {
 	words := strings.Split("worker,task,cost,level,safe,id,Ada,Ben,Lathe,Saw,x,no,0,1,25,1.200,inf,"+
-		"Total,# a,A note: so,n/a,,,,,,,", ",")
+		"Total,# a,A note: so,n/a,Required,shift,count,,,,,,,", ",")
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 1000 {
 		var text strings.Builder
@@ -77,6 +77,7 @@ func FuzzTable(f *testing.F) {
 	for i := range choices {
 		f.Add(fixture(f, "list.csv"), byte(i))
 		f.Add(fixture(f, "grid.csv"), byte(i))
+		f.Add("task,Required,Ada,Ben\nSaw,2,x,x\nWeld,1,,x\n", byte(i))
 	}
 	for _, name := range []string{"sep line", "currency after", "padded title", "all quoted", "note below"} {
 		f.Add(savedTables[name]("worker,task,cost,safe\na,b,120.50,x\n,b,,\n"), byte(0))
@@ -91,10 +92,17 @@ func checkSecondFile(t *testing.T, text string) {
 	const main = listStart + "Ben,Saw,\n1,1,\n"
 	checkInstance(t, main, Options{Costs: source(text)})
 	checkInstance(t, main, Options{Safe: source(text)})
+	checkInstance(t, main, Options{Demand: source(text)})
+	checkInstance(t, main, Options{Capacity: source(text)})
+	checkInstance(t, main, Options{Available: source(text), SkipTotals: true})
+	checkInstance(t, main, Options{Scenarios: source(text)})
 }
 
 func FuzzSecondFiles(f *testing.F) {
 	fuzzText(f, checkSecondFile, "Ada,Saw,5\n", ",Saw,Lathe\nAda,1,x\n", "worker\nAda\n",
+		"task,Day,Night\nLathe,1,\nSaw,2,0\n1,1,1\n", "shift,Lathe,Saw,1\nDay,1,2,3\n",
+		"task,day,count\nLathe,1,2\nSaw,2,2\n1,1,0\n", "worker,Day,Night\nAda,x,off\n",
+		"worker,shift\nAda,Day\n", "scenario,worker,task\nFlu,Ada,\nRecall,Ben,Saw\n",
 		"Ada,\n,Saw\n", fixture(f, "instance.json"), matrixStart+"1 1 1\n1 1 2\n")
 }
 
@@ -110,7 +118,7 @@ func FuzzMatrixMarket(f *testing.F) {
 func FuzzJSON(f *testing.F) {
 	fuzzText(f, func(t *testing.T, text string) { checkInstance(t, text, Options{}) },
 		fixture(f, "instance.json"), `[["a",1,2.5],{"left":"\u00e9","right":"b","safe":true}]`,
-		`{"edges":[[1,2]],"safe_left":[1],"default_cost":"inf"}`)
+		`{"edges":[[1,2]],"safe_left":[1],"default_cost":"inf"}`, rosterJSON)
 }
 
 func FuzzWorkbook(f *testing.F) {

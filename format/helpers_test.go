@@ -67,6 +67,12 @@ func meaning(in *model.Instance) string {
 	for _, offer := range in.Offers {
 		pair(offer.Edge, fmt.Sprint("=", offer.Cost))
 	}
+	cost, buyable := in.UnlistedCost()
+	for _, e := range in.Forbidden {
+		if buyable {
+			pair(e, "=inf")
+		}
+	}
 	for _, u := range in.SafeLeft {
 		left[u] = in.Left[u] + "!"
 	}
@@ -81,9 +87,42 @@ func meaning(in *model.Instance) string {
 	}
 	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "-" })
 	slices.Sort(parts)
-	if cost, buyable := in.UnlistedCost(); buyable &&
-		len(in.Edges)+len(in.Offers) < len(in.Left)*len(in.Right) {
+	if buyable && len(in.Edges)+len(in.Offers)+len(in.Forbidden) < len(in.Left)*len(in.Right) {
 		parts = append(parts, fmt.Sprint("*=", cost))
+	}
+	return strings.TrimSpace(strings.Join(parts, " ") + " " + rosterMeaning(in))
+}
+
+// rosterMeaning describes the counts and the scenarios, in the order of the vertices.
+// In a scenario, "a-" and "-x" are absent and "a-x" is a lost pair.
+func rosterMeaning(in *model.Instance) string {
+	var parts []string
+	if in.Capacity != nil {
+		parts = append(parts, fmt.Sprint("capacity", in.Capacity))
+	}
+	if in.Demand != nil {
+		parts = append(parts, fmt.Sprint("demand", in.Demand))
+	}
+	if in.PairCapacity > 1 {
+		parts = append(parts, fmt.Sprint("pair=", in.PairCapacity))
+	}
+	for _, s := range in.Scenarios {
+		parts = append(parts, s.Name+":")
+		if s.Demand != nil {
+			parts = append(parts, fmt.Sprint(s.Demand))
+		}
+		var losses []string
+		for _, u := range s.AbsentLeft {
+			losses = append(losses, in.Left[u]+"-")
+		}
+		for _, w := range s.AbsentRight {
+			losses = append(losses, "-"+in.Right[w])
+		}
+		for _, e := range s.LostPairs {
+			losses = append(losses, in.Left[e.Left]+"-"+in.Right[e.Right])
+		}
+		slices.Sort(losses)
+		parts = append(parts, slices.Compact(losses)...)
 	}
 	return strings.Join(parts, " ")
 }

@@ -96,7 +96,6 @@ func TestRefusals(t *testing.T) {
 		{"gzip cut short", gzipped(listStart)[:30], Options{}},
 		{"gzip bomb", strings.Repeat(gzipped(strings.Repeat("a,b\n", 1<<18)), 1000), Options{}},
 		{"bad default cost", listStart, Options{DefaultCost: "-1"}},
-		{"forbidden beside a default cost", listStart + "Ada,Weld,inf\n", Options{DefaultCost: "2"}},
 		{"bad safe mark", "worker,task,safe\nAda,Saw,maybe\n", Options{}},
 		{"costs without prices", listStart, Options{Costs: source(listStart)}},
 		{"costs of strangers", listStart, Options{Costs: source("worker,task,cost\nCy,Saw,5\n")}},

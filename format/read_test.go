@@ -196,7 +196,7 @@ func TestWhatFilesMean(t *testing.T) {
 			Options{SkipTotals: true}, "Ada-Saw Ben-Saw Ben-Weld *=1"},
 		{"--keep-totals", skills + "Total,\n", Options{KeepTotals: true}, "Ada-Lathe Ben-Weld Total- *=1"},
 		{"words for prices", "a,b,cost\nAda,Saw,NULL\nAda,Weld,n/a\n",
-			Options{Exists: []string{"null"}, NotOffered: []string{"N/A"}}, "-Weld Ada-Saw"},
+			Options{Exists: []string{"null"}, NotOffered: []string{"N/A"}}, "Ada-Saw Ada-Weld=inf"},
 		{"--default-cost", skills, Options{DefaultCost: "2.5"}, "Ada-Lathe Ben-Weld *=2.5"},
 		{"--default-cost inf", skills, Options{DefaultCost: "inf"}, "Ada-Lathe Ben-Weld"},
 

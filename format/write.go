@@ -9,16 +9,17 @@ import (
 )
 
 // WriteInstance writes an instance as CSV, MatrixMarket or JSON, so that
-// [ReadInstance] gives the same names, edges, prices and safe marks. JSON and
-// MatrixMarket also keep the order of the names. It refuses what the form cannot
-// hold: a default cost in CSV, and any price or safe mark in MatrixMarket.
+// [ReadInstance] gives the same problem. JSON and MatrixMarket also keep the order
+// of the names. It refuses what the form cannot hold: counts and scenarios in all but
+// JSON, a default cost in CSV, and any price, forbidden pair or safe mark in MatrixMarket.
 func WriteInstance(w io.Writer, form Form, in *model.Instance) error {
 	return save.Instance(w, form, in)
 }
 
 // WriteAugmented is [WriteInstance] for the instance in which the added edges
 // exist. Prices do not bear on whether that is robust, so it leaves out those
-// that the form cannot hold: the default cost in CSV, and all in MatrixMarket.
+// that the form cannot hold: the default cost in CSV, and in MatrixMarket all of
+// them, with the forbidden pairs. Counts and scenarios do bear on it, and need JSON.
 func WriteAugmented(w io.Writer, form Form, in *model.Instance, added []model.Offer) error {
 	return save.Augmented(w, form, in, added)
 }

@@ -36,6 +36,9 @@ func randomInstance(random *rand.Rand) *model.Instance {
 		for w := range int32(len(in.Right)) {
 			switch random.IntN(kinds) {
 			case 0:
+				if random.IntN(8) == 0 {
+					in.Forbidden = append(in.Forbidden, edge(u, w))
+				}
 				continue
 			case 1:
 				in.Edges = append(in.Edges, edge(u, w))
@@ -115,7 +118,7 @@ func TestInstancesAndResultsReadBack(t *testing.T) {
 			must(t, schemaError(t, "instance", out.String()))
 		}
 	}
-	if written[CSV] < 2000 || written[MatrixMarket] < 400 {
+	if written[CSV] < 2000 || written[MatrixMarket] < 250 {
 		t.Errorf("too many were refused; written: %v", written)
 	}
 }

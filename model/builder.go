@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
@@ -16,9 +17,13 @@ type Builder struct {
 
 	edges  []Edge
 	offers []Offer
-	// prices holds each listed pair, with the price existing for an edge.
+	// prices holds each listed pair, with the price existing for an edge and +Inf if it is forbidden.
 	prices    map[Edge]float64
 	safeEdges []Edge
+	forbidden []Edge
+
+	pairCapacity int32
+	scenarios    []*ScenarioBuilder
 
 	defaultCost *float64
 	err         error
@@ -32,6 +37,8 @@ type side struct {
 	names    []string
 	position map[string]int32
 	safe     []bool
+	// counts are the capacities or the demands that were set.
+	counts map[int32]int32
 }
 
 // AddLeft adds left vertices, which need have no edge.
@@ -72,6 +79,15 @@ func (b *Builder) AddOffer(left, right string, cost float64) {
 	}
 }
 
+// Forbid says that a pair cannot be bought, even if unlisted pairs can.
+func (b *Builder) Forbid(left, right string) {
+	e := b.pair(left, right)
+	isNew := b.list(e, math.Inf(1))
+	if isNew {
+		b.forbidden = append(b.forbidden, e)
+	}
+}
+
 // SetDefaultCost sets the price of the pairs that are not listed. With +Inf
 // they cannot be bought. See [Instance.DefaultCost].
 func (b *Builder) SetDefaultCost(cost float64) { b.defaultCost = &cost }
@@ -108,7 +124,9 @@ func (b *Builder) Build() (*Instance, error) {
 		SafeEdges: sortedPairs(slices.Clone(b.safeEdges)),
 		SafeLeft:  b.left.safeVertices(),
 		SafeRight: b.right.safeVertices(),
+		Forbidden: slices.Clone(b.forbidden),
 	}
+	b.buildRoster(in)
 	if b.defaultCost != nil {
 		in.DefaultCost = new(*b.defaultCost)
 	}
@@ -149,6 +167,8 @@ func (b *Builder) list(e Edge, price float64) bool {
 		b.prices[e] = price
 	case before == price:
 		// Saying the same thing twice is harmless.
+	case math.IsInf(max(before, price), 1):
+		b.fail("the pair (%q, %q) is forbidden, but is an edge or an offer too; keep one", left, right)
 	case min(before, price) == existing:
 		b.fail("the pair (%q, %q) is both an edge and an offer; keep one", left, right)
 	default:

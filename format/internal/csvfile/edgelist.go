@@ -2,7 +2,6 @@ package csvfile
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
@@ -14,6 +13,8 @@ import (
 func WriteEdgeList(in *model.Instance, out *Sheet) error {
 	cost, buyable := in.UnlistedCost()
 	switch {
+	case writing.HasRoster(in):
+		return writing.Invalidf("an edge list cannot hold counts or scenarios; write JSON")
 	case buyable && (cost != 1 || len(in.Offers) > 0):
 		return writing.Invalidf("an edge list cannot hold a default cost; write JSON")
 	case len(in.Left)+len(in.Right) == 0:
@@ -36,6 +37,10 @@ func WriteEdgeList(in *model.Instance, out *Sheet) error {
 	safe := writing.EdgeSet(in.SafeEdges)
 	lefts := writing.Mapped(in.Left, vocab.GuardLeft)
 	rights := writing.Mapped(in.Right, vocab.GuardName)
+	// These come first, since the reader doubts an inf that stands alone in the last row.
+	for _, e := range in.Forbidden {
+		row(lefts[e.Left], rights[e.Right], "inf", false)
+	}
 	for _, e := range in.Edges {
 		row(lefts[e.Left], rights[e.Right], "", safe[e])
 	}
@@ -43,10 +48,8 @@ func WriteEdgeList(in *model.Instance, out *Sheet) error {
 		row(lefts[offer.Left], rights[offer.Right], amount.Format(offer.Cost), safe[offer.Edge])
 	}
 	// Without any price, the missing edges would cost 1.
-	if !buyable && len(in.Offers) == 0 {
-		if e, found := firstMissingEdge(in); found {
-			row(lefts[e.Left], rights[e.Right], "inf", false)
-		}
+	if !buyable && len(in.Offers) == 0 && len(in.Edges) < len(in.Left)*len(in.Right) {
+		row("", "", "inf", false)
 	}
 	return nil
 }
@@ -55,8 +58,10 @@ func WriteEdgeList(in *model.Instance, out *Sheet) error {
 func writeLoneVertices(in *model.Instance, row func(left, right, cost string, safe bool)) {
 	const paired, safe = 1, 2
 	left, right := make([]byte, len(in.Left)), make([]byte, len(in.Right))
-	for _, e := range in.Edges {
-		left[e.Left], right[e.Right] = paired, paired
+	for _, pairs := range [][]model.Edge{in.Edges, in.Forbidden} {
+		for _, e := range pairs {
+			left[e.Left], right[e.Right] = paired, paired
+		}
 	}
 	for _, offer := range in.Offers {
 		left[offer.Left], right[offer.Right] = paired, paired
@@ -77,18 +82,4 @@ func writeLoneVertices(in *model.Instance, row func(left, right, cost string, sa
 			row("", vocab.GuardAlone(in.Right[w]), "", state == safe)
 		}
 	}
-}
-
-// firstMissingEdge returns a pair that is no edge, if there is one.
-func firstMissingEdge(in *model.Instance) (model.Edge, bool) {
-	degree := make([]int, len(in.Left))
-	for _, e := range in.Edges {
-		degree[e.Left]++
-	}
-	u := int32(slices.IndexFunc(degree, func(d int) bool { return d < len(in.Right) }))
-	adjacent := make([]bool, len(in.Right))
-	for _, e := range in.Edges {
-		adjacent[e.Right] = adjacent[e.Right] || e.Left == u
-	}
-	return model.Edge{Left: u, Right: int32(slices.Index(adjacent, false))}, u >= 0
 }

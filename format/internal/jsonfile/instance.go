@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/intern"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
@@ -26,7 +27,8 @@ func ReadInstance(r *reading.State) error {
 		return document.Errorf("the pairs must be an array")
 	}
 	lists := []string{"edges", "offers", "left", "right", "safe_left", "safe_right"}
-	keys := slices.Concat(lists, []string{"default_cost", "left_label", "right_label"})
+	newKeys := append([]string{"forbidden"}, countKeys...)
+	keys := slices.Concat(lists, []string{"default_cost", "left_label", "right_label", "version"}, newKeys)
 	fields, err := readObject(document, true, keys...)
 	if err != nil {
 		return err
@@ -34,6 +36,10 @@ func ReadInstance(r *reading.State) error {
 	isGiven := func(key string) bool { return !fields[key].IsNull() }
 	if !slices.ContainsFunc(lists, isGiven) {
 		return document.Errorf(`this is no instance: it has neither "edges" nor "offers"`)
+	}
+	version, _ := amount.Plain(fields["version"].Text())
+	if at := slices.IndexFunc(newKeys, isGiven); at >= 0 && version == Version {
+		return fields[newKeys[at]].Errorf(`version 1 has no key %q; write "version": 2`, newKeys[at])
 	}
 	if r.Known == nil {
 		r.LeftLabel = strings.Clone(fields["left_label"].Text())
@@ -44,10 +50,12 @@ func ReadInstance(r *reading.State) error {
 		func() error { return pairs.declare(1, r.Right, fields["right"]) },
 		func() error { return pairs.read(fields["edges"], false) },
 		func() error { return pairs.read(fields["offers"], true) },
+		func() error { return pairs.readForbidden(fields["forbidden"]) },
 		r.Flush,
 		func() error { return readVertices(r, fields["safe_left"], r.Left, &r.SafeLeft) },
 		func() error { return readVertices(r, fields["safe_right"], r.Right, &r.SafeRight) },
 		func() error { return readDefaultCost(r, fields["default_cost"]) },
+		func() error { return readRoster(r, fields) },
 	)
 }
 
@@ -93,6 +101,10 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 	default:
 		defaultCost = Number(*in.DefaultCost)
 	}
+	head := Head{Version: Version}
+	if writing.HasRoster(in) || len(in.Forbidden) > 0 {
+		head.Version = RosterVersion
+	}
 	return Write(w, struct {
 		Head
 		LeftLabel   string   `json:"left_label,omitempty"`
@@ -104,8 +116,9 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 		DefaultCost any      `json:"default_cost,omitempty"`
 		SafeLeft    []string `json:"safe_left,omitempty"`
 		SafeRight   []string `json:"safe_right,omitempty"`
+		rosterJSON
 	}{
-		Head:        Head{Version: Version},
+		Head:        head,
 		LeftLabel:   in.LeftLabel,
 		RightLabel:  in.RightLabel,
 		Left:        append([]string{}, in.Left...), // never null
@@ -113,7 +126,8 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 		Edges:       writing.Mapped(in.Edges, edgeJSON),
 		Offers:      writing.Mapped(in.Offers, offerJSON),
 		DefaultCost: defaultCost,
-		SafeLeft:    writing.Mapped(in.SafeLeft, func(u int32) string { return in.Left[u] }),
-		SafeRight:   writing.Mapped(in.SafeRight, func(v int32) string { return in.Right[v] }),
+		SafeLeft:    namesOf(in.SafeLeft, in.Left),
+		SafeRight:   namesOf(in.SafeRight, in.Right),
+		rosterJSON:  rosterOf(in),
 	})
 }

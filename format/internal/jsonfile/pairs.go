@@ -13,6 +13,8 @@ type pairReader struct {
 	keys []string
 	// declared says that a side has a list of all its names.
 	declared [2]bool
+	// bare says that a pair has nothing but its names.
+	bare bool
 }
 
 func newPairReader(r *reading.State) *pairReader {
@@ -22,27 +24,62 @@ func newPairReader(r *reading.State) *pairReader {
 	return &pairReader{State: r, keys: []string{"left", "right", "cost", "safe"}}
 }
 
-// read lists the pairs of an array. With needsPrice set, each must be an offer.
-func (p *pairReader) read(array input.Value, needsPrice bool) error {
+// newBarePairReader reads pairs that have neither a price nor a safe mark.
+func newBarePairReader(r *reading.State) *pairReader {
+	return &pairReader{State: r, keys: []string{"left", "right"}, bare: true}
+}
+
+// eachPair visits the pairs of an array, with their parts in the order of the keys.
+func (p *pairReader) eachPair(array input.Value, visit func(input.Value, *[4]input.Value) error) error {
 	var fields [4]input.Value
 	return eachItem(array, func(pair input.Value) error {
 		if err := p.split(pair, &fields); err != nil {
 			return err
 		}
-		var names [2]string
-		for side, known := range []*intern.Table{p.Left, p.Right} {
-			var err error
-			if fields[side].Raw == "" {
+		for side, name := range fields[:2] {
+			if name.Raw == "" {
 				return pair.Errorf("%s lacks %q", input.Quote(pair.Raw), p.keys[side])
 			}
-			names[side], err = nameOf(fields[side])
-			if err != nil {
-				return err
-			}
-			if p.declared[side] && known.Find(names[side]) == intern.None {
-				return fields[side].Errorf("%s is not in the list of names; add it there, or mend it",
-					input.Quote(names[side]))
-			}
+		}
+		if p.bare && fields[2].Raw != "" {
+			return pair.Errorf("%s has more than two names", input.Quote(pair.Raw))
+		}
+		return visit(pair, &fields)
+	})
+}
+
+// namesIn returns the two names of a pair.
+func (p *pairReader) namesIn(fields *[4]input.Value) (names [2]string, err error) {
+	for side := range names {
+		names[side], err = nameOf(fields[side])
+		if err != nil {
+			return names, err
+		}
+		if p.declared[side] && p.Side(side).Find(names[side]) == intern.None {
+			return names, fields[side].Errorf("%s is not in the list of names; add it there, or mend it",
+				input.Quote(names[side]))
+		}
+	}
+	return names, nil
+}
+
+// readForbidden lists the pairs of an array as forbidden.
+func (p *pairReader) readForbidden(array input.Value) error {
+	return newBarePairReader(p.State).eachPair(array, func(pair input.Value, fields *[4]input.Value) error {
+		names, err := p.namesIn(fields)
+		if err != nil {
+			return err
+		}
+		return p.Add(names[0], names[1], reading.Entry{Cost: reading.Forbidden, Place: int32(pair.Offset())})
+	})
+}
+
+// read lists the pairs of an array. With needsPrice set, each must be an offer.
+func (p *pairReader) read(array input.Value, needsPrice bool) error {
+	return p.eachPair(array, func(pair input.Value, fields *[4]input.Value) error {
+		names, err := p.namesIn(fields)
+		if err != nil {
+			return err
 		}
 		cost, err := costOf(fields[2])
 		safe := fields[3]

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
@@ -120,7 +119,7 @@ func (c *Chart) namesScenarios(field int) bool {
 	besideValues := slices.ContainsFunc(c.values, c.hasValueHeader)
 	switch {
 	case kinds.words > 0:
-		return kinds.marks+kinds.numbers == 0 || besideValues || !strings.EqualFold(heading, "day")
+		return kinds.marks+kinds.numbers == 0 || besideValues || !vocab.MayNameScenario(heading)
 	case c.content == Presence && len(c.values) == 1:
 		return kinds.numbers > 0
 	}

@@ -19,7 +19,10 @@ func (c *Chart) findNames() error {
 		return c.refuseNameless()
 	}
 	c.turned = across > down
-	if across == down && down > 1 {
+	if across == 1 && down == 1 {
+		c.turned = c.find(side, c.rows[row].Cell(column)) != intern.None && column > 0 &&
+			c.isValue(c.rows[row+1].Cell(column))
+	} else if across == down {
 		// Numbered vertices and numbered scenarios look alike, so only the corner tells.
 		corner := c.rows[row].Cells[firstFilled(&c.rows[row])]
 		c.turned = vocab.IsScenarioHeader(corner) && !c.headsSide(side, corner)
@@ -47,27 +50,34 @@ func (c *Chart) refuseNameless() error {
 }
 
 // columnOfNames returns the column with the most different names of a side, and their number.
-// Among equals it prefers one under a header such as "task".
+// One under a header such as "task" comes first, since counts can look like numbered names.
 func (s *Sheet) columnOfNames(side int) (best, count int) {
 	type place struct{ column, vertex int32 }
 	seen := map[place]bool{}
-	var scores []int // twice the names, and 1 for the header
+	var counts []int
+	headed := map[int]bool{}
 	for i, row := range s.rows {
 		for column, text := range row.Cells {
-			if column == len(scores) {
-				scores = append(scores, 0)
+			if column == len(counts) {
+				counts = append(counts, 0)
 			}
 			at := place{int32(column), s.find(side, text)}
 			if at.vertex != intern.None && !seen[at] {
 				seen[at] = true
-				scores[column] += 2
-			} else if scores[column] == 0 && i < sampleRows && s.headsSide(side, text) {
-				scores[column] = 1
+				counts[column]++
+			} else if counts[column] == 0 && i < sampleRows && s.headsSide(side, text) {
+				headed[column] = true
 			}
 		}
 	}
-	top := slices.Max(scores)
-	return slices.Index(scores, top), top / 2
+	isHeaded := func(column int) bool { return headed[column] && counts[column] > 0 }
+	for column := range counts {
+		if isHeaded(column) == isHeaded(best) && counts[column] > counts[best] ||
+			isHeaded(column) && !isHeaded(best) {
+			best = column
+		}
+	}
+	return best, counts[best]
 }
 
 // rowOfNames returns the first row with the most different names of a side, and their number.

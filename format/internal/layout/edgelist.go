@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
@@ -137,7 +138,8 @@ func (l *edgeList) mayBeOdd(row *table.Row, left, right string) bool {
 		len(left) == len(l.leftHeader) && left[0] == l.leftHeader[0] && left == l.leftHeader
 }
 
-// skipsOddRow deals with totals, notes and a header that comes again.
+// skipsOddRow deals with totals, notes, a header that comes again, and the row
+// without names that forbids all unlisted pairs.
 func (l *edgeList) skipsOddRow(row *table.Row, left, right string) (bool, error) {
 	if left != "" && right != "" && len(row.Cells) >= l.needed {
 		if slices.Equal(row.Cells, l.at.header.Cells) {
@@ -152,6 +154,11 @@ func (l *edgeList) skipsOddRow(row *table.Row, left, right string) (bool, error)
 		return l.skipsTotal(row, lead, "row")
 	}
 	nameless := left == "" && right == ""
+	if nameless && amount.IsInfinite(row.Cell(l.at.cost)) && !l.Purpose.IsDigraph() {
+		l.DefaultCost = new(math.Inf(1))
+		l.anyCost = true
+		return true, nil
+	}
 	if nameless && row.Cell(l.at.cost) != "" && l.Options.SkipTotals {
 		return true, nil
 	}
@@ -203,7 +210,7 @@ func (l *edgeList) entryOf(row *table.Row, isPair bool) (item reading.Entry, err
 	// Below the level, the price is that of the training.
 	reached, err := l.reachesLevel(l.levels, row, l.at.level)
 	if reached {
-		l.Priced = l.Priced || priced
+		l.Priced = l.Priced || priced && item.Cost != reading.Forbidden
 		item.Cost = reading.Exists
 	} else if !priced {
 		item.Cost = reading.Dropped

@@ -14,6 +14,7 @@ import (
 // grid reads a table with the left names down and the right names across.
 type grid struct {
 	body
+	sample sample
 	header table.Row
 	levels *levels
 
@@ -31,10 +32,12 @@ type grid struct {
 	ticked, crossSeen bool
 	// marks counts the edges so far in each of the columns.
 	marks []int
+	// demand is nil unless the grid has its own head counts.
+	demand *gridDemand
 }
 
 func (r *Reader) readGrid(s sample) (err error) {
-	g := &grid{header: *s.first, safeColumn: noColumn, ticked: hasTicks(s)}
+	g := &grid{sample: s, header: *s.first, safeColumn: noColumn, ticked: hasTicks(s)}
 	if filled := r.filledColumns(s); len(filled) > 0 {
 		g.names = r.namesFirst(s, filled)[0]
 	}
@@ -63,7 +66,11 @@ func (r *Reader) readGrid(s sample) (err error) {
 		}
 		g.warnOfNumberColumn(s)
 	}
-	return r.Table.Each(r.Ctx, g.readRow)
+	if err := r.Table.Each(r.Ctx, g.readRow); err != nil {
+		return err
+	}
+	g.finishDemand()
+	return nil
 }
 
 // lacksCorner reports a header that is one cell shorter than every row, as R writes it.
@@ -140,6 +147,10 @@ func (g *grid) readColumnName(column int) error {
 			"the column %s was read as the marks of the rows that cannot be lost, not as a name",
 			input.Quote(name))
 		return nil
+	case g.isDemandColumn(name, column):
+		return g.startDemand(Cell{&g.header, column}, column)
+	case g.skipsRequiredLevel(Cell{&g.header, column}):
+		return nil
 	case vocab.IsTotal(name):
 		if skip, err := g.skipsTotal(&g.header, column, "column"); skip || err != nil {
 			return err
@@ -160,12 +171,20 @@ func (g *grid) readRow(row *table.Row) error {
 	if row.Line <= g.header.Line {
 		return nil
 	}
+	if g.isDemandRow(row) && !g.isTotalOfMarks(row) {
+		return g.readDemandRow(row)
+	}
 	if skip, err := g.skipsRow(row); skip || err != nil {
 		return err
 	}
 	u, err := g.readRowName(row)
 	if err != nil {
 		return err
+	}
+	if g.demand != nil && g.demand.column != noColumn {
+		if err := g.readDemand(u, Cell{row, g.demand.column}); err != nil {
+			return err
+		}
 	}
 	for i, column := range g.columns {
 		if column >= len(row.Cells) {
@@ -191,8 +210,10 @@ func (g *grid) readRow(row *table.Row) error {
 func (g *grid) skipsRow(row *table.Row) (bool, error) {
 	name := row.Cell(g.names)
 	switch {
-	case vocab.IsTotal(name) || name != "" && g.countsMarks(row):
+	case vocab.IsTotal(name) || name != "" && g.countsMarks(row) || g.isDemandRow(row):
 		return g.skipsTotal(row, g.names, "row")
+	case g.skipsRequiredLevel(Cell{row, g.names}):
+		return true, nil
 	case slices.Equal(row.Cells, g.header.Cells):
 		g.Warn(row.Line, 0, "the header comes again, and was left out")
 		return true, nil
@@ -234,6 +255,7 @@ func (g *grid) readRowName(row *table.Row) (int32, error) {
 		g.Warn(row.Line, g.names+1, "%s heads two rows, which were read as one", input.Quote(name))
 	}
 	g.warnOfHeading(row)
+	g.warnOfNeeds(row)
 	safe, err := g.markAt(row, g.safeColumn)
 	if safe {
 		g.SafeLeft = append(g.SafeLeft, u)

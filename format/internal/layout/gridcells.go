@@ -58,6 +58,9 @@ func (g *grid) surveyCells() (survey, error) {
 		if row.Line <= g.header.Line || name == "" || vocab.IsTotal(name) && !g.Options.KeepTotals {
 			return nil
 		}
+		if g.isDemandRow(row) {
+			return nil
+		}
 		for _, column := range g.columns {
 			cell := row.Cell(column)
 			switch {

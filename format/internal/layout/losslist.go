@@ -70,8 +70,8 @@ func (l *lossList) findHeader(first int) int {
 	for i, row := range l.rows[:min(first, sampleRows)] {
 		words := 0
 		for _, text := range row.Cells {
-			// "Day" and "Scenario 1" are names, so only a second word makes a header of the former.
-			if l.headsSide(0, text) || l.headsSide(1, text) || strings.EqualFold(text, "scenario") {
+			headsScenarios := vocab.IsScenarioHeader(text) && !vocab.MayNameScenario(text)
+			if headsScenarios || l.headsSide(0, text) || l.headsSide(1, text) {
 				words++
 			}
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/table"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
-	"github.com/rmaopt/rmaopt/model"
 )
 
 // Sheet is one of the tables of a roster. It is held whole, since its shape shows in where
@@ -128,10 +127,8 @@ func (s *Sheet) scenarioAt(c Cell) (int, error) {
 		return scenario, nil
 	}
 	s.Mentions = append(s.Mentions, c)
-	vertices := s.main.Left.Len() + s.main.Right.Len()
-	if most := min(model.MaxScenarios, model.MaxEdges/max(vertices, 1)); len(s.Mentions) > most {
-		return 0, s.Refuse(c, "there are more than %d scenarios, which is the limit for %d vertices",
-			most, vertices)
+	if most := s.main.MostScenarios(); len(s.Mentions) > most {
+		return 0, s.Refuse(c, "there are more than %d scenarios, which is the limit here", most)
 	}
 	return scenario, nil
 }
@@ -141,8 +138,12 @@ func (s *Sheet) label(side int) string {
 	return cmp.Or([2]string{s.LeftLabel, s.RightLabel}[side], reading.SideNames[side])
 }
 
-// headsSide reports a header such as "task" for the names of a side.
+// headsSide reports a header such as "task" for the names of a side. "Shift" is one only
+// if the main file calls the side so.
 func (s *Sheet) headsSide(side int, text string) bool {
+	if vocab.IsScenarioHeader(text) {
+		return strings.EqualFold(text, s.label(side))
+	}
 	return s.RoleOf(text) == [2]vocab.Role{vocab.LeftRole, vocab.RightRole}[side]
 }
 

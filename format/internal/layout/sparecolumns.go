@@ -26,7 +26,7 @@ func (r *Reader) profileOf(c *columns, column int) (p profile, err error) {
 		}
 		cell := row.Cell(column)
 		level, whole := amount.Whole(cell)
-		if whole {
+		if whole || amount.IsInfinite(cell) {
 			p.numbers++
 		} else {
 			p.count(r, cell)

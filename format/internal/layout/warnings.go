@@ -16,6 +16,7 @@ import (
 
 // warnOfNumberColumn points out a column such as "age": all numbers, where no other has any.
 func (g *grid) warnOfNumberColumn(s sample) {
+	s.body = slices.DeleteFunc(slices.Clone(s.body), func(row table.Row) bool { return g.isDemandRow(&row) })
 	numeric := slices.DeleteFunc(slices.Clone(g.columns), func(column int) bool {
 		return g.censusOf(s.body, column).numbers == 0
 	})
@@ -32,9 +33,10 @@ func (g *grid) warnOfNumberColumn(s sample) {
 
 // countsMarks reports a row of totals under any name: each cell is the number of marks above it.
 func (g *grid) countsMarks(row *table.Row) bool {
-	if g.pattern || g.Options.GridPrices || g.Purpose != reading.ForInstance {
-		return false
-	}
+	return !g.pattern && !g.Options.GridPrices && g.Purpose == reading.ForInstance && g.equalsMarks(row)
+}
+
+func (g *grid) equalsMarks(row *table.Row) bool {
 	if g.Left.Len() < 2 || len(g.columns) < 2 {
 		return false
 	}
@@ -77,6 +79,19 @@ func (g *grid) warnOfHeading(row *table.Row) {
 	if row.Filled() == 1 && slices.ContainsFunc(vocab.HeaderWords(name), isGroupWord) {
 		g.Warn(row.Line, g.names+1,
 			"%s was read as a name with no edge; if it is a heading, delete its row",
+			input.Quote(name))
+	}
+}
+
+// warnOfNeeds points out a row of numbers such as "Required at night".
+func (g *grid) warnOfNeeds(row *table.Row) {
+	name := row.Cell(g.names)
+	if !vocab.SpeaksOfNeed(name) || !g.mayBeAside(name) {
+		return
+	}
+	if numbers, _ := holdsNumbers(row.Cells); numbers {
+		g.Warn(row.Line, g.names+1,
+			"%s was read as a name; if it is none, delete its row, and give any head counts with --demand",
 			input.Quote(name))
 	}
 }

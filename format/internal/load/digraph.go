@@ -56,7 +56,7 @@ func Steiner(
 	if err != nil {
 		return nil, nil, err
 	}
-	if !d.Priced && d.Problem.VertexCosts == nil && len(d.Problem.Arcs) > 0 {
+	if !d.Priced && d.Bans == 0 && d.Problem.VertexCosts == nil && len(d.Problem.Arcs) > 0 {
 		d.Warn(0, 0, "nothing has a price, so each arc costs 1")
 		for i := range d.Problem.Arcs {
 			d.Problem.Arcs[i].Cost = 1

@@ -13,7 +13,10 @@ import (
 // Write writes a valid instance as a pattern, with its names in comments.
 func Write(in *model.Instance, out *bytes.Buffer) error {
 	cost, buyable := in.UnlistedCost()
-	if len(in.Offers) > 0 || !buyable || cost != 1 || writing.HasSafe(in) {
+	if writing.HasRoster(in) {
+		return writing.Invalidf("Matrix Market cannot hold counts or scenarios; write JSON")
+	}
+	if len(in.Offers)+len(in.Forbidden) > 0 || !buyable || cost != 1 || writing.HasSafe(in) {
 		return writing.Invalidf("Matrix Market cannot hold prices or safe marks; write CSV or JSON")
 	}
 	out.WriteString("%%MatrixMarket matrix coordinate pattern general\n")

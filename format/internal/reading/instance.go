@@ -16,6 +16,7 @@ func (r *State) Instance() (*model.Instance, error) {
 	in := &model.Instance{
 		LeftLabel: r.LeftLabel, RightLabel: r.RightLabel, DefaultCost: r.DefaultCost,
 		SafeLeft: r.SafeLeft, SafeRight: r.SafeRight,
+		Capacity: r.Capacity, Demand: r.Demand, PairCapacity: r.PairCapacity, Scenarios: r.Scenarios,
 	}
 	// The names and the pairs do not touch, and each takes a while in a large file.
 	var similar [][2]string
@@ -25,7 +26,7 @@ func (r *State) Instance() (*model.Instance, error) {
 	})
 	err := r.settleRepeats()
 	if err == nil {
-		err = r.splitPairs(in)
+		r.splitPairs(in)
 	}
 	awaitNames()
 	r.warnSimilar(similar)
@@ -35,8 +36,13 @@ func (r *State) Instance() (*model.Instance, error) {
 	return in, r.Ctx.Err()
 }
 
-// splitPairs sorts the listed pairs into edges, offers and safe edges.
-func (r *State) splitPairs(in *model.Instance) error {
+// splitPairs sorts the listed pairs into edges, offers, forbidden pairs and safe edges.
+func (r *State) splitPairs(in *model.Instance) {
+	// Where no unlisted pair can be bought, there is no need to forbid one.
+	buyable := !r.Priced
+	if in.DefaultCost != nil {
+		buyable = !math.IsInf(*in.DefaultCost, 1)
+	}
 	for _, i := range r.Safe {
 		if cost := r.Cost(i); cost != Dropped && cost != Forbidden {
 			in.SafeEdges = append(in.SafeEdges, r.Pairs[i])
@@ -53,11 +59,8 @@ func (r *State) splitPairs(in *model.Instance) error {
 		switch {
 		case cost == Exists:
 			in.Edges = append(in.Edges, e)
-		case cost == Forbidden && in.DefaultCost != nil && !math.IsInf(*in.DefaultCost, 1):
-			return r.ErrorAtPair(i,
-				"%s is not on offer, but the default cost applies to every pair without a price; "+
-					"give this one a high price, or leave out --default-cost",
-				r.Describe(e))
+		case cost == Forbidden && buyable:
+			in.Forbidden = append(in.Forbidden, e)
 		case cost >= 0:
 			in.Offers = append(in.Offers, model.Offer{Edge: e, Cost: cost})
 		}
@@ -69,5 +72,17 @@ func (r *State) splitPairs(in *model.Instance) error {
 			in.DefaultCost = new(math.Inf(1))
 		}
 	}
-	return nil
+	r.warnOfLastBan(in)
+}
+
+// warnOfLastBan points out an edge list whose only price is an inf in its last row. Edge lists
+// that the first release wrote end so if nothing can be bought.
+func (r *State) warnOfLastBan(in *model.Instance) {
+	isList := r.Summary.Form == CSV && !r.Summary.Grid && r.PriceList == nil
+	last := len(r.Pairs) - 1
+	if isList && len(in.Forbidden) == 1 && in.DefaultCost == nil && r.Cost(last) == Forbidden {
+		r.Warn(int(r.Places[last]), 0,
+			"only %s is forbidden, and the other missing edges cost 1; --default-cost 1 or inf settles it",
+			r.Describe(r.Pairs[last]))
+	}
 }

@@ -41,9 +41,10 @@ type listing struct {
 	Safe                []int
 	SafeLeft, SafeRight []int32
 
-	// Priced says that some pair has a price or is forbidden, and Offers counts the prices.
-	Priced bool
-	Offers int
+	// Priced says that the file has a price. Offers counts the pairs that are listed with
+	// one, and Bans those that are listed as forbidden.
+	Priced       bool
+	Offers, Bans int
 
 	// The pairs from position PriceListStart on are those of PriceList.
 	PriceList      *State
@@ -86,10 +87,12 @@ func (l *listing) AddPair(e model.Edge, item Entry) {
 	}
 	if item.Cost != Exists {
 		l.needCosts()
+	}
+	if item.Cost >= 0 {
 		l.Priced = true
-		if item.Cost >= 0 {
-			l.Offers++
-		}
+		l.Offers++
+	} else if item.Cost == Forbidden {
+		l.Bans++
 	}
 	if l.Costs != nil {
 		l.Costs = append(l.Costs, item.Cost)
@@ -112,6 +115,11 @@ func (r *State) CheckSize() error {
 			model.MaxEdges)
 	}
 	return r.Ctx.Err()
+}
+
+// MostScenarios returns the limit on the scenarios, which falls as the vertices grow many.
+func (l *listing) MostScenarios() int {
+	return min(model.MaxScenarios, model.MaxEdges/max(l.Left.Len()+l.Right.Len(), 1))
 }
 
 // placeOf returns the file and the line of a listed pair.

@@ -34,12 +34,17 @@ func (r *State) MatchSides(left, right *intern.Table) (lefts, rights []int32, fo
 	if foundLeft+foundRight == 0 {
 		return lefts, rights, 0
 	}
-	r.Left, r.Right = r.Right, r.Left
-	r.SafeLeft, r.SafeRight = r.SafeRight, r.SafeLeft
-	for i, e := range r.Pairs {
-		r.Pairs[i] = model.Edge{Left: e.Right, Right: e.Left}
-	}
+	r.Turn()
 	return turnedLefts, turnedRights, foundLeft + foundRight
+}
+
+// Turn swaps the two sides of what is listed.
+func (l *listing) Turn() {
+	l.Left, l.Right = l.Right, l.Left
+	l.SafeLeft, l.SafeRight = l.SafeRight, l.SafeLeft
+	for i, e := range l.Pairs {
+		l.Pairs[i] = model.Edge{Left: e.Right, Right: e.Left}
+	}
 }
 
 // Resolve rewrites a second file's pairs and safe vertices as those of the main file,

@@ -59,6 +59,11 @@ type State struct {
 	listing
 	LeftLabel, RightLabel string
 	DefaultCost           *float64
+
+	// A JSON instance may have its own counts and scenarios, and a grid its own demand.
+	Capacity, Demand []int32
+	PairCapacity     int32
+	Scenarios        []model.Scenario
 }
 
 // New prepares to read a main file.

@@ -21,7 +21,8 @@ func Instance(w io.Writer, form reading.Form, in *model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	if err := writing.CheckNames(in.Left, in.Right); err != nil {
+	scenarios := writing.Mapped(in.Scenarios, func(s model.Scenario) string { return s.Name })
+	if err := writing.CheckNames(in.Left, in.Right, scenarios); err != nil {
 		return err
 	}
 	out := &bytes.Buffer{}
@@ -68,6 +69,7 @@ func Augmented(w io.Writer, form reading.Form, in *model.Instance, added []model
 			return unbought[e]
 		})
 		augmented.Offers = nil
+		augmented.Forbidden = nil
 		augmented.DefaultCost = nil
 	case !buyable && len(augmented.Offers) == 0:
 		augmented.DefaultCost = new(math.Inf(1))

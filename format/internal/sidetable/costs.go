@@ -18,7 +18,7 @@ func AddCosts(r *reading.State, source *reading.Source, costColumn string) error
 	if err := dispatch.Read(list, source.Reader); err != nil {
 		return err
 	}
-	if !list.Priced && list.DefaultCost == nil {
+	if !list.Priced && list.Bans == 0 && list.DefaultCost == nil {
 		return list.Errorf(0,
 			"the file of --costs holds no price; --cost-column names the column that has them")
 	}
@@ -41,7 +41,7 @@ func AddCosts(r *reading.State, source *reading.Source, costColumn string) error
 	}
 	r.PriceList = list
 	r.PriceListStart = len(r.Pairs)
-	r.Priced = true
+	r.Priced = r.Priced || list.Priced
 	r.Reserve(len(list.Pairs))
 	// list.Safe is in rising order. A pair without a price adds nothing.
 	safe := list.Safe

@@ -7,7 +7,6 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/layout"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
-	"github.com/rmaopt/rmaopt/model"
 )
 
 // unsaid stands for a value that a chart does not give.
@@ -38,7 +37,6 @@ func (t *tally) slot(v layout.Value) *int32 {
 
 // readCounts refuses a repeat even if it agrees, since the two may be meant to add up.
 func (t *tally) readCounts() error {
-	totals := map[int]int{}
 	warned := false
 	return t.Each(func(v layout.Value) (err error) {
 		slot := t.slot(v)
@@ -56,11 +54,6 @@ func (t *tally) readCounts() error {
 				t.WarnAt(v.Cell, "this and any other empty cell was read as 0; write 0 to say so")
 			}
 			warned = true
-		}
-		totals[v.Scenario] += int(*slot)
-		if totals[v.Scenario] > model.MaxTotalCount {
-			return t.Refuse(v.Cell, "the counts add up to more than %d, which is the limit; count in a larger unit",
-				model.MaxTotalCount)
 		}
 		return err
 	})

@@ -1,6 +1,7 @@
 package sidetable
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -54,7 +55,33 @@ func AddRoster(main *reading.State, in *model.Instance) error {
 		func() error { return r.addAbsences(presence) },
 		r.setCapacities,
 		r.setPairCapacity,
+		r.checkCounts,
 	)
+}
+
+// checkCounts refuses counts of the main file that lack a vertex, and totals beyond the limit.
+func (r *roster) checkCounts() error {
+	in := r.in
+	check := func(kind string, counts []int32, names []string) error {
+		sum := 0
+		for _, count := range counts {
+			sum += int(count)
+		}
+		switch {
+		case counts != nil && len(counts) < len(names):
+			return r.main.Errorf(0, "there is no %s for %s, which only the file of --costs has",
+				kind, input.Quote(names[len(counts)]))
+		case sum > model.MaxTotalCount:
+			return r.main.Errorf(0, "the total %s is %d, and the limit is %d; count in a larger unit",
+				kind, sum, model.MaxTotalCount)
+		}
+		return nil
+	}
+	err := cmp.Or(check("capacity", in.Capacity, in.Left), check("demand", in.Demand, in.Right))
+	for _, s := range in.Scenarios {
+		err = cmp.Or(err, check("demand", s.Demand, in.Right))
+	}
+	return err
 }
 
 // join makes sure that the scenarios of a table are known, and returns one that it lacks, or "".
@@ -156,6 +183,10 @@ func (r *roster) setDemands(t *tally) (err error) {
 		}
 	default:
 		in.Demand = nil
+	}
+	hasOwn := slices.ContainsFunc(in.Scenarios, func(s model.Scenario) bool { return s.Demand != nil })
+	if hasOwn && in.Demand != nil {
+		r.main.Warn(0, 0, "the demands of its scenarios were all replaced by the one of --demand")
 	}
 	for i := range in.Scenarios {
 		s := &in.Scenarios[i]

@@ -30,6 +30,9 @@ func IsScenarioHeader(cell string) bool {
 	return InListOrPlural(scenarioWords, strings.Join(words, ""))
 }
 
+// MayNameScenario reports a header of scenarios that is also the usual name of one.
+func MayNameScenario(header string) bool { return InList(" day weekday tag jour ", strings.ToLower(header)) }
+
 // IsDemandLabel reports a label such as "Required" or "Staff needed", but not "Required level".
 func IsDemandLabel(cell string) bool {
 	words := HeaderWords(cell)
@@ -44,6 +47,19 @@ func IsDemandLabel(cell string) bool {
 	}
 	return needs
 }
+
+// MayNameVertex reports a label of demands that a task or an equation could have for its name.
+func MayNameVertex(label string) bool {
+	return InListOrPlural(" demand need requirement bedarf besoin demanda ", strings.ToLower(label))
+}
+
+// MayCountStaff reports a label of demands that could also head a count of those who are there.
+func MayCountStaff(label string) bool {
+	return !hasWord(HeaderWords(label), strings.Replace(needWords, " headcount", "", 1))
+}
+
+// SpeaksOfNeed reports a label with a word such as "required", whatever its other words.
+func SpeaksOfNeed(cell string) bool { return hasWord(HeaderWords(cell), " required needed headcount ") }
 
 // IsRequiredLevel reports a label such as "Required level" or "Target rating".
 func IsRequiredLevel(cell string) bool {

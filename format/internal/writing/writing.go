@@ -61,6 +61,11 @@ func HasSafe(in *model.Instance) bool {
 	return len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight) > 0
 }
 
+// HasRoster reports whether an instance has counts or scenarios.
+func HasRoster(in *model.Instance) bool {
+	return in.Capacity != nil || in.Demand != nil || in.PairCapacity > 1 || len(in.Scenarios) > 0
+}
+
 // Numbers writes a prefix, and then numbers with spaces between them.
 func Numbers(out *bytes.Buffer, prefix string, numbers ...int) {
 	out.WriteString(prefix)

@@ -141,7 +141,7 @@ func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error
 		return format.WriteCertificate(w, result.Certificate)
 	})
 	also(r.augmented, feasible, func(w io.Writer) error {
-		return format.WriteAugmented(w, r.augmentedForm, in, result.Added)
+		return writeAugmented(w, r.augmented, r.augmentedForm, in, result.Added)
 	})
 	also(r.report, true, func(w io.Writer) (err error) {
 		page.Before, err = verify.Check(in, req)
