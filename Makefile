@@ -31,7 +31,7 @@ fuzz:
 bench: build
 	go run ./cmd/rmaopt/internal/bench $(BENCH) ./rmaopt
 
-dist: build
+dist:
 	scripts/dist $(VERSION)
 
 check-install: dist
