@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -10,28 +9,29 @@ import (
 
 // Check says whether the instance is robust as it stands. If it is not, the
 // diagnosis lists the critical losses in the order of their vertices, and has
-// an obstacle for one of them, or for the shortage that is there already.
+// an obstacle with as few losses as any: none if there is a shortage already.
 func Check(in *model.Instance, req model.Requirement) (*model.Diagnosis, error) {
 	if err := validate(in, req); err != nil {
 		return nil, err
 	}
-	m, k, err := matchWith(context.Background(), in, req, nil, nil)
-	if err != nil {
-		return nil, err
-	}
-	return diagnose(in, m, k, req.Fail), nil
+	d, _, _, err := judge(context.Background(), in, req, Claim{})
+	return d, err
 }
 
 // Feasible returns nil if buying everything on offer makes the instance
-// robust, and otherwise what stands in the way even then. It never lists the
-// unlisted pairs.
+// robust, and otherwise what stands in the way even then. It lists unlisted
+// pairs only where counts, scenarios or forbidden pairs make it need them.
 func Feasible(in *model.Instance, req model.Requirement) (*model.Obstacle, error) {
 	if err := validate(in, req); err != nil {
 		return nil, err
 	}
 	ctx := context.Background()
+	_, buyable := in.UnlistedCost()
+	if !in.IsPlain(req) || buyable && len(in.Forbidden) > 0 {
+		return rosterObstacle(ctx, in, req)
+	}
 	everything := offeredEdges(in)
-	if _, buyable := in.UnlistedCost(); buyable {
+	if buyable {
 		if sizes(in) != [2]int{1, 1} {
 			k, _, err := resolve(ctx, in, req, nil)
 			if err != nil {
@@ -59,11 +59,16 @@ func completeObstacle(in *model.Instance, k int, fail model.Failure) *model.Obst
 	}
 	s := failingSide(fail)
 	loss := model.Loss(s.edge(v, none))
-	return &model.Obstacle{Loss: &loss, NoSpare: true, NeedyLeft: s == left, Missing: 1}
+	return &model.Obstacle{
+		Loss: &loss, Losses: []model.Loss{loss}, NoSpare: true, NeedyLeft: s == left, Missing: 1,
+	}
 }
 
 func validate(in *model.Instance, req model.Requirement) error {
-	return cmp.Or(in.Validate(), req.Fail.Validate())
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	return in.ValidateRequirement(req)
 }
 
 // resolve returns k, and the best start for a matching that is known by then.

@@ -70,6 +70,7 @@ func (h *hallSearch) obstacle(loss *model.Loss, missing int) *model.Obstacle {
 	o := &model.Obstacle{Loss: loss, NeedyLeft: h.side == left, Missing: missing}
 	lost := none
 	if loss != nil {
+		o.Losses = []model.Loss{*loss}
 		h.spread(*loss, math.MaxInt)
 		lost = h.side.other().end(model.Edge(*loss))
 	}
@@ -82,6 +83,7 @@ func (h *hallSearch) obstacle(loss *model.Loss, missing int) *model.Obstacle {
 		}
 	}
 	slices.Sort(o.Able)
+	o.Needed, o.Supplied = len(o.Needy), len(o.Able)
 	return o
 }
 

@@ -25,8 +25,8 @@ type Claim struct {
 // cost, and how much of that the certificate proves necessary.
 // [model.Largest] means the largest matching before the edges are added.
 //
-// A set that is not robust is no error. An added edge that is repeated, exists
-// or is not on offer is an error that wraps [ErrRejected], and so is a
+// A set that is not robust is no error. An added edge that is repeated, exists,
+// is forbidden or is not on offer is an error that wraps [ErrRejected], and so is a
 // certificate that is malformed, is for another requirement or goes beyond
 // the limits in docs/certificates.md.
 func Solution(
@@ -39,14 +39,14 @@ func Solution(
 	if err != nil {
 		return nil, err
 	}
-	m, k, err := matchWith(ctx, in, req, claim.Added, claim.Hint)
+	diagnosis, goals, m, err := judge(ctx, in, req, claim)
 	if err != nil {
 		return nil, err
 	}
-	verdict := &model.Verdict{Diagnosis: *diagnose(in, m, k, req.Fail), Cost: nearest(cost)}
+	verdict := &model.Verdict{Diagnosis: *diagnosis, Cost: nearest(cost)}
 	bound := new(big.Rat)
 	if claim.Certificate != nil {
-		bound, err = provedBound(newBudget(ctx), in, req, []int{k}, m, claim.Certificate)
+		bound, err = provedBound(newBudget(ctx), in, req, goals, m, claim.Certificate)
 		if err != nil {
 			return nil, err
 		}
@@ -57,6 +57,22 @@ func Solution(
 		verdict.Optimal = verdict.Robust
 	}
 	return verdict, nil
+}
+
+// judge returns the diagnosis of the graph with the added edges, the k of each
+// scenario, and in a plain case a largest matching.
+func judge(
+	ctx context.Context, in *model.Instance, req model.Requirement, claim Claim,
+) (d *model.Diagnosis, goals []int, m *matching, err error) {
+	if !in.IsPlain(req) {
+		d, goals, err = diagnoseRoster(ctx, in, req, claim.Added)
+		return d, goals, nil, err
+	}
+	m, k, err := matchWith(ctx, in, req, claim.Added, claim.Hint)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	return diagnose(in, m, k, req.Fail), []int{k}, m, nil
 }
 
 // priceOf returns the exact price of the edges, if they can all be bought.
@@ -71,6 +87,11 @@ func priceOf(in *model.Instance, added []model.Edge) (*big.Rat, error) {
 	for _, e := range in.Edges {
 		if set.has(e) {
 			return nil, rejectf("%s exists already", describe(in, e))
+		}
+	}
+	for _, e := range in.Forbidden {
+		if set.has(e) {
+			return nil, rejectf("%s is forbidden", describe(in, e))
 		}
 	}
 	var sum priceSum

@@ -1,0 +1,256 @@
+package verify
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/model"
+)
+
+// lossSearch looks for a harmful set: losses after which a network, whose flow reaches k, has a
+// short cut, one with a capacity below k.
+//
+// Such a set takes some of the present flow across that cut. So the search loses each suspect part
+// of the flow in turn, repairs the flow, and goes on with one loss fewer.
+type lossSearch struct {
+	*network
+	// heaviest[r] bounds what r losses can take from a flow.
+	heaviest []int
+	// cleared marks the edges that cross no short cut, and the served vertices that are on the sink's
+	// side of none. tried marks the arcs that are in no harmful set. Both hold for the rest of a branch.
+	cleared, tried []bool
+	marks          []*bool
+}
+
+// harmfulSet returns up to r arcs whose loss is not survived, or nil. The flow must reach k.
+func (n *network) harmfulSet(r int) ([]int32, error) {
+	switch {
+	case r <= 0 || n.k == 0:
+		return nil, nil
+	case r == 1:
+		critical, err := n.criticalArcs()
+		return critical[:min(len(critical), 1)], err
+	default:
+		return newLossSearch(n).find(r)
+	}
+}
+
+// smallestHarmfulSet is harmfulSet for a network that is known to survive so many losses.
+// With an error it returns the smallest set that it has found.
+func (n *network) smallestHarmfulSet(survived, r int) (smallest []int32, err error) {
+	for r > survived {
+		set, err := n.harmfulSet(r)
+		if set == nil || err != nil {
+			return smallest, err
+		}
+		smallest = set
+		r = len(set) - 1
+	}
+	return smallest, nil
+}
+
+// criticalArcs returns the arcs whose loss alone is not survived. The flow must reach k.
+func (n *network) criticalArcs() (critical []int32, err error) {
+	component := n.residualComponents()
+	for _, arc := range n.losable() {
+		tail, head := n.ends(arc)
+		switch {
+		case n.flow(arc) == 0:
+		case component[tail] != component[head]:
+			critical = append(critical, arc)
+		case n.capacity(arc) == 1:
+			// The arc is full, so the path from its tail to its head is a detour.
+		case n.meter.err() != nil:
+			return nil, n.meter.err()
+		case !n.survives(arc):
+			critical = append(critical, arc)
+		}
+	}
+	return critical, nil
+}
+
+// residualComponents gives two nodes the same number if halves with room lead from each to the other.
+func (n *network) residualComponents() []int32 {
+	residual := adjacency{start: make([]int32, 1, n.out.len()+1), heads: make([]int32, 0, len(n.head))}
+	for node := range int32(n.out.len()) {
+		for _, half := range n.out.of(node) {
+			if n.room[half] > 0 {
+				residual.heads = append(residual.heads, n.head[half])
+			}
+		}
+		residual.start = append(residual.start, int32(len(residual.heads)))
+	}
+	n.meter.work += 3 * len(n.head)
+	component, _ := strongComponents(&residual)
+	return component
+}
+
+func newLossSearch(n *network) *lossSearch {
+	// cleared is read for the source and the sink too.
+	s := &lossSearch{network: n, cleared: make([]bool, n.arcs()+1), tried: make([]bool, n.arcs())}
+	carried := make([]int, n.arcs())
+	for i := range n.edges {
+		if arc := n.edgeArc(i); n.cause[arc] != none {
+			carried[n.cause[arc]] += int(n.capacity(arc))
+		}
+	}
+	var weights []int
+	for _, arc := range n.losable() {
+		weights = append(weights, min(carried[arc], int(n.capacity(arc))))
+	}
+	slices.Sort(weights)
+	s.heaviest = make([]int, 1, len(weights)+1)
+	for i := range weights {
+		s.heaviest = append(s.heaviest, s.heaviest[i]+weights[len(weights)-1-i])
+	}
+	n.meter.work += len(n.head)
+	return s
+}
+
+// mostTaken bounds what r losses can take from a flow.
+func (s *lossSearch) mostTaken(r int) int { return s.heaviest[min(r, len(s.heaviest)-1)] }
+
+// note sets a mark for the rest of the branch.
+func (s *lossSearch) note(mark *bool) {
+	*mark = true
+	s.marks = append(s.marks, mark)
+}
+
+// forget clears all but the first so many marks.
+func (s *lossSearch) forget(kept int) {
+	for _, mark := range s.marks[kept:] {
+		*mark = false
+	}
+	s.marks = s.marks[:kept]
+}
+
+// find returns a harmful set of up to r ≥ 2 arcs, or nil. It leaves the flow as it was.
+func (s *lossSearch) find(r int) ([]int32, error) {
+	defer s.forget(len(s.marks))
+	if set, err := s.screen(r); set != nil || err != nil {
+		return set, err
+	}
+	suspects := s.suspects()
+	if r == 2 {
+		return s.findTwo(suspects)
+	}
+	return s.branch(suspects, func(int) ([]int32, error) { return s.find(r - 1) })
+}
+
+// branch loses each suspect in turn, and lets rest look for the other losses. Rest is told
+// the length of the journal before the loss.
+func (s *lossSearch) branch(suspects []int32, rest func(before int) ([]int32, error)) ([]int32, error) {
+	before := len(s.journal)
+	defer s.undo(before)
+	for _, arc := range suspects {
+		if err := s.meter.err(); err != nil {
+			return nil, err
+		}
+		if !s.lose(arc) {
+			return []int32{arc}, nil
+		}
+		others, err := rest(before)
+		if err != nil {
+			return nil, err
+		}
+		if others != nil {
+			return append(others, arc), nil
+		}
+		s.undo(before)
+		s.note(&s.tried[arc])
+	}
+	return nil, nil
+}
+
+// subjects returns what screen has still to clear: losable edges with flow, or served vertices.
+func (s *lossSearch) subjects() []int32 {
+	if s.fail != model.FailEdge {
+		return slices.DeleteFunc(s.nodes(s.served()), func(node int32) bool { return s.cleared[node] })
+	}
+	return slices.DeleteFunc(s.losable(), func(arc int32) bool {
+		return s.flow(arc) == 0 || s.cleared[arc] || s.tried[arc]
+	})
+}
+
+// screen clears the subjects whose cuts all have more slack than r losses can take. If the tightest
+// cut of another one is short after r losses, it returns those.
+//
+// With capacities of 1, the whole demand and no safe vertex, one of the two always happens to a
+// served vertex. That is Hall's condition with a surplus: |N(X)| ≥ b(X) + r.
+func (s *lossSearch) screen(r int) ([]int32, error) {
+	for _, subject := range s.subjects() {
+		if err := s.meter.err(); err != nil {
+			return nil, err
+		}
+		if set := s.probe(subject, r); set != nil {
+			return set, nil
+		}
+	}
+	return nil, nil
+}
+
+// probe is screen for one subject.
+func (s *lossSearch) probe(subject int32, r int) []int32 {
+	var slack int
+	if s.fail == model.FailEdge {
+		tail, head := s.ends(subject)
+		slack = s.slack([]int32{tail}, []int32{head}, s.mostTaken(r))
+	} else {
+		// A short cut has the cleared vertices on the source's side, so paths may start at them.
+		// That keeps the searches local, however far away the spare vertices are.
+		s.anchored = s.cleared
+		slack = s.slack(nil, []int32{subject}, s.mostTaken(r))
+		s.anchored = nil
+	}
+	if slack == s.mostTaken(r) {
+		s.note(&s.cleared[subject])
+		return nil
+	}
+	if set := s.breakCut(slack); len(set) <= r {
+		return set
+	}
+	return nil
+}
+
+// suspects returns the losable arcs, not yet tried, whose flow may cross a short cut.
+func (s *lossSearch) suspects() (arcs []int32) {
+	if s.fail == model.FailEdge {
+		return s.subjects()
+	}
+	for _, node := range s.subjects() {
+		for _, half := range s.edgeHalves(node) {
+			if cause := s.cause[half/2]; s.flow(half/2) > 0 && cause != none && !s.tried[cause] {
+				arcs = append(arcs, cause)
+			}
+		}
+	}
+	slices.Sort(arcs)
+	return slices.Compact(arcs)
+}
+
+// breakCut returns the fewest losses that take more than its slack from the cut
+// of the exhausted frontier, or nil if all of them together do not.
+func (n *network) breakCut(slack int) (set []int32) {
+	f := n.exhausted
+	taken := map[int32]int{}
+	for _, node := range f.queue {
+		for _, half := range n.out.of(node) {
+			arc := half / 2
+			if half&1 == f.direction && !n.reached(f, n.head[half]) && n.cause[arc] != none {
+				taken[n.cause[arc]] += int(n.capacity(arc))
+			}
+		}
+	}
+	for arc := range taken {
+		set = append(set, arc)
+	}
+	n.meter.work += 32 * len(set)
+	slices.SortFunc(set, func(a, b int32) int { return cmp.Or(taken[b]-taken[a], int(a-b)) })
+	for i, arc := range set {
+		slack -= taken[arc]
+		if slack < 0 {
+			return set[:i+1]
+		}
+	}
+	return nil
+}
