@@ -31,7 +31,8 @@ type pathSearch struct {
 	path      []int32
 }
 
-func newPathSearch(nodes int) (p pathSearch) {
+func newPathSearch(nodes int) *pathSearch {
+	p := &pathSearch{}
 	for d := range p.frontiers {
 		p.frontiers[d] = frontier{direction: int32(d), seen: make([]int, nodes), via: make([]int32, nodes)}
 	}

@@ -15,6 +15,8 @@ const (
 	maxRepairWork = 1 << 26
 )
 
+var errNoRepair = rejectf("the added edges do not make the graph robust, so some loss has no repair")
+
 // Explain gives an assignment, and a shortest repair of it for each loss that
 // was critical before the edges were added. The assignment uses no added edge
 // if there was a matching of size k before. If there was none, the losses are
@@ -26,6 +28,10 @@ const (
 // Repairs beyond 262,144 steps in all, or beyond a fixed amount of searching,
 // are counted in Omitted. If the added edges do not make the instance robust,
 // the error wraps [ErrRejected].
+//
+// A case that is not plain gets Rosters instead, whose repairs are short but not
+// always shortest. With several losses they also cover larger sets that did harm:
+// the one at the tightest cut of each served vertex, or of each edge in use.
 func Explain(in *model.Instance, req model.Requirement, added []model.Edge) (*model.Explanation, error) {
 	return explain(in, req, added, maxRepairSteps)
 }
@@ -40,6 +46,9 @@ func explain(
 		return nil, err
 	}
 	ctx := context.Background()
+	if !in.IsPlain(req) {
+		return explainRoster(ctx, in, req, added, stepsLeft)
+	}
 	before, k, err := matchWith(ctx, in, req, nil, nil)
 	if err != nil {
 		return nil, err
@@ -49,7 +58,7 @@ func explain(
 		return nil, err
 	}
 	if !diagnose(in, after, k, req.Fail).Robust {
-		return nil, rejectf("the added edges do not make the graph robust, so some loss has no repair")
+		return nil, errNoRepair
 	}
 	e := &model.Explanation{Assignment: chooseAssignment(in, before, after, k, added)}
 	if before.size > k {

@@ -42,13 +42,8 @@ type network struct {
 	room    []int32
 	journal []arcState
 
-	pathSearch
+	*pathSearch
 	meter *meter
-}
-
-// arcState is what an arc was like before a change.
-type arcState struct {
-	arc, room, flow int32
 }
 
 // newNetwork has the instance's edges and then the extra ones. It needs a scenario before use.
@@ -148,6 +143,15 @@ func (n *network) staff(scenario, k int) error {
 	return n.fillUp()
 }
 
+// fork returns a copy with capacities and a flow of its own.
+func (n *network) fork() *network {
+	other := *n
+	other.room = slices.Clone(n.room)
+	other.journal = nil
+	n.meter.work += len(n.room)
+	return &other
+}
+
 func (n *network) served() side { return n.supplying.other() }
 
 func (n *network) arcs() int32 { return int32(len(n.head) / 2) }
@@ -197,48 +201,19 @@ func (n *network) losable() (arcs []int32) {
 	return arcs
 }
 
+func (n *network) loss(arc int32) model.Loss {
+	if arc > n.returnArc {
+		return model.Loss(n.edge(arc))
+	}
+	s, v := n.vertex(arc)
+	return model.Loss(s.edge(v, none))
+}
+
 // losses names the arcs, in the order of their vertices.
 func (n *network) losses(arcs []int32) (losses []model.Loss) {
 	for _, arc := range arcs {
-		if arc > n.returnArc {
-			losses = append(losses, model.Loss(n.edge(arc)))
-		} else {
-			s, v := n.vertex(arc)
-			losses = append(losses, model.Loss(s.edge(v, none)))
-		}
+		losses = append(losses, n.loss(arc))
 	}
 	slices.SortFunc(losses, compareLosses)
 	return losses
-}
-
-// set changes an arc in a way that undo can take back.
-func (n *network) set(arc, room, flow int32) {
-	n.journal = append(n.journal, arcState{arc, n.room[2*arc], n.flow(arc)})
-	n.room[2*arc], n.room[2*arc+1] = room, flow
-}
-
-// undo goes back to when the journal had this length.
-func (n *network) undo(length int) {
-	for _, old := range slices.Backward(n.journal[length:]) {
-		n.room[2*old.arc], n.room[2*old.arc+1] = old.room, old.flow
-	}
-	n.journal = n.journal[:length]
-}
-
-// flowChange is an amount by which the flow on an arc has grown.
-type flowChange struct {
-	arc, amount int32
-}
-
-// changesSince returns the net changes since the journal had this length, in the order of the arcs.
-func (n *network) changesSince(length int) (changes []flowChange) {
-	states := slices.Clone(n.journal[length:])
-	slices.SortStableFunc(states, func(a, b arcState) int { return int(a.arc - b.arc) })
-	for _, oldest := range slices.CompactFunc(states, func(a, b arcState) bool { return a.arc == b.arc }) {
-		if amount := n.flow(oldest.arc) - oldest.flow; amount != 0 {
-			changes = append(changes, flowChange{oldest.arc, amount})
-		}
-	}
-	n.meter.work += 8 * len(states)
-	return changes
 }

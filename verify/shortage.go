@@ -7,16 +7,9 @@ import (
 )
 
 // shortage returns the obstacle that a harmful set leaves, or that is there without any loss.
-// The flow must be a largest one if the set is empty. It is left as it was.
 func (n *network) shortage(set []int32) (*model.Obstacle, error) {
-	after := *n
-	after.room = slices.Clone(n.room)
-	after.journal = nil
-	n.meter.work += len(n.room)
-	for _, arc := range set {
-		after.withdraw(arc)
-	}
-	if err := after.fillUp(); err != nil {
+	after, err := n.without(set)
+	if err != nil {
 		return nil, err
 	}
 	var smallest *model.Obstacle
@@ -31,6 +24,15 @@ func (n *network) shortage(set []int32) (*model.Obstacle, error) {
 		smallest.Loss = &smallest.Losses[0]
 	}
 	return smallest, nil
+}
+
+// without returns a copy of the network that lacks some losable arcs, with a largest flow.
+func (n *network) without(set []int32) (*network, error) {
+	after := n.fork()
+	for _, arc := range set {
+		after.withdraw(arc)
+	}
+	return after, after.fillUp()
 }
 
 // withdraw closes a losable arc, and takes out of the assignment all that went through it.
