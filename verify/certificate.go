@@ -16,6 +16,25 @@ import (
 func provedBound(
 	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
 ) (*big.Rat, error) {
+	l, err := layOut(b, in, req, goals, m, c)
+	if l == nil || err != nil {
+		return new(big.Rat), err
+	}
+	total := new(big.Int)
+	for i := range c.Proofs {
+		gain, err := l.check(&c.Proofs[i])
+		if err != nil {
+			return nil, fmt.Errorf("proof %d: %w", i, err)
+		}
+		total.Add(total, big.NewInt(gain))
+	}
+	return new(big.Rat).Mul(new(big.Rat).SetInt(total), l.unit.size), nil
+}
+
+// layOut checks all of a certificate but its proofs. It returns no layout if there are none.
+func layOut(
+	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
+) (*layout, error) {
 	if err := checkRequirement(c, req, goals); err != nil {
 		return nil, err
 	}
@@ -29,7 +48,7 @@ func provedBound(
 	}
 	groupOf, err := assignGroups(b, in, c.Groups)
 	if err != nil || len(c.Proofs) == 0 {
-		return new(big.Rat), err
+		return nil, err
 	}
 	parts := onePiece(in, c.K)
 	if plain {
@@ -40,19 +59,7 @@ func provedBound(
 	common := &setting{
 		in: in, fail: req.Fail, losses: req.Losses.Count(), goals: goals, plain: plain, unit: unit, budget: b,
 	}
-	l, err := newLayout(common, parts, groupOf, len(c.Groups))
-	if err != nil {
-		return nil, err
-	}
-	total := new(big.Int)
-	for i := range c.Proofs {
-		gain, err := l.check(&c.Proofs[i])
-		if err != nil {
-			return nil, fmt.Errorf("proof %d: %w", i, err)
-		}
-		total.Add(total, big.NewInt(gain))
-	}
-	return new(big.Rat).Mul(new(big.Rat).SetInt(total), unit.size), nil
+	return newLayout(common, parts, groupOf, len(c.Groups))
 }
 
 // checkRequirement rejects a certificate that is for another requirement.

@@ -134,6 +134,17 @@ func TestEachRule(t *testing.T) {
 				in.SafeEdges = pairs(2, 2)
 				in.DefaultCost = new(2.0)
 			}, 0},
+		{"a forbidden pair is not charged", 2, nil, oneRow(`{"leaving":[0]}`, "50"),
+			func(in *model.Instance, _ *model.Certificate) {
+				in.Right = append(in.Right, "spare")
+				in.Forbidden = pairs(0, 1)
+			}, 1},
+		{"a repeated forbidden pair hides no other", 2, nil, oneRow(`{"leaving":[0]}`, "50"),
+			func(in *model.Instance, c *model.Certificate) {
+				in.Right = append(in.Right, "spare")
+				in.Forbidden = pairs(0, 1, 0, 1)
+				c.Groups[3].Right = in.Right[1:]
+			}, 1},
 		{"the default undercuts no listed pair", 2, swap(), bothWays,
 			func(in *model.Instance, _ *model.Certificate) { in.DefaultCost = new(1.0) }, 7},
 	} {
@@ -165,7 +176,8 @@ func TestEveryBatchOfUnlistedPairsIsCharged(t *testing.T) {
 	}
 	// A table that must often forget its rows proves the same.
 	small := &budget{ctx: t.Context(), maxWork: maxWork, maxTerms: 2 * n}
-	got := nearest(must(provedBound(small, in, model.Requirement{}, []int{n}, emptyMatching(newBigraph(in, nil)), c)))
+	empty := emptyMatching(newBigraph(in, nil))
+	got := nearest(must(provedBound(small, in, model.Requirement{}, []int{n}, empty, c)))
 	if got != want {
 		t.Errorf("proved %v in little memory, want %v", got, want)
 	}
@@ -311,16 +323,23 @@ func TestArithmeticAgainstBigNumbers(t *testing.T) {
 	}
 }
 
-func TestExampleOfTheManual(t *testing.T) {
-	_, text, _ := strings.Cut(string(must(os.ReadFile("../docs/certificates.md"))), "```json")
-	in, c := diagonal(2, `[]`, swap()...)
-	in.Left = []string{"Ana", "Ben"}
-	c.Groups = nil
-	if err := json.NewDecoder(strings.NewReader(text)).Decode(c); err != nil {
-		t.Fatal(err)
+func TestExamplesOfTheManual(t *testing.T) {
+	plain, _ := diagonal(2, `[]`, swap()...)
+	plain.Left = []string{"Ana", "Ben"}
+	roster := &model.Instance{
+		Left: []string{"Ana", "Ben", "Cy", "Di"}, Right: []string{"Weld"}, Demand: []int32{2},
+		Edges: pairs(0, 0), Offers: []model.Offer{offer(1, 0, 3), offer(2, 0, 4), offer(3, 0, 9)},
 	}
-	v := must(Solution(t.Context(), in, model.Requirement{}, Claim{Added: pairs(0, 1, 1, 0), Certificate: c}))
-	if !v.Optimal {
-		t.Errorf("got %+v", v)
+	examples := strings.Split(string(must(os.ReadFile("../docs/certificates.md"))), "```json")[1:]
+	for i, example := range []struct {
+		in    *model.Instance
+		added []model.Edge
+	}{{plain, pairs(0, 1, 1, 0)}, {roster, pairs(1, 0, 2, 0)}} {
+		text, _, _ := strings.Cut(examples[i], "```")
+		c := parsed[*model.Certificate](t, text)
+		claim := Claim{Added: example.added, Certificate: c}
+		if v := must(Solution(t.Context(), example.in, model.Requirement{Fail: c.Fail}, claim)); !v.Optimal {
+			t.Errorf("example %d: got %+v", i, v)
+		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 // and coefficient written out. It is for well-formed proofs with small numbers.
 type reference struct {
 	in    *model.Instance
+	req   model.Requirement
 	fail  model.Failure
 	proof model.Proof
 	// node is the group of each vertex of the piece. Vertices in no group have negative ones.
@@ -34,10 +35,12 @@ type referenceRow struct {
 }
 
 // referencePieces returns the pairs that are not ignored, and a piece number for each vertex.
-func referencePieces(in *model.Instance, k int) (kept []model.Edge, piece [2][]int32, split bool) {
+func referencePieces(
+	in *model.Instance, req model.Requirement, k int,
+) (kept []model.Edge, piece [2][]int32, split bool) {
 	all := slices.Concat(in.Edges, offeredEdges(in))
 	piece = [2][]int32{make([]int32, len(in.Left)), make([]int32, len(in.Right))}
-	if _, buyable := in.UnlistedCost(); buyable || brute.Largest(in, all) != k {
+	if _, buyable := in.UnlistedCost(); buyable || !in.IsPlain(req) || brute.Largest(in, all) != k {
 		return all, piece, false
 	}
 	for _, s := range bothSides {
@@ -66,16 +69,17 @@ func withoutEnds(edges []model.Edge, e model.Edge) []model.Edge {
 }
 
 func newReference(
-	in *model.Instance, c *model.Certificate, proof model.Proof, units func(float64) int64,
+	in *model.Instance, req model.Requirement, c *model.Certificate, proof model.Proof,
+	units func(float64) int64,
 ) *reference {
 	r := &reference{
-		in: in, fail: c.Fail, proof: proof, k: c.K,
+		in: in, req: req, fail: c.Fail, proof: proof, k: c.K,
 		node:     [2]map[int32]int32{{}, {}},
 		cost:     map[model.Variable]int64{},
 		safe:     map[model.Variable]bool{},
 		explicit: map[model.Variable]bool{},
 	}
-	kept, piece, split := referencePieces(in, c.K)
+	kept, piece, split := referencePieces(in, req, c.K)
 	first := slices.Concat(proof.Rows[0].Leaving, proof.Rows[0].Entering)[0]
 	home := none
 	for s, names := range [2][]string{in.Left, in.Right} {
@@ -137,6 +141,9 @@ func newReference(
 func (r *reference) cut(w model.ProofRow) referenceRow {
 	inX := func(g int32) bool {
 		return slices.Contains(w.Leaving, g) || len(w.Leaving) == 0 && !slices.Contains(w.Entering, g)
+	}
+	if !r.in.IsPlain(r.req) || hasRosterField(&w) {
+		return r.rosterCut(w, inX)
 	}
 	d := int64(r.k)
 	losable := int64(0)

@@ -1,8 +1,6 @@
 package verify
 
 import (
-	"fmt"
-
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -25,15 +23,12 @@ func (f *form) rosterFields(row *model.ProofRow) error {
 		return rejectf("the row loses a vertex, but edges fail")
 	}
 	if err := f.lostVertices(row.LostVertices); err != nil {
-		return fmt.Errorf("lost vertices: %w", err)
+		return err
 	}
 	if err := f.lostPairs(row.LostPairs); err != nil {
-		return fmt.Errorf("lost pairs: %w", err)
+		return err
 	}
-	if err := f.vertexPairs(row.Assumed); err != nil {
-		return fmt.Errorf("assumed pairs: %w", err)
-	}
-	return nil
+	return f.vertexPairs("assumed", row.Assumed)
 }
 
 func (f *form) lostVertices(groups []int32) error {
@@ -44,43 +39,43 @@ func (f *form) lostVertices(groups []int32) error {
 		group := f.layout.indexOf[g]
 		switch {
 		case !f.piece.isOn(failingSide(f.layout.fail), group):
-			return rejectf("group %d is not on the side that fails", g)
+			return rejectf("the lost group %d is not on the side that fails", g)
 		case f.piece.members[group].losable == 0:
-			return rejectf("group %d is safe", g)
+			return rejectf("the lost group %d is safe", g)
 		}
 	}
 	if g, found := firstRepeat(groups); found {
-		return rejectf("group %d is listed twice", g)
+		return rejectf("the lost group %d is listed twice", g)
 	}
 	return nil
 }
 
 func (f *form) lostPairs(pairs []model.Variable) error {
-	if err := f.vertexPairs(pairs); err != nil {
+	if err := f.vertexPairs("lost", pairs); err != nil {
 		return err
 	}
 	l := f.layout
 	for _, v := range pairs {
 		if l.safe.has(left.edge(l.vertexOf[v[0]][left], l.vertexOf[v[1]][right])) {
-			return rejectf("the pair %v is safe", v)
+			return rejectf("the lost pair %v is safe", v)
 		}
 	}
 	return nil
 }
 
 // vertexPairs checks a list of different pairs, each from a left to a right vertex.
-func (f *form) vertexPairs(pairs []model.Variable) error {
+func (f *form) vertexPairs(role string, pairs []model.Variable) error {
 	for _, v := range pairs {
 		if err := f.groups(v[:]); err != nil {
 			return err
 		}
 		pair := f.layout.pair(v)
 		if !f.piece.isOn(left, pair.Left) || !f.piece.isOn(right, pair.Right) {
-			return rejectf("the pair %v does not lead from a left to a right vertex", v)
+			return rejectf("the %s pair %v does not lead from a left to a right vertex", role, v)
 		}
 	}
 	if v, found := firstRepeat(pairs); found {
-		return rejectf("the pair %v is listed twice", v)
+		return rejectf("the %s pair %v is listed twice", role, v)
 	}
 	return nil
 }

@@ -19,10 +19,13 @@ import (
 type trial struct {
 	rng         *rand.Rand
 	in          *model.Instance
+	req         model.Requirement
 	best        []model.Edge
 	optimum     float64
 	unit        float64
 	certificate *model.Certificate
+	// rosterRows says that each group is one vertex, and that cut rows may have the fields of a roster row.
+	rosterRows bool
 }
 
 func newTrial(seed uint64) *trial {
@@ -37,11 +40,22 @@ func newTrial(seed uint64) *trial {
 		t.in.Offers[i].Cost += float64(rng.IntN(4)*int(seed%2)) / 4
 	}
 	k := max(0, min(shape.Left, shape.Right)-rng.IntN(5)/3)
-	t.certificate = &model.Certificate{K: k, Fail: failures[rng.IntN(4)%3]}
-	best, optimum := brute.Augment(t.in, k, t.certificate.Fail)
-	t.best = offeredEdges(&model.Instance{Offers: best})
-	t.optimum = optimum
+	t.req = exactly(k, failures[rng.IntN(4)%3])
+	// Only an unlisted pair can be forbidden. Now and then one is named twice.
+	for _, unlisted := range brute.Offers(t.in)[len(t.in.Offers):] {
+		for seed%3 == 0 && rng.IntN(4) == 0 {
+			t.in.Forbidden = append(t.in.Forbidden, unlisted.Edge)
+		}
+	}
+	t.rosterRows = seed%4 == 0
+	t.certificate = &model.Certificate{K: k, Fail: t.req.Fail}
+	t.setOptimum(brute.Augment(t.in, k, t.req.Fail))
 	return t
+}
+
+func (t *trial) setOptimum(best []model.Offer, cost float64) {
+	t.best = offeredEdges(&model.Instance{Offers: best})
+	t.optimum = cost
 }
 
 func (t *trial) units(price float64) int64 { return int64(price / t.unit) }
@@ -55,7 +69,7 @@ func (t *trial) draw() (bound float64, sure bool) {
 	for _, groups := range t.drawGroups() {
 		if len(groups) > 0 {
 			proof := t.drawProof(groups)
-			r := newReference(t.in, c, proof, t.units)
+			r := newReference(t.in, t.req, c, proof, t.units)
 			bound += t.unit * float64(r.subtree(nil, 0))
 			c.Proofs = append(c.Proofs, proof)
 			sure = sure && !r.unsure
@@ -66,8 +80,8 @@ func (t *trial) draw() (bound float64, sure bool) {
 
 // drawGroups returns the groups of each piece.
 func (t *trial) drawGroups() [][]int32 {
-	_, piece, _ := referencePieces(t.in, t.certificate.K)
-	byPiece := make([][]int32, 8)
+	_, piece, _ := referencePieces(t.in, t.req, t.certificate.K)
+	byPiece := make([][]int32, 2*max(len(t.in.Left), len(t.in.Right)))
 	groups := &t.certificate.Groups
 	merging := max(0, t.rng.Float64()-0.5)
 	coarse := t.rng.IntN(3) == 0
@@ -78,7 +92,7 @@ func (t *trial) drawGroups() [][]int32 {
 			}
 			list := &byPiece[piece[s][v]]
 			g := int32(len(*groups))
-			if len(*list) > 0 && t.rng.Float64() < merging {
+			if !t.rosterRows && len(*list) > 0 && t.rng.Float64() < merging {
 				if other := pick(t.rng, *list); coarse || s == 1 && len((*groups)[other].Right) == 0 {
 					g = other
 				}
@@ -102,13 +116,17 @@ func (t *trial) drawProof(groups []int32) model.Proof {
 	for range 40 {
 		t.rng.Shuffle(len(groups), func(i, j int) { groups[i], groups[j] = groups[j], groups[i] })
 		some := slices.Clone(groups[:1+rng.IntN(1+rng.IntN(len(groups)))])
-		proof.Rows = append(proof.Rows, pick(rng, []model.ProofRow{{Leaving: some}, {Entering: some}}))
+		w := pick(rng, []model.ProofRow{{Leaving: some}, {Entering: some}})
+		if t.rosterRows {
+			w = t.drawRosterRow(groups)
+		}
+		proof.Rows = append(proof.Rows, w)
 	}
 	variable := func() model.Variable {
 		order := rng.Perm(len(groups))
 		return model.Variable{groups[order[0]], groups[order[1]]}
 	}
-	r := newReference(t.in, t.certificate, proof, t.units)
+	r := newReference(t.in, t.req, t.certificate, proof, t.units)
 	// Most random cuts say nothing. Keep one of those.
 	for i := len(r.rows) - 1; i > 0; i-- {
 		if r.rows[i].rhs == 0 {
@@ -156,14 +174,14 @@ func (t *trial) drawProof(groups []int32) model.Proof {
 func (t *trial) climb(r *reference, fixed map[model.Variable]int) model.Multipliers {
 	step := model.Multipliers{Shift: t.rng.IntN(3)}
 	best := math.Inf(-1)
-	for range 24 {
+	for range 32 {
 		number := int32(t.rng.IntN(len(r.rows)))
 		if r.rows[number].rhs <= 0 && t.rng.IntN(8) > 0 {
 			continue
 		}
 		step.Rows = append(step.Rows, number)
 		step.Values = append(step.Values, 1+t.rng.Int64N(1<<t.rng.IntN(7)))
-		if value, _ := r.evaluate(step, fixed); value >= max(best, 0) || t.rng.IntN(40) == 0 {
+		if value, _ := r.evaluate(step, fixed); value >= max(best, 0) || t.rng.IntN(200) == 0 {
 			best = value
 		} else {
 			step.Rows = step.Rows[:len(step.Rows)-1]
@@ -190,6 +208,8 @@ func (t *trial) mutate() {
 		func() { w.Leaving = append(w.Leaving, small()) },
 		func() { w.Sum = append(w.Sum, small()) },
 		func() { w.Capped = append(w.Capped, model.Variable{small(), small()}) },
+		func() { spoil(rng, w, len(c.Groups)) },
+		func() { spoil(rng, w, len(c.Groups)) },
 		func() { node.Branch = &model.Variable{small(), small()} },
 		func() { c.Groups[0].Right = append(c.Groups[0].Right, pick(rng, t.in.Right)) },
 		func() {
@@ -203,8 +223,7 @@ func (t *trial) mutate() {
 // prove returns the bound of the certificate, and fails the test if that is false.
 func (t *trial) prove(tb testing.TB, c *model.Certificate) (float64, error) {
 	tb.Helper()
-	req := exactly(t.certificate.K, t.certificate.Fail)
-	verdict, err := Solution(context.Background(), t.in, req, Claim{Added: t.best, Certificate: c})
+	verdict, err := Solution(context.Background(), t.in, t.req, Claim{Added: t.best, Certificate: c})
 	if err != nil {
 		if !errors.Is(err, ErrRejected) {
 			tb.Fatal(err)
@@ -218,9 +237,16 @@ func (t *trial) prove(tb testing.TB, c *model.Certificate) (float64, error) {
 }
 
 func TestRandomCertificatesProveWhatTheRulesSayAndNoMoreThanTheOptimum(t *testing.T) {
+	t.Run("plain", func(t *testing.T) { testRandomCertificates(t, newTrial, 10) })
+	t.Run("roster", func(t *testing.T) { testRandomCertificates(t, newRosterTrial, 15) })
+}
+
+// testRandomCertificates also asks that one certificate in so many proves the optimum.
+func testRandomCertificates(t *testing.T, trialOf func(seed uint64) *trial, tightOneIn int) {
+	t.Helper()
 	var chances, useful, tight int
 	for seed := range uint64(1500) {
-		trial := newTrial(seed)
+		trial := trialOf(seed)
 		for round := 0; round < 3 && (round == 0 || trial.optimum > 0); round++ {
 			want, sure := trial.draw()
 			got, err := trial.prove(t, trial.certificate)
@@ -240,20 +266,26 @@ func TestRandomCertificatesProveWhatTheRulesSayAndNoMoreThanTheOptimum(t *testin
 		}
 	}
 	t.Logf("of %d certificates, %d proved something and %d the optimum", chances, useful, tight)
-	if useful < chances/3 || tight < chances/10 {
+	if useful < chances/3 || tight < chances/tightOneIn {
 		t.Error("the certificates are too weak to test anything")
 	}
 }
 
 func FuzzCertificate(f *testing.F) {
-	for seed := range uint64(60) {
-		if trial := newTrial(seed); trial.optimum > 0 && !math.IsInf(trial.optimum, 1) {
+	trialOf := func(seed uint64) *trial {
+		if seed%2 == 1 {
+			return newRosterTrial(seed / 2)
+		}
+		return newTrial(seed / 2)
+	}
+	for seed := range uint64(160) {
+		if trial := trialOf(seed); trial.optimum > 0 && !math.IsInf(trial.optimum, 1) {
 			trial.draw()
 			f.Add(seed, must(json.Marshal(trial.certificate)))
 		}
 	}
 	f.Fuzz(func(t *testing.T, seed uint64, text []byte) {
-		trial := newTrial(seed)
+		trial := trialOf(seed)
 		c := new(model.Certificate)
 		if json.Unmarshal(text, c) != nil {
 			trial.draw()
