@@ -76,7 +76,10 @@ func edgesOf(result *model.Result) []model.Edge {
 
 func provedBound(t testing.TB, in *model.Instance, result *model.Result) float64 {
 	t.Helper()
-	req := model.Requirement{K: model.Exactly(result.K), Fail: result.Fail}
+	req := model.Requirement{Fail: result.Fail, Losses: result.Losses}
+	if len(in.Scenarios) <= 1 {
+		req.K = model.Exactly(result.K)
+	}
 	claim := verify.Claim{Added: edgesOf(result), Certificate: result.Certificate}
 	verdict, err := verify.Solution(t.Context(), in, req, claim)
 	if err != nil {

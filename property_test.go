@@ -18,8 +18,8 @@ var (
 	soakSeed      = flag.Uint64("seed", 0, "the seed of the first instance in the soak test")
 )
 
-// tinyCase draws from every combination of shape, k, failure, pricing and safe marks.
-func tinyCase(seed uint64) (*model.Instance, int, model.Failure) {
+// tinyMatching draws from every combination of shape, k, failure, pricing and safe marks.
+func tinyMatching(seed uint64) (*model.Instance, model.Requirement) {
 	rng := rand.New(rand.NewPCG(seed, 7))
 	shape := brute.Shape{
 		Left: 1 + rng.IntN(5), Pricing: brute.Pricing(rng.IntN(3)),
@@ -38,21 +38,36 @@ func tinyCase(seed uint64) (*model.Instance, int, model.Failure) {
 		k = brute.Largest(in, in.Edges)
 	}
 	failures := []model.Failure{model.FailEdge, model.FailEdge, model.FailLeft, model.FailRight}
-	return in, k, failures[rng.IntN(4)]
+	req := model.Requirement{K: model.Exactly(k), Fail: failures[rng.IntN(4)]}
+	if rng.IntN(6) == 0 {
+		brute.ForbidSome(rng, in)
+	}
+	return in, req
+}
+
+func tinyRoster(seed uint64) (*model.Instance, model.Requirement) {
+	return brute.RandomRoster(rand.New(rand.NewPCG(seed, 8)), 16)
 }
 
 // TestSoak runs every method and back end against brute force. make soak runs it on many more instances.
 func TestSoak(t *testing.T) {
 	needHiGHS(t)
+	t.Run("matchings", func(t *testing.T) { soak(t, tinyMatching, rmaopt.Methods()) })
+	t.Run("rosters", func(t *testing.T) {
+		soak(t, tinyRoster, []rmaopt.Method{rmaopt.Auto, rmaopt.Cuts, rmaopt.Flow, rmaopt.Heuristic})
+	})
+}
+
+// soak tries all methods, and expects the given ones to buy something now and then.
+func soak(t *testing.T, draw func(uint64) (*model.Instance, model.Requirement), expected []rmaopt.Method) {
 	backends := availableBackends(t)
 	applied := map[rmaopt.Method]int{}
 	for seed := *soakSeed; seed < *soakSeed+uint64(*soakInstances); seed++ {
-		in, k, fail := tinyCase(seed)
-		_, optimum := brute.Augment(in, k, fail)
+		in, req := draw(seed)
+		_, optimum := brute.Solve(in, req)
 		for _, method := range rmaopt.Methods() {
 			options := rmaopt.Options{
-				Requirement: model.Requirement{K: model.Exactly(k), Fail: fail},
-				Method:      method, Solver: backends[seed%uint64(len(backends))], Certificate: true,
+				Requirement: req, Method: method, Solver: backends[seed%uint64(len(backends))], Certificate: true,
 			}
 			result, err := rmaopt.Solve(t.Context(), in, options)
 			if errors.Is(err, model.ErrNotApplicable) && !isGeneral(method) {
@@ -62,8 +77,7 @@ func TestSoak(t *testing.T) {
 				err = compare(t, in, options, result, optimum)
 			}
 			if err != nil {
-				t.Fatalf("seed %d, %s on %s, k %d, fail %s: %v\n%+v",
-					seed, method, options.Solver.Name(), k, fail, err, *in)
+				t.Fatalf("seed %d, %s on %s, %+v: %v\n%+v", seed, method, options.Solver.Name(), req, err, *in)
 			}
 			if result.Cost > 0 {
 				applied[method]++
@@ -71,7 +85,7 @@ func TestSoak(t *testing.T) {
 		}
 	}
 	t.Logf("%d instances; answers that cost something, by method: %v", *soakInstances, applied)
-	for _, method := range rmaopt.Methods() {
+	for _, method := range expected {
 		if applied[method] < *soakInstances/100 {
 			t.Errorf("%s had something to buy on only %d instances", method, applied[method])
 		}
@@ -98,7 +112,7 @@ func compare(
 	exact := options.Method != rmaopt.Heuristic && options.Method != rmaopt.Greedy
 	proved := provedBound(t, in, result)
 	switch {
-	case !brute.Robust(in, result.K, result.Fail, edgesOf(result)):
+	case !brute.Survives(in, options.Requirement, edgesOf(result)):
 		return fmt.Errorf("%v is not robust", result.Added)
 	case excludes(result.Outcome, optimum) || exact && result.Status != model.Optimal:
 		return fmt.Errorf("%+v, but the optimum is %v", result.Outcome, optimum)

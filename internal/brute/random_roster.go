@@ -25,7 +25,7 @@ func RandomRoster(rng *rand.Rand, pairs int) (*model.Instance, model.Requirement
 	in := Random(rng, shape)
 	drawCounts(rng, in, req.Fail)
 	if rng.IntN(3) == 0 {
-		drawForbidden(rng, in)
+		ForbidSome(rng, in)
 	}
 	if rng.IntN(3) == 0 {
 		for _, name := range Names("s", 1+rng.IntN(3)) {
@@ -70,7 +70,8 @@ func randomCounts(rng *rand.Rand, n int, most int32) []int32 {
 	return counts
 }
 
-func drawForbidden(rng *rand.Rand, in *model.Instance) {
+// ForbidSome forbids about a fifth of the unlisted pairs that can be bought.
+func ForbidSome(rng *rand.Rand, in *model.Instance) {
 	for _, offer := range Offers(in) {
 		if !slices.Contains(in.Offers, offer) && rng.IntN(5) == 0 {
 			in.Forbidden = append(in.Forbidden, offer.Edge)
