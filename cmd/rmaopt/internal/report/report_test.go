@@ -25,7 +25,9 @@ func planWith(in *model.Instance, req model.Requirement, added []model.Offer, co
 	plan := Plan{
 		Instance: in,
 		Before:   before,
-		Result:   &model.Result{K: before.K, Fail: req.Fail, Added: added},
+		Result: &model.Result{
+			K: before.K, Fail: req.Fail, Losses: req.Losses, Scenarios: before.Scenarios, Added: added,
+		},
 	}
 	plan.Result.Obstacle = must(verify.Feasible(in, req))
 	if plan.Result.Obstacle != nil {
