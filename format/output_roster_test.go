@@ -86,7 +86,10 @@ func rosterAnswers() []sampleAnswer {
 		}, nil)},
 		{"too few", solve(shifts, model.Result{
 			Outcome: infeasible, K: 5, Largest: 5, Fail: model.FailLeft, Losses: model.UpTo(2), Scenarios: staffed,
-			Obstacle: &model.Obstacle{Loss: &two[0], Losses: two, NoSpare: true, Missing: 1},
+			Obstacle: &model.Obstacle{
+				Loss: &two[0], Losses: two, NoSpare: true, Needy: []int32{0, 1}, Able: []int32{2, 3},
+				Needed: 3, Supplied: 2, Missing: 1,
+			},
 		}, nil)},
 		{"check", check(shifts, model.Diagnosis{
 			K: 5, Largest: 5, Fail: model.FailLeft, Scenarios: staffed, Critical: two, Obstacle: alone,

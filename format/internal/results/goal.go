@@ -102,8 +102,8 @@ func (q *question) writeShortfall(p *page) {
 			"--k max protects today's instead.",
 			q.whole.Largest, pairNoun.count(q.whole.K))
 	case len(q.staffing) == 1:
-		p.line("There is no full assignment to begin with: the largest fills %d of %s.",
-			q.whole.Largest, placeNoun.count(q.whole.K))
+		p.line("There is no full assignment to begin with: the largest fills %s, and the goal is %d.",
+			placeNoun.count(q.whole.Largest), q.whole.K)
 	default:
 		p.line("There is no full assignment to begin with in %s. Places filled: %s.",
 			scenarioNoun.count(len(short)), andList(short))

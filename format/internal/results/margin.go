@@ -38,7 +38,10 @@ func (q *question) writeMargin(p *page, m *model.Margin) {
 			m.Survived, survived, m.Survived+1, q.inScenario(m.Obstacle.Scenario))
 		p.line("  %s", q.lossList(lossesOf(m.Obstacle)))
 	}
-	q.writeOwnMargins(p, m.Own)
+	// Any vertex together with the needy ones may be short, so then its own margin says little.
+	if m.Survived >= 0 {
+		q.writeOwnMargins(p, m.Own)
+	}
 }
 
 // writeOwnMargins gives a row to the vertices that have the same margin.
@@ -63,7 +66,7 @@ func (q *question) writeOwnMargins(p *page, own []model.Tolerance) {
 		return []string{margins[i], andList(names[i])}
 	})
 	if rest > 0 {
-		p.line("  ... and %s with more; --format json lists all", served.count(rest))
+		p.line("  ... and %s with a wider margin; --format json lists all", served.count(rest))
 	}
 }
 
@@ -71,8 +74,6 @@ func toleranceText(t model.Tolerance) string {
 	switch {
 	case t.Unlimited:
 		return "unlimited"
-	case t.Survived < 0:
-		return "short"
 	case t.AtLeast:
 		return "at least " + strconv.Itoa(t.Survived)
 	}

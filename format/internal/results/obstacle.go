@@ -28,9 +28,6 @@ func (q *question) writeObstacle(p *page, o *model.Obstacle, bought bool) {
 			lost.one, q.whole.K)
 		p.line("It takes one more %s, or a smaller --k.", lost.one)
 		return
-	case o.NoSpare:
-		q.writeTooFew(p, o)
-		return
 	}
 	needy := q.side(o.NeedyLeft)
 	able := q.side(!o.NeedyLeft)
@@ -39,7 +36,9 @@ func (q *question) writeObstacle(p *page, o *model.Obstacle, bought bool) {
 	if len(o.Able) > 0 {
 		p.line("  with: %s", andList(q.all(able.names, o.Able)))
 	}
-	if len(o.Needy) > 0 {
+	if o.NoSpare {
+		q.writeTooFew(p, o)
+	} else if len(o.Needy) > 0 {
 		q.writeRemedy(p, o, bought)
 	}
 }
@@ -51,7 +50,10 @@ func (q *question) writeCondition(p *page, o *model.Obstacle, bought bool) strin
 	switch {
 	case len(losses) > 0 && bought:
 		p.line("The loss of %s cannot be made up for%s.", q.lossList(losses), where)
-		return "Without " + oneOrMany(len(losses), "it", "them") + ", and with every offer bought"
+		if q.plain {
+			return "Without it, and with every offer bought"
+		}
+		return "After that loss, even with every offer bought"
 	case len(losses) > 0:
 		return "Without " + q.lossList(losses) + where
 	case bought:
@@ -71,23 +73,25 @@ func (q *question) shortage(o *model.Obstacle) string {
 	case !q.hasPlaces():
 		return fmt.Sprintf("%s can be paired with only %s, %s", needy, able.count(len(o.Able)), short)
 	}
+	supplied := "none"
+	if o.Supplied > 0 {
+		supplied = fmt.Sprint("only ", o.Supplied)
+	}
+	count := len(o.Needy)
+	if o.Needed-o.Supplied == o.Missing {
+		short = fmt.Sprintf("so %s %d", oneOrMany(count, "it lacks", "they lack"), o.Missing)
+	}
 	needed := placeNoun.count(o.Needed)
 	switch {
 	case o.NeedyLeft:
 	case q.single:
 		needed = able.count(o.Needed)
 	default:
-		needed += " filled"
-	}
-	supplied := "none"
-	if o.Supplied > 0 {
-		supplied = fmt.Sprint("only ", o.Supplied)
-	}
-	if o.Needed-o.Supplied == o.Missing {
-		short = fmt.Sprintf("so %s %d", oneOrMany(len(o.Needy), "it lacks", "they lack"), o.Missing)
+		return fmt.Sprintf("%s %s %s and %s can be filled, %s",
+			needy, oneOrMany(count, "has", "have"), needed, supplied, short)
 	}
 	return fmt.Sprintf("%s %s %s and can get %s, %s",
-		needy, oneOrMany(len(o.Needy), "needs", "need"), needed, supplied, short)
+		needy, oneOrMany(count, "needs", "need"), needed, supplied, short)
 }
 
 // writeRemedy says which new edges would help.
@@ -113,21 +117,25 @@ func (q *question) writeRemedy(p *page, o *model.Obstacle, bought bool) {
 	p.line("A new %s between %s and %s would help.", help, these, other)
 }
 
-// writeTooFew names a shortage that no edge can mend.
+// writeTooFew says why no edge can mend a shortage.
 func (q *question) writeTooFew(p *page, o *model.Obstacle) {
-	if o.Scenario < 0 || o.Scenario >= len(q.staffing) {
-		q.err = writing.Invalidf("the answer has scenario %d, which its problem lacks", o.Scenario)
+	if q.err != nil {
+		// The scenario or a loss may be out of range.
 		return
 	}
-	scarce := q.side(!o.NeedyLeft)
-	k := q.staffing[o.Scenario].K
-	without := ""
-	if losses := lossesOf(o); len(losses) > 0 {
-		without = "without " + q.lossList(losses) + ", "
+	capacity, demand := q.Counts(o.Scenario)
+	for _, loss := range lossesOf(o) {
+		if loss.Right == model.None {
+			capacity[loss.Left] = 0
+		} else if loss.Left == model.None {
+			demand[loss.Right] = 0
+		}
 	}
-	p.line("There are too few %s%s: %sthey are enough for only %d of %s.",
-		scarce.many, q.inScenario(o.Scenario), without, k-o.Missing, q.unit().count(k))
-	p.line("No new edge can help. It takes more %s, or a lower goal.", scarce.many)
+	room := min(sum(capacity), sum(demand))
+	scarce := q.side(sum(capacity) == room)
+	p.line("No new edge can make up for that: the %s suffice for only %s, and the goal is %d.",
+		scarce.many, q.unit().count(room), q.staffing[o.Scenario].K)
+	p.line("It takes more %s, or a lower goal.", scarce.many)
 }
 
 type obstacleJSON struct {

@@ -81,11 +81,11 @@ func (q *question) unit() noun {
 
 // scenarioName returns "" if the instance lists no scenarios.
 func (q *question) scenarioName(scenario int) string {
-	if len(q.Scenarios) == 0 {
+	if scenario < 0 || scenario >= q.ScenarioCount() {
+		q.err = writing.Invalidf("the answer has scenario %d, which its problem lacks", scenario)
 		return ""
 	}
-	if scenario < 0 || scenario >= len(q.Scenarios) {
-		q.err = writing.Invalidf("the answer has scenario %d, which its problem lacks", scenario)
+	if len(q.Scenarios) == 0 {
 		return ""
 	}
 	return q.Scenarios[scenario].Name

@@ -31,7 +31,9 @@ func IsScenarioHeader(cell string) bool {
 }
 
 // MayNameScenario reports a header of scenarios that is also the usual name of one.
-func MayNameScenario(header string) bool { return InList(" day weekday tag jour ", strings.ToLower(header)) }
+func MayNameScenario(header string) bool {
+	return InList(" day weekday tag jour ", strings.ToLower(header))
+}
 
 // IsDemandLabel reports a label such as "Required" or "Staff needed", but not "Required level".
 func IsDemandLabel(cell string) bool {

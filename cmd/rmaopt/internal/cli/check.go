@@ -47,8 +47,13 @@ func (r *checkRun) answer(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	diagnosis, err := abandonable(ctx, func(context.Context) (*model.Diagnosis, error) {
-		return verify.Check(in, r.requirement)
+	diagnosis, err := abandonable(ctx, func(ctx context.Context) (*model.Diagnosis, error) {
+		d, err := verify.Check(in, r.requirement)
+		// CSV has no place for the margin.
+		if err == nil && r.form != format.CSV {
+			d.Margin, err = verify.Margin(ctx, in, r.requirement, d)
+		}
+		return d, err
 	})
 	if err != nil {
 		return err

@@ -100,17 +100,14 @@ func (p *page) staffing() folded[staffing] {
 // rosterShortage says where, after which losses and by how much an assignment is short.
 func (p *page) rosterShortage(o *model.Obstacle) string {
 	needy, able := p.sides(o.NeedyLeft)
-	text := "there are too few " + able.Many
-	if !o.NoSpare {
-		text = fmt.Sprintf("%s can be filled at %s, out of %s",
-			placeNoun.Counted(o.Supplied), needy.list(o.Needy), count(o.Needed))
-		if o.NeedyLeft {
-			text = fmt.Sprintf("%s can fill %s out of %s",
-				needy.list(o.Needy), placeNoun.Counted(o.Supplied), count(o.Needed))
-		}
-		if len(o.Able) > 0 {
-			text += ", with " + able.list(o.Able)
-		}
+	text := fmt.Sprintf("%s can be filled at %s, out of %s",
+		placeNoun.Counted(o.Supplied), needy.list(o.Needy), count(o.Needed))
+	if o.NeedyLeft {
+		text = fmt.Sprintf("%s can fill %s out of %s",
+			needy.list(o.Needy), placeNoun.Counted(o.Supplied), count(o.Needed))
+	}
+	if len(o.Able) > 0 {
+		text += ", with " + able.list(o.Able)
 	}
 	if len(o.Losses) > 0 {
 		text = "without " + p.allLost(o.Losses) + ", " + text
@@ -124,11 +121,12 @@ func (p *page) rosterShortage(o *model.Obstacle) string {
 // rosterBlocked says why no purchase is enough, and what would help.
 func (p *page) rosterBlocked(o *model.Obstacle) (why, remedy string) {
 	needy, able := p.sides(o.NeedyLeft)
+	why = "Even with every pair on offer added, " + p.rosterShortage(o)
 	if o.NoSpare {
-		return "No new pair can help, since " + p.rosterShortage(o), "More " + able.Many + ", or a lower goal."
+		return why + " No new pair can help, since there are too few " + able.Many + ".",
+			"More " + able.Many + ", or a lower goal."
 	}
-	return "Even with every pair on offer added, " + p.rosterShortage(o),
-		"Only a new offer for " + needy.oneOf(o.Needy) + ", or a lower goal."
+	return why, "Only a new offer for " + needy.oneOf(o.Needy) + ", or a lower goal."
 }
 
 // explainRosters fills in the assignments and repairs. The scenarios share the limits of a page.
