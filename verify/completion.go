@@ -9,14 +9,14 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// completion stands for the graph of all that exists or can be bought, in one scenario. It lists
+// completion stands for the graph of all that exists or can be bought. It lists
 // unlisted pairs only where they are needed. More edges never hurt, so if the listed part is
 // robust, so is the whole. An obstacle holds for the whole if no other pair would ease it.
 type completion struct {
 	*network
 	// extra are the offers, and the unlisted pairs that are in use.
 	extra []model.Edge
-	// closed are the listed and the forbidden pairs, and lost those of the scenario.
+	// closed are the listed and the forbidden pairs, and lost those of the present scenario.
 	closed, lost pairSet
 	inUse        map[model.Edge]bool
 	// rng spreads the pairs evenly, so that few are enough.
@@ -25,22 +25,18 @@ type completion struct {
 
 // rosterObstacle is Feasible for any case.
 func rosterObstacle(ctx context.Context, in *model.Instance, req model.Requirement) (*model.Obstacle, error) {
-	offers := slices.Clip(offeredEdges(in))
-	listed := newNetwork(newMeter(ctx), in, req.Fail, offers)
-	goals, err := scenarioGoals(listed.meter, in, req)
+	c := &completion{extra: offeredEdges(in), inUse: map[model.Edge]bool{}, rng: rand.New(rand.NewPCG(1, 1))}
+	c.network = newNetwork(newMeter(ctx), in, req.Fail, c.extra)
+	goals, err := scenarioGoals(c.meter, in, req)
 	if err != nil {
 		return nil, err
 	}
-	var closed pairSet
 	if _, buyable := in.UnlistedCost(); buyable {
-		closed = newPairSet(len(in.Left), listed.edges, in.Forbidden)
+		c.closed = newPairSet(len(in.Left), c.edges, in.Forbidden)
 	}
 	var best *model.Obstacle
 	for scenario, k := range goals {
-		c := &completion{
-			network: listed, extra: offers, closed: closed, lost: lostPairSet(in, scenario),
-			inUse: map[model.Edge]bool{}, rng: rand.New(rand.NewPCG(1, 1)),
-		}
+		c.lost = lostPairSet(in, scenario)
 		if err := c.staff(scenario, k); err != nil {
 			return nil, err
 		}

@@ -24,8 +24,8 @@ type frontier struct {
 type pathSearch struct {
 	frontiers [2]frontier
 	searches  int
-	// anchored, if it is not nil, marks more nodes at which a path may start.
-	anchored []bool
+	// anchored, if it is not nil, tells of more nodes at which a path may start.
+	anchored func(node int32) bool
 	// exhausted is the frontier that has shown that there is no path. Its queue is one side of a cut.
 	exhausted *frontier
 	path      []int32
@@ -59,6 +59,15 @@ func (n *network) survives(arc int32) bool {
 func (n *network) slack(starts, ends []int32, limit int) int {
 	defer n.undo(len(n.journal))
 	return n.send(append(starts, n.source), append(ends, n.sink), limit)
+}
+
+// slackAt is slack for the cuts that have a served node on the sink's side, and the anchored nodes on
+// the source's. If those are the nodes known to be in no cut of interest, nothing is missed, and the
+// searches stay local however far away the spare vertices are. The exhausted frontier is the sink's side.
+func (n *network) slackAt(node int32, limit int, anchored func(node int32) bool) int {
+	n.anchored = anchored
+	defer func() { n.anchored = nil }()
+	return n.slack(nil, []int32{node}, limit)
 }
 
 // send moves up to the limit from the starts to the ends, and returns how much it has moved.
@@ -160,7 +169,7 @@ func (n *network) cross(f *frontier, half int32) (meeting int32) {
 	for n.room[half^f.direction] > 0 && !n.reached(f, n.head[half]) {
 		node := n.head[half]
 		n.mark(f, node, half)
-		if n.reached(&n.frontiers[1-f.direction], node) || n.anchored != nil && n.anchored[node] {
+		if n.reached(&n.frontiers[1-f.direction], node) || n.anchored != nil && n.anchored(node) {
 			return node
 		}
 		half = n.out.of(node)[0]

@@ -31,7 +31,7 @@ var errNoRepair = rejectf("the added edges do not make the graph robust, so some
 //
 // A case that is not plain gets Rosters instead, whose repairs are short but not
 // always shortest. With several losses they also cover larger sets that did harm:
-// the one at the tightest cut of each served vertex, or of each edge in use.
+// the one at the tightest cut of each served vertex, and of each edge in use.
 func Explain(in *model.Instance, req model.Requirement, added []model.Edge) (*model.Explanation, error) {
 	return explain(in, req, added, maxRepairSteps)
 }

@@ -106,7 +106,7 @@ func (x *rosterExplainer) formerlyHarmful() (sets [][]int32, err error) {
 	}
 	search := newLossSearch(before)
 	enough := x.meter.work + maxRepairWork/x.in.ScenarioCount()
-	for _, subject := range search.subjects() {
+	for _, subject := range slices.Concat(scattered(search.openNodes()), search.openEdges()) {
 		if x.meter.work > enough {
 			break
 		}

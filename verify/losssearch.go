@@ -1,11 +1,6 @@
 package verify
 
-import (
-	"cmp"
-	"slices"
-
-	"github.com/rmaopt/rmaopt/model"
-)
+import "slices"
 
 // lossSearch looks for a harmful set: losses after which a network, whose flow reaches k, has a
 // short cut, one with a capacity below k.
@@ -124,97 +119,4 @@ func (s *lossSearch) branch(suspects []int32, rest func(before int) ([]int32, er
 		s.note(&s.tried[arc])
 	}
 	return nil, nil
-}
-
-// subjects returns what screen has still to clear: losable edges with flow, or served vertices.
-func (s *lossSearch) subjects() []int32 {
-	if s.fail != model.FailEdge {
-		return slices.DeleteFunc(s.nodes(s.served()), func(node int32) bool { return s.cleared[node] })
-	}
-	return slices.DeleteFunc(s.losable(), func(arc int32) bool {
-		return s.flow(arc) == 0 || s.cleared[arc] || s.tried[arc]
-	})
-}
-
-// screen clears the subjects whose cuts all have more slack than r losses can take. If the tightest
-// cut of another one is short after r losses, it returns those.
-//
-// With capacities of 1, the whole demand and no safe vertex, one of the two always happens to a
-// served vertex. That is Hall's condition with a surplus: |N(X)| ≥ b(X) + r.
-func (s *lossSearch) screen(r int) ([]int32, error) {
-	for _, subject := range s.subjects() {
-		if err := s.meter.err(); err != nil {
-			return nil, err
-		}
-		if set := s.probe(subject, r); set != nil {
-			return set, nil
-		}
-	}
-	return nil, nil
-}
-
-// probe is screen for one subject.
-func (s *lossSearch) probe(subject int32, r int) []int32 {
-	var slack int
-	if s.fail == model.FailEdge {
-		tail, head := s.ends(subject)
-		slack = s.slack([]int32{tail}, []int32{head}, s.mostTaken(r))
-	} else {
-		// A short cut has the cleared vertices on the source's side, so paths may start at them.
-		// That keeps the searches local, however far away the spare vertices are.
-		s.anchored = s.cleared
-		slack = s.slack(nil, []int32{subject}, s.mostTaken(r))
-		s.anchored = nil
-	}
-	if slack == s.mostTaken(r) {
-		s.note(&s.cleared[subject])
-		return nil
-	}
-	if set := s.breakCut(slack); len(set) <= r {
-		return set
-	}
-	return nil
-}
-
-// suspects returns the losable arcs, not yet tried, whose flow may cross a short cut.
-func (s *lossSearch) suspects() (arcs []int32) {
-	if s.fail == model.FailEdge {
-		return s.subjects()
-	}
-	for _, node := range s.subjects() {
-		for _, half := range s.edgeHalves(node) {
-			if cause := s.cause[half/2]; s.flow(half/2) > 0 && cause != none && !s.tried[cause] {
-				arcs = append(arcs, cause)
-			}
-		}
-	}
-	slices.Sort(arcs)
-	return slices.Compact(arcs)
-}
-
-// breakCut returns the fewest losses that take more than its slack from the cut
-// of the exhausted frontier, or nil if all of them together do not.
-func (n *network) breakCut(slack int) (set []int32) {
-	f := n.exhausted
-	taken := map[int32]int{}
-	for _, node := range f.queue {
-		for _, half := range n.out.of(node) {
-			arc := half / 2
-			if half&1 == f.direction && !n.reached(f, n.head[half]) && n.cause[arc] != none {
-				taken[n.cause[arc]] += int(n.capacity(arc))
-			}
-		}
-	}
-	for arc := range taken {
-		set = append(set, arc)
-	}
-	n.meter.work += 32 * len(set)
-	slices.SortFunc(set, func(a, b int32) int { return cmp.Or(taken[b]-taken[a], int(a-b)) })
-	for i, arc := range set {
-		slack -= taken[arc]
-		if slack < 0 {
-			return set[:i+1]
-		}
-	}
-	return nil
 }

@@ -113,3 +113,22 @@ func TestMarginOutOfWorkClaimsNoMoreThanIsTrue(t *testing.T) {
 		t.Errorf("only %d searches ran out of work", cutShort)
 	}
 }
+
+func TestLargePlainCaseGetsTheMarginOfItsCheck(t *testing.T) {
+	const n = largestPlainSearch / 4
+	in := &model.Instance{Left: brute.Names("w", n), Right: brute.Names("t", n)}
+	for v := range int32(n) {
+		in.Edges = append(in.Edges, left.edge(v, v), left.edge(v, (v+1)%n), left.edge(v, (v+2)%n))
+	}
+	for fail, want := range map[model.Failure]model.Tolerance{
+		model.FailEdge: {Survived: 1, AtLeast: true},
+		model.FailLeft: {Survived: 0},
+	} {
+		req := model.Requirement{Fail: fail}
+		for _, checked := range []*model.Diagnosis{nil, must(Check(in, req))} {
+			if got := must(Margin(t.Context(), in, req, checked)).Tolerance; got != want {
+				t.Errorf("with %v failures the margin is %+v, want %+v", fail, got, want)
+			}
+		}
+	}
+}

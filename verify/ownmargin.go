@@ -24,6 +24,14 @@ func (n *network) hasOwnMargins(goals []int) bool {
 	return true
 }
 
+// ownSearch bounds the own margins in one scenario. Its slices are indexed by node.
+type ownSearch struct {
+	*lossSearch
+	found []lossRange
+	// spare is how much more each served node is known to be able to get.
+	spare []int
+}
+
 // narrowOwn takes a scenario, which as a whole survives so many losses, into the own margin of each
 // served vertex. The tightest cut of each comes first, since it is cheap and often settles the matter.
 func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
@@ -31,62 +39,69 @@ func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
 		return nil
 	}
 	s.startShare()
-	search := newLossSearch(s.network)
-	nodes := s.nodes(s.served())
-	found := slices.Repeat([]lossRange{{survived, unlimited}}, len(nodes))
-	for i := 0; i < len(nodes) && s.meter.err() == nil; i++ {
-		_, v := s.vertex(nodes[i])
-		found[i] = search.byTightestCut(nodes[i], own[v].worthTrying())
-		found[i].least = max(found[i].least, survived)
+	search := &ownSearch{
+		lossSearch: newLossSearch(s.network),
+		found:      slices.Repeat([]lossRange{{survived, unlimited}}, s.out.len()),
+		spare:      make([]int, s.out.len()),
 	}
-	for i, node := range nodes {
-		_, v := s.vertex(node)
-		limit := min(own[v].worthTrying(), found[i].most)
-		if found[i].least < limit && s.meter.err() == nil {
-			better, err := s.bracketOwn(node, found[i].least, limit)
-			if err != nil {
+	nodes := scattered(s.nodes(s.served()))
+	for _, step := range []func(node int32, limit int) error{search.byTightestCut, search.byBranching} {
+		for _, node := range nodes {
+			_, v := s.vertex(node)
+			limit := min(own[v].worthTrying(), search.found[node].most)
+			if search.found[node].least >= limit || s.meter.err() != nil {
+				continue
+			}
+			if err := step(node, limit); err != nil {
 				return err
 			}
-			found[i] = lossRange{better.least, min(better.most, found[i].most)}
 		}
-		own[v] = own[v].and(found[i])
+	}
+	for _, node := range nodes {
+		_, v := s.vertex(node)
+		own[v] = own[v].and(search.found[node])
 	}
 	return unlessOutOfWork(s.meter.err())
 }
 
-// byTightestCut bounds the own margin of a served node by how much more it could be given.
-// It need not show that more losses than the limit are survived.
-func (s *lossSearch) byTightestCut(node int32, limit int) lossRange {
-	if limit < 0 {
-		return lossRange{-1, unlimited}
-	}
+// byTightestCut bounds the own margin of a served node by how much more it could get. It need not show
+// that more losses than the limit are survived. The cut bounds the other nodes on the sink's side too.
+func (s *ownSearch) byTightestCut(node int32, limit int) error {
 	missing := s.k - s.largest
-	enough := s.mostTaken(limit)
-	slack := s.slack(nil, []int32{node}, enough+missing) - missing
-	if slack < 0 {
-		return lossRange{-1, -1}
+	enough := missing + s.mostTaken(limit)
+	s.spare[node] = s.slackAt(node, enough, func(other int32) bool { return s.spare[other] >= enough })
+	slack := s.spare[node] - missing
+	if slack >= 0 {
+		s.found[node].least = max(s.found[node].least, s.covered(slack))
 	}
-	found := lossRange{s.covered(slack), unlimited}
-	if slack < enough {
-		if set := s.breakCut(slack); set != nil {
-			found.most = len(set) - 1
+	if s.spare[node] == enough {
+		return nil
+	}
+	most := -1
+	if slack >= 0 {
+		set := s.breakCut(slack)
+		if set == nil {
+			return nil
 		}
+		most = len(set) - 1
 	}
-	return found
+	for _, other := range s.exhausted.queue {
+		s.found[other].most = min(s.found[other].most, most)
+	}
+	return nil
 }
 
-// bracketOwn is bracket for the cuts that have a served node on the sink's side.
+// byBranching searches the cuts that have a served node on the sink's side.
 // Those are the finite ones once the node's count has no limit.
-func (n *network) bracketOwn(node int32, survived, limit int) (lossRange, error) {
-	forced := n.fork()
-	forced.room[2*node] = math.MaxInt32 - n.flow(node)
-	forced.total[n.served()] = unlimited
+func (s *ownSearch) byBranching(node int32, limit int) error {
+	forced := s.fork()
+	forced.room[2*node] = math.MaxInt32 - s.flow(node)
+	forced.total[s.served()] = unlimited
 	if err := forced.fillUp(); err != nil {
-		return lossRange{survived, unlimited}, unlessOutOfWork(err)
+		return unlessOutOfWork(err)
 	}
-	if forced.largest < forced.k {
-		return lossRange{-1, -1}, nil
-	}
-	found, _, err := forced.bracket(max(survived, 0), limit)
-	return found, err
+	// The tightest cut has shown that the flow reaches k.
+	better, _, err := forced.bracket(s.found[node].least, limit)
+	s.found[node] = lossRange{better.least, min(better.most, s.found[node].most)}
+	return err
 }
