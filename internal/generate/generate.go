@@ -30,7 +30,7 @@ func Families() []Family {
 		complete = 14_142 // the square root of model.MaxEdges
 		vertices = model.MaxVertices
 	)
-	return []Family{
+	plain := []Family{
 		{"staff", "cross-training of N workers, who each hold a job and can learn a dozen similar ones",
 			nearby, sure(staff)},
 		{"spare", "staff with every twentieth job gone, so that workers are spare",
@@ -70,6 +70,7 @@ func Families() []Family {
 		{"pendant-path", "sparse, embedded in a path with pendant leaves",
 			vertices / 2, pendantPath},
 	}
+	return append(plain, rosterFamilies()...)
 }
 
 // sure adapts a generator that cannot fail.

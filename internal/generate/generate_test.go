@@ -10,6 +10,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/brute"
 	"github.com/rmaopt/rmaopt/model"
+	"github.com/rmaopt/rmaopt/verify"
 )
 
 func mustNew(t testing.TB, name string, size int, seed uint64) *model.Instance {
@@ -59,10 +60,20 @@ func TestOutputIsStable(t *testing.T) {
 		"independent-edges":  0x9e724f2a,
 		"star":               0xd6153143,
 		"pendant-path":       0x13cdd734,
+		"stations":           0xb642de09,
+		"stations-unit":      0x3cc2a581,
+		"shifts":             0xd6c6d7c3,
+		"capacities":         0x69673f46,
+		"hours":              0x6ee77fd1,
+		"outages":            0xa7926df0,
 	}
 	for _, family := range Families() {
 		in := mustNew(t, family.Name, 50, 1)
-		got := crc32.ChecksumIEEE(fmt.Append(nil, in.Left, in.Right, in.Edges, in.Offers))
+		text := fmt.Append(nil, in.Left, in.Right, in.Edges, in.Offers)
+		if IsRoster(family.Name) {
+			text = fmt.Append(text, in.Capacity, in.Demand, in.PairCapacity, in.Scenarios)
+		}
+		got := crc32.ChecksumIEEE(text)
 		if got != want[family.Name] {
 			t.Errorf("%q: %#08x, want %#08x", family.Name, got, want[family.Name])
 		}
@@ -119,7 +130,7 @@ func TestMatchingsAndSolutionsExist(t *testing.T) {
 	for _, family := range Families() {
 		in := mustNew(t, family.Name, 25, 1)
 		k := min(len(in.Left), len(in.Right))
-		if family.Name == "random" {
+		if family.Name == "random" || IsRoster(family.Name) {
 			continue
 		}
 		if matched := brute.Largest(in, in.Edges) == k; matched == (family.Name == "short") {
@@ -131,6 +142,29 @@ func TestMatchingsAndSolutionsExist(t *testing.T) {
 		}
 		if all != nil && !brute.Robust(in, k, model.FailEdge, all) {
 			t.Errorf("%s has no solution", family.Name)
+		}
+	}
+}
+
+func TestRostersNeedEdgesAndHaveASolution(t *testing.T) {
+	absences := func(r int) model.Requirement {
+		return model.Requirement{Fail: model.FailLeft, Losses: model.UpTo(r)}
+	}
+	requirements := map[string]model.Requirement{
+		"stations": absences(3), "stations-unit": absences(3), "shifts": absences(1),
+		"capacities": absences(1), "hours": absences(1), "outages": absences(0),
+	}
+	for _, family := range rosterFamilies() {
+		req := requirements[family.Name]
+		for seed := range uint64(5) {
+			in := mustNew(t, family.Name, 200, seed)
+			now, err := verify.Check(in, req)
+			if err != nil || now.Robust || in.IsPlain(model.Requirement{}) {
+				t.Errorf("%s, seed %d: it is plain or robust already, or %v", family.Name, seed, err)
+			}
+			if obstacle, err := verify.Feasible(in, req); obstacle != nil || err != nil {
+				t.Errorf("%s, seed %d has no solution: %+v, %v", family.Name, seed, obstacle, err)
+			}
 		}
 	}
 }

@@ -19,18 +19,26 @@ const (
 	oddOneOut = 20
 )
 
-// staff scatters jobs over a square. Training is dearer the farther a job is from one's own.
+// staff gives each worker a job of their own.
 func staff(rng *rand.Rand, n int) *model.Instance {
-	jobs := make([]point, n)
+	return crossTraining(rng, graph.Sequence(0, n), n).Instance
+}
+
+// crossTraining scatters jobs over a square. Each worker holds the job that home names, and
+// training is dearer the farther a job is from that.
+func crossTraining(rng *rand.Rand, home []int32, jobCount int) roster {
+	jobs := make([]point, jobCount)
 	for i := range jobs {
 		jobs[i] = point{rng.Int32N(side), rng.Int32N(side), int32(i)}
 	}
 	cells := newGrid(jobs)
-	pricePerUnit := 100 * math.Sqrt(float64(n)) / side
-	r := newRoster(n, 2, neighbours)
+	pricePerUnit := 100 * math.Sqrt(float64(jobCount)) / side
+	r := newRoster(len(home), 2, neighbours)
+	r.Right = r.Right[:jobCount]
 	near := make([]sighting, 0, neighbours)
-	for worker, own := range jobs {
-		r.edge(worker, worker)
+	for worker, held := range home {
+		own := jobs[held]
+		r.edge(worker, int(held))
 		for rank, job := range cells.nearest(own, near) {
 			// A worker already knows each of the nearer half of the jobs with a chance of 15%.
 			if rank < neighbours/2 && rng.IntN(100) < 15 {
@@ -42,7 +50,7 @@ func staff(rng *rand.Rand, n int) *model.Instance {
 			r.offer(worker, int(job.id), 1+int(distance*pricePerUnit*talent))
 		}
 	}
-	return r.Instance
+	return r
 }
 
 // spare is staff without every twentieth job, so that there are more workers than jobs.

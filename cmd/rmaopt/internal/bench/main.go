@@ -1,10 +1,12 @@
 //go:build unix
 
 // Command bench times whole runs of an rmaopt binary on generated instances,
-// beside the compact flow MILP where that stands a chance, and prints Markdown.
+// beside the compact MILPs where those stand a chance, and prints Markdown.
 package main
 
 import (
+	"cmp"
+	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -14,95 +16,115 @@ import (
 	"time"
 )
 
-// instance is a case of the benchmark. Limit is the time limit of the default method,
-// and baseline says that the flow MILP runs too.
-type instance struct {
-	family   string
-	size     int
-	limit    time.Duration
-	baseline bool
-}
-
-var instances = []instance{
-	{"staff", 100, time.Minute, true},
-	{"staff", 150, time.Minute, true},
-	{"spare", 100, time.Minute, true},
-	{"dense", 60, time.Minute, true},
-	{"sparse", 150, time.Minute, true},
-	{"triangular", 150, time.Minute, true},
-
-	{"staff", 1000, time.Minute, false},
-	{"staff", 2000, time.Minute, false},
-	{"staff", 5000, time.Minute, false},
-	{"staff", 20_000, 2 * time.Minute, false},
-	{"short", 1000, time.Minute, false},
-	{"dense", 1000, time.Minute, false},
-	{"sparse", 20_000, time.Minute, false},
-	{"triangular", 5000, time.Minute, false},
-	{"scatter", 100_000, time.Minute, false},
-	{"scatter", 1_000_000, time.Minute, false},
-	{"ladder", 100_000, time.Minute, false},
-	{"ladder", 1_000_000, time.Minute, false},
-	{"hub", 100_000, time.Minute, false},
+// benchmark is a run of the command, with its flags.
+type benchmark struct {
+	runner
+	only, table         string
+	seed                int
+	limit, baselineTime time.Duration
 }
 
 func main() {
-	only := flag.String("only", "", "run the cases whose FAMILY:SIZE begins with this")
-	seed := flag.Int("seed", 1, "the seed of the instances")
-	baselineLimit := flag.Duration("baseline-limit", time.Minute, "the time limit of the flow model")
+	var b benchmark
+	flag.StringVar(&b.only, "only", "", "run the cases whose FAMILY:SIZE begins with this")
+	flag.StringVar(&b.table, "table", "", "run only this table: plain or rosters")
+	flag.IntVar(&b.seed, "seed", 1, "the seed of the instances")
+	flag.DurationVar(&b.limit, "limit", 0, "the time limit of the default method, in place of each case's own")
+	flag.DurationVar(&b.baselineTime, "baseline-limit", time.Minute, "the time limit of the compact MILPs")
 	flag.Parse()
-	if flag.NArg() != 1 {
-		log.Fatal("usage: bench [flags] RMAOPT-BINARY")
+	if flag.NArg() != 1 || b.table != "" && b.table != plain.name && b.table != rosters.name {
+		log.Fatal("usage: bench [flags] RMAOPT-BINARY; -help lists the flags")
 	}
 	folder, err := os.MkdirTemp("", "rmaopt-bench")
 	if err != nil {
 		log.Fatal(err)
 	}
-	err = report(runner{binary: flag.Arg(0), folder: folder}, *only, *seed, *baselineLimit)
+	b.runner = runner{binary: flag.Arg(0), folder: folder}
+	err = errors.Join(b.report(plain), b.report(rosters))
 	_ = os.RemoveAll(folder)
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-// report runs the cases, and prints a row of the table after each.
-func report(r runner, only string, seed int, baselineLimit time.Duration) error {
-	fmt.Println("| Instance | Cost | Seconds | Gap | Peak MB | Flow: seconds | Gap | Peak MB | Ratio |")
-	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-	logRatios := 0.0
-	raced := 0
-	for _, in := range instances {
-		name := fmt.Sprintf("%s:%d", in.family, in.size)
-		if !strings.HasPrefix(name, only) {
+// report runs the cases of a table, and prints a row after each.
+func (b benchmark) report(t table) error {
+	if b.table != "" && b.table != t.name {
+		return nil
+	}
+	rows := 0
+	var ratios []float64
+	for _, in := range t.instances {
+		if !strings.HasPrefix(in.String(), b.only) {
 			continue
 		}
-		file, err := r.generate(in, seed)
+		if rows == 0 {
+			printHeader(t)
+		}
+		rows++
+		ratio, err := b.printRow(in, t.baselines)
 		if err != nil {
 			return err
 		}
-		ours, err := r.median(file, "auto", in.limit)
-		if err != nil {
-			return err
-		}
-		baseline := "| | | |"
 		if in.baseline {
-			flow, err := r.median(file, "flow", baselineLimit)
-			if err != nil {
-				return err
-			}
-			if flow.Cost < ours.LowerBound || ours.Cost < flow.LowerBound {
-				return fmt.Errorf("the methods disagree on %s: %+v and %+v", name, ours, flow)
-			}
-			ratio := flow.seconds / ours.seconds
-			logRatios += math.Log(ratio)
-			raced++
-			baseline = fmt.Sprintf("%s | %.0f |", flow, ratio)
+			ratios = append(ratios, ratio)
 		}
-		fmt.Printf("| %s | %.0f | %s | %s\n", name, ours.Cost, ours, baseline)
 	}
-	if raced > 0 {
-		fmt.Printf("\nThe geometric mean of the ratios is %.0f. "+
-			"A run that reaches its limit counts at the limit.\n", math.Exp(logRatios/float64(raced)))
+	if len(ratios) > 0 {
+		fmt.Printf("\nA ratio is to the fastest compact MILP on that instance, and their geometric mean is %.0f. "+
+			"A run that reaches its limit counts at the limit.\n", geometricMean(ratios))
+	}
+	if rows > 0 {
+		fmt.Println()
 	}
 	return nil
+}
+
+func printHeader(t table) {
+	fmt.Print("| Instance | Cost | Seconds | Gap | Peak MB |")
+	for _, method := range t.baselines {
+		fmt.Printf(" `%s`: seconds | Gap | Peak MB |", method)
+	}
+	fmt.Println(" Ratio |")
+	fmt.Println("|---|" + strings.Repeat("--:|", 5+3*len(t.baselines)))
+}
+
+// printRow measures one case. It returns how many times as long the fastest baseline takes, if they run.
+func (b benchmark) printRow(in instance, baselines []string) (ratio float64, err error) {
+	file, err := b.generate(in, b.seed)
+	if err != nil {
+		return 0, err
+	}
+	ours, err := b.median(file, in, "auto", cmp.Or(b.limit, in.limit))
+	if err != nil {
+		return 0, err
+	}
+	row := fmt.Sprintf("| %s | %.0f | %s |", in, ours.Cost, ours)
+	if !in.baseline {
+		fmt.Println(row + strings.Repeat(" |", 3*len(baselines)+1))
+		return 0, nil
+	}
+	ratio = math.Inf(1)
+	for _, method := range baselines {
+		theirs, err := b.median(file, in, method, b.baselineTime)
+		if err != nil {
+			return 0, err
+		}
+		if theirs.Cost < ours.LowerBound || ours.Cost < theirs.LowerBound {
+			return 0, fmt.Errorf("%s disagrees on %s: it has %v to %v, and auto %v to %v",
+				method, in, theirs.LowerBound, theirs.Cost, ours.LowerBound, ours.Cost)
+		}
+		row += fmt.Sprintf(" %s |", theirs)
+		ratio = min(ratio, theirs.seconds/ours.seconds)
+	}
+	fmt.Printf("%s %.1f |\n", row, ratio)
+	return ratio, nil
+}
+
+func geometricMean(values []float64) float64 {
+	sum := 0.0
+	for _, value := range values {
+		sum += math.Log(value)
+	}
+	return math.Exp(sum / float64(len(values)))
 }

@@ -11,8 +11,11 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"syscall"
 	"time"
+
+	"github.com/rmaopt/rmaopt/internal/generate"
 )
 
 // A case runs up to mostRuns times, and no more once it has taken enoughSeconds.
@@ -43,6 +46,9 @@ func (m measurement) String() string {
 
 func (r runner) generate(in instance, seed int) (file string, err error) {
 	file = filepath.Join(r.folder, "instance.csv")
+	if generate.IsRoster(in.family) {
+		file = filepath.Join(r.folder, "instance.json")
+	}
 	command := exec.Command(r.binary, "generate", in.family,
 		"--size", strconv.Itoa(in.size), "--seed", strconv.Itoa(seed), "-o", file)
 	output, err := command.CombinedOutput()
@@ -53,11 +59,11 @@ func (r runner) generate(in instance, seed int) (file string, err error) {
 }
 
 // median solves a file several times, and returns the run with the median time.
-func (r runner) median(file, method string, limit time.Duration) (measurement, error) {
+func (r runner) median(file string, in instance, method string, limit time.Duration) (measurement, error) {
 	var runs []measurement
 	total := 0.0
 	for len(runs) < mostRuns && total < enoughSeconds {
-		m, err := r.solve(file, method, limit)
+		m, err := r.solve(file, in, method, limit)
 		if err != nil {
 			return m, err
 		}
@@ -68,14 +74,17 @@ func (r runner) median(file, method string, limit time.Duration) (measurement, e
 	return runs[len(runs)/2], nil
 }
 
-func (r runner) solve(file, method string, limit time.Duration) (m measurement, err error) {
+func (r runner) solve(file string, in instance, method string, limit time.Duration) (m measurement, err error) {
 	command := exec.Command(r.binary, "solve", file,
 		"--method", method, "--time-limit", limit.String(), "--format", "json")
+	command.Args = append(command.Args, strings.Fields(in.flags)...)
+	var remarks strings.Builder
+	command.Stderr = &remarks
 	began := time.Now()
 	output, err := command.Output()
 	m.seconds = time.Since(began).Seconds()
 	if err != nil {
-		return m, fmt.Errorf("%v: %w", command, err)
+		return m, fmt.Errorf("%v: %w: %s", command, err, remarks.String())
 	}
 	if usage, ok := command.ProcessState.SysUsage().(*syscall.Rusage); ok {
 		// Linux counts in kibibytes, and macOS in bytes.

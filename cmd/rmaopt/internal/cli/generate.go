@@ -58,10 +58,12 @@ func generateCommand() *cobra.Command {
 		Use:   "generate [FAMILY]",
 		Short: "Write a seeded instance",
 		Long: `Write an instance of a family. The same family, size and seed always give the
-same instance. Without a family, list them:
+same instance. A roster is written as JSON; say with --fail and --losses what it
+must survive when you solve it. Without a family, list them:
 
 ` + table,
 		Example: `  rmaopt generate staff --size 1000 --seed 7 -o staff.csv
+  rmaopt generate stations --size 500 | rmaopt solve - --fail left --losses 3
   rmaopt generate set-cover --size 20 | rmaopt crosscheck -`,
 		Args:      arguments(0, 1),
 		ValidArgs: names,
@@ -85,8 +87,15 @@ same instance. Without a family, list them:
 }
 
 func (r *generateRun) write(ctx context.Context, family string) error {
+	if generate.IsRoster(family) {
+		r.forms = []format.Form{format.JSON, format.CSV, format.MatrixMarket}
+	}
 	if err := r.prepare(nil); err != nil {
 		return err
+	}
+	if generate.IsRoster(family) && r.form != format.JSON {
+		return usagef("%s has counts or scenarios, which only JSON can hold; "+
+			"give --format json, or end the file's name in .json", family)
 	}
 	in, err := abandonable(ctx, func(context.Context) (*model.Instance, error) {
 		return generate.New(family, r.draw.size, r.draw.seed)
