@@ -40,17 +40,16 @@ func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error
 	if err != nil {
 		return err
 	}
-	if _, err := formFor(r.save, format.CSV); err != nil {
-		return err
-	}
-	if r.save == "" {
-		r.save = unusedName()
-	}
-	if err := r.prepare(append(r.paths(), args...), r.save); err != nil {
+	inputs := append(r.paths(), args...)
+	if err := r.prepare(inputs, r.save); err != nil {
 		return err
 	}
 	instance := func(index int) (*model.Instance, error) {
 		return generate.New(r.family, r.draw.size, r.draw.seed+uint64(index))
+	}
+	form := format.CSV
+	if generate.IsRoster(r.family) {
+		form = format.JSON
 	}
 	if len(args) == 1 {
 		in, err := readProblem(ctx, &r.input, &job{path: args[0]}, format.ReadInstance)
@@ -59,6 +58,10 @@ func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error
 		}
 		r.count = 1
 		instance = func(int) (*model.Instance, error) { return in, nil }
+		form = crosscheck.FormOf(in)
+	}
+	if err := r.prepareSave(inputs, form); err != nil {
+		return err
 	}
 	line := r.startProgress(started, "checking")
 	r.contest.Progress = line.show
@@ -80,14 +83,28 @@ func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error
 	return noUnless(agree)
 }
 
+// prepareSave settles the file for a failure, which has the form that the rival gets.
+func (r *crosscheckRun) prepareSave(inputs []string, form format.Form) error {
+	if _, err := formFor(r.save, form); err != nil {
+		return err
+	}
+	if form == format.JSON {
+		r.note("the command gets a JSON file, since an edge list cannot hold counts or scenarios")
+	}
+	if r.save == "" {
+		r.save = unusedName(form)
+	}
+	return r.prepare(inputs, r.save)
+}
+
 // unusedName returns a file name that is free, so that earlier failures are kept.
-func unusedName() string {
-	name := "failure.csv"
+func unusedName(form format.Form) string {
+	name := "failure." + string(form)
 	for number := 2; ; number++ {
 		if _, err := os.Lstat(name); err != nil {
 			return name
 		}
-		name = fmt.Sprintf("failure-%d.csv", number)
+		name = fmt.Sprintf("failure-%d.%s", number, form)
 	}
 }
 
@@ -105,7 +122,7 @@ func (r *crosscheckRun) writeContest(tally *crosscheck.Tally, agree bool) error 
 			result.Fault.Seed = new(r.draw.seed + uint64(failure.Index))
 		}
 		err := writeTo(r.save, func(w io.Writer) error {
-			return format.WriteInstance(w, format.CSV, failure.Shrunk)
+			return format.WriteInstance(w, crosscheck.FormOf(failure.Shrunk), failure.Shrunk)
 		})
 		if err != nil {
 			return err

@@ -37,9 +37,10 @@ func crosscheckCommand() *cobra.Command {
 tiny. Verify each answer, and compare them. The exit code is 1 if they disagree.
 
 With --against, test another solver on FILE or on a family of instances instead.
-The command gets a CSV file for {}, and the requirement for {k} and {fail}. It
-prints the edges to buy, one "left,right" a line, or the word infeasible, or a
-JSON result. Its first wrong answer is shrunk to a small file.`,
+The command gets a file for {}: CSV, or JSON if the instance has counts or
+scenarios. It gets the requirement for {k}, {fail} and {losses}. It prints the
+edges to buy, one "left,right" a line, or the word infeasible, or a JSON result.
+Its first wrong answer is shrunk to a small file.`,
 		Example: `  rmaopt crosscheck skills.csv --time-limit 5s
   rmaopt crosscheck --against './solver {}' --family sparse --size 8 --count 500
   rmaopt crosscheck --against 'python3 greedy.py {}' --heuristic --family scatter`,
@@ -69,7 +70,7 @@ JSON result. Its first wrong answer is shrunk to a small file.`,
 	r.draw.addFlags(cmd, 6, "the first `SEED`")
 	addFlag(cmd, &r.count, "count", parsePositive, "test `N` instances (default 100)")
 	addPath(cmd, &r.save, "save", "",
-		"the CSV `FILE` for the shrunk failure (default failure.csv, with a number if that is taken)")
+		"the `FILE` for the shrunk failure (default failure.csv or .json, with a number if that is taken)")
 	r.addFlags(cmd, format.Text, format.JSON)
 	r.addTableFlags(cmd)
 	return cmd
@@ -86,7 +87,10 @@ func (r *crosscheckRun) checkUsage(given func(flag string) bool, args []string) 
 			return usagef("--%s needs --%s", d.flag, d.needs)
 		}
 	}
-	for _, flag := range []string{"costs", "default-cost", "safe"} {
+	forFiles := []string{
+		"costs", "default-cost", "safe", "demand", "capacity", "pair-capacity", "available", "scenarios",
+	}
+	for _, flag := range forFiles {
 		if given(flag) && given("family") {
 			return usagef("--%s is for a FILE, not for --family", flag)
 		}
@@ -120,19 +124,23 @@ func (r *crosscheckRun) compare(ctx context.Context, j *job) error {
 	}
 	agree := len(comparison.Disagreements) == 0 && unfinished == nil
 	if r.form == format.JSON {
+		version := jsonVersion
+		if comparison.Losses != nil {
+			version = rosterJSONVersion
+		}
 		err = writeJSON(&j.result, struct {
 			Version int  `json:"version"`
 			Agree   bool `json:"agree"`
 			*crosscheck.Comparison
-		}{jsonVersion, agree, comparison})
+		}{version, agree, comparison})
 	} else {
-		err = writeComparison(&j.result, comparison, agree)
+		err = writeComparison(&j.result, comparison, in.ScenarioCount(), agree)
 	}
 	return cmp.Or(err, noUnless(len(comparison.Disagreements) == 0), unfinished)
 }
 
 // writeComparison writes the table of runs as text.
-func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
+func writeComparison(w io.Writer, c *crosscheck.Comparison, scenarios int, agree bool) error {
 	var page, proofs strings.Builder
 	optional := func(x *float64) string {
 		if x == nil {
@@ -142,7 +150,7 @@ func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
 	}
 	table := tabwriter.NewWriter(&page, 0, 0, 2, ' ', 0)
 	_, _ = fmt.Fprintf(table,
-		"Checked with --k %d --fail %s.\n\nmethod\tsolver\tstatus\tcost\tbound\ttime\n", c.K, c.Fail)
+		"Checked %s.\n\nmethod\tsolver\tstatus\tcost\tbound\ttime\n", checkedWith(c, scenarios))
 	for _, run := range c.Runs {
 		if run.Status == crosscheck.Skipped {
 			continue
@@ -166,6 +174,18 @@ func writeComparison(w io.Writer, c *crosscheck.Comparison, agree bool) error {
 	return err
 }
 
+// checkedWith gives the requirement of a comparison as flags.
+func checkedWith(c *crosscheck.Comparison, scenarios int) string {
+	words := fmt.Sprintf("with --k %d --fail %s", c.K, c.Fail)
+	if scenarios > 1 {
+		words = fmt.Sprintf("%d scenarios with --fail %s", scenarios, c.Fail)
+	}
+	if c.Losses != nil {
+		words += fmt.Sprintf(" --losses %d", c.Losses.Count())
+	}
+	return words
+}
+
 // skipped says why runs were skipped. It gives each reason once, with all the methods
 // or back ends that it holds for.
 func skipped(runs []crosscheck.Run) string {
@@ -184,6 +204,7 @@ func skipped(runs []crosscheck.Run) string {
 		reason = strings.TrimPrefix(reason, run.Method+" ")
 		// The methods that it goes on to suggest have been run anyway.
 		reason, _, _ = strings.Cut(reason, "; choose ")
+		reason, _, _ = strings.Cut(reason, "; the default method")
 		if names[reason] == nil {
 			reasons = append(reasons, reason)
 		}

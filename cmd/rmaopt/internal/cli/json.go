@@ -7,8 +7,11 @@ import (
 	"unicode/utf16"
 )
 
-// jsonVersion is that of the results that crosscheck writes.
-const jsonVersion = 1
+// The versions of the results that crosscheck writes. The second is for a comparison that is not plain.
+const (
+	jsonVersion       = 1
+	rosterJSONVersion = 2
+)
 
 // writeJSON writes one line of plain ASCII, which no terminal misreads.
 func writeJSON(w io.Writer, value any) error {

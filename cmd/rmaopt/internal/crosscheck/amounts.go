@@ -23,8 +23,12 @@ func SameSum(a, b float64, terms int) bool {
 
 // SizeOf describes an instance in a few words.
 func SizeOf(in *model.Instance) string {
-	return fmt.Sprintf("%d by %d vertices, edges: %d, offers: %d",
+	size := fmt.Sprintf("%d by %d vertices, edges: %d, offers: %d",
 		len(in.Left), len(in.Right), len(in.Edges), len(in.Offers))
+	if len(in.Scenarios) > 0 {
+		size += fmt.Sprintf(", scenarios: %d", len(in.Scenarios))
+	}
+	return size
 }
 
 // EdgesOf drops the prices of offers.

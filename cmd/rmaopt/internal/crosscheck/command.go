@@ -21,29 +21,57 @@ type Reply struct {
 	Remark string
 }
 
-// Rival solves the instance in a CSV file. An error means that it could not be
-// run, or that the context ended; any other fault belongs in the reply.
-type Rival func(ctx context.Context, path string, k int, fail model.Failure) (Reply, error)
+// Task is what a rival is asked to solve.
+type Task struct {
+	// Path names the instance's file, whose extension tells its form.
+	Path string
+	// K is the size to keep, summed over the instance's Scenarios.
+	K, Scenarios int
+	Fail         model.Failure
+	Losses       model.Losses
+}
 
-// Command returns the rival that gives a line to the shell, with the quoted path
-// for {}, and the requirement for {k} and {fail}. Nothing that it starts outlives its run.
+// Rival solves a task. An error means that it could not be run, or that the context
+// ended; any other fault belongs in the reply.
+type Rival func(context.Context, Task) (Reply, error)
+
+// Command returns the rival that gives a line to the shell, with the quoted path for {}, and
+// the requirement for {k}, {fail} and {losses}. Nothing that it starts outlives its run.
 func Command(line string) (Rival, error) {
 	if !strings.Contains(line, "{}") {
 		return nil, fmt.Errorf("%w: the command needs {} where the instance's file goes, "+
 			"as in './solver {}'", model.ErrInvalid)
 	}
-	return func(ctx context.Context, path string, k int, fail model.Failure) (Reply, error) {
-		file := quoted(path)
+	return func(ctx context.Context, task Task) (Reply, error) {
+		if err := checkPlaceholders(line, task); err != nil {
+			return Reply{}, err
+		}
+		file := quoted(task.Path)
 		// Quotes that the user put around {} go with it, since the path brings its own.
 		placeholders := strings.NewReplacer(
 			`"{}"`, file,
 			`'{}'`, file,
 			"{}", file,
-			"{k}", strconv.Itoa(k),
-			"{fail}", fail.String(),
+			"{k}", strconv.Itoa(task.K),
+			"{fail}", task.Fail.String(),
+			"{losses}", strconv.Itoa(task.Losses.Count()),
 		)
 		return runShell(ctx, placeholders.Replace(line))
 	}, nil
+}
+
+// checkPlaceholders refuses a line that would pose another problem than the task.
+func checkPlaceholders(line string, task Task) error {
+	switch {
+	case task.Losses.Count() != 1 && !strings.Contains(line, "{losses}"):
+		return fmt.Errorf("%w: the command would not learn that %d are lost at once; put {losses} in it, "+
+			"as in './solver {} --losses {losses}'", model.ErrInvalid, task.Losses.Count())
+	case task.Scenarios > 1 && strings.Contains(line, "{k}"):
+		return fmt.Errorf("%w: each of the %d scenarios must be staffed in full, so there is no one k; "+
+			"take {k} out of the command", model.ErrInvalid, task.Scenarios)
+	default:
+		return nil
+	}
 }
 
 // The bytes that are kept of a rival's standard output and standard error.

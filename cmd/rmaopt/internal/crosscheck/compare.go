@@ -48,10 +48,14 @@ func (run Run) String() string { return run.entrant.String() }
 
 // Comparison is what all entrants found.
 type Comparison struct {
-	K             int           `json:"k"`
-	Fail          model.Failure `json:"fail"`
-	Runs          []Run         `json:"runs"`
-	Disagreements []string      `json:"disagreements"`
+	// K is summed over the scenarios.
+	K    int           `json:"k"`
+	Fail model.Failure `json:"fail"`
+	// Losses is nil in the plain case.
+	Losses *model.Losses `json:"losses,omitempty"`
+
+	Runs          []Run    `json:"runs"`
+	Disagreements []string `json:"disagreements"`
 }
 
 // Answers counts the runs that have a verified answer.
@@ -79,13 +83,17 @@ func (o Options) tell(format string, args ...any) {
 	}
 }
 
-// resolve returns the requirement with its size as a number, and how the instance stands.
+// resolve returns how the instance stands, and the requirement: in the plain case with its size as
+// a number, and else as it is.
 func resolve(in *model.Instance, req model.Requirement) (model.Requirement, *model.Diagnosis, error) {
 	diagnosis, err := verify.Check(in, req)
 	if err != nil {
 		return req, nil, err
 	}
-	return model.Requirement{K: model.Exactly(diagnosis.K), Fail: req.Fail}, diagnosis, nil
+	if in.IsPlain(req) {
+		req.K = model.Exactly(diagnosis.K)
+	}
+	return req, diagnosis, nil
 }
 
 // Compare runs the entrants one after another, verifies each answer, and looks
@@ -98,6 +106,9 @@ func Compare(ctx context.Context, in *model.Instance, entrants []Entrant,
 	}
 	options.Requirement = req
 	c := &Comparison{K: now.K, Fail: req.Fail, Runs: []Run{}, Disagreements: []string{}}
+	if !in.IsPlain(req) {
+		c.Losses = &req.Losses
+	}
 	for _, entrant := range entrants {
 		options.tell("running %s", entrant)
 		run := enter(ctx, in, entrant, options)

@@ -3,9 +3,9 @@ package crosscheck
 import (
 	"context"
 	"os"
-	"path/filepath"
 	"time"
 
+	"github.com/rmaopt/rmaopt/format"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -57,17 +57,16 @@ func (c *Contest) Run(ctx context.Context, count int,
 		return tally, err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	path := filepath.Join(folder, "instance.csv")
 	for index := range count {
 		c.tell("instance %d of %d", index+1, count)
 		in, err := instance(index)
-		if err == nil {
+		if err == nil && FormOf(in) == format.CSV {
 			in, err = allListed(in)
 		}
 		if err != nil {
 			return tally, err
 		}
-		verdict, err := c.judge(ctx, in, path)
+		verdict, err := c.judge(ctx, in, folder)
 		if err != nil {
 			return tally, err
 		}
@@ -79,7 +78,7 @@ func (c *Contest) Run(ctx context.Context, count int,
 				Detail:       verdict.detail,
 				ShrunkDetail: verdict.detail,
 			}
-			c.shrink(ctx, tally.Failure, path)
+			c.shrink(ctx, tally.Failure, folder)
 			break
 		}
 		tally.count(verdict)
@@ -122,7 +121,7 @@ func (c *Contest) classOf(in *model.Instance) class {
 
 // shrink fills in the failure's small instance: one of the same class, on which the
 // rival makes the same kind of mistake.
-func (c *Contest) shrink(ctx context.Context, failure *Failure, path string) {
+func (c *Contest) shrink(ctx context.Context, failure *Failure, folder string) {
 	ctx, cancel := context.WithTimeout(ctx, shrinkTime)
 	defer cancel()
 	class := c.classOf(failure.Original)
@@ -130,7 +129,7 @@ func (c *Contest) shrink(ctx context.Context, failure *Failure, path string) {
 		if c.classOf(smaller) != class {
 			return false
 		}
-		verdict, err := c.judge(ctx, smaller, path)
+		verdict, err := c.judge(ctx, smaller, folder)
 		if err != nil || verdict.kind != failure.Kind {
 			return false
 		}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"testing"
 	"time"
 
@@ -19,19 +18,24 @@ import (
 
 // tampering returns a rival that changes the optimum before it prints it as JSON.
 func tampering(change func(*model.Instance, *model.Result)) Rival {
-	return func(ctx context.Context, path string, k int, fail model.Failure) (Reply, error) {
-		text, err := os.ReadFile(path)
+	return func(ctx context.Context, task Task) (Reply, error) {
+		text, err := os.ReadFile(task.Path)
 		if err != nil {
 			return Reply{}, err
 		}
-		in, _, err := format.ReadInstance(ctx, bytes.NewReader(text), path, format.Options{})
+		in, _, err := format.ReadInstance(ctx, bytes.NewReader(text), task.Path, format.Options{})
 		if err != nil {
 			return Reply{}, err
 		}
-		result, err := byBruteForce(ctx, in, model.Requirement{K: model.Exactly(k), Fail: fail})
+		req := model.Requirement{Fail: task.Fail, Losses: task.Losses}
+		if task.Scenarios == 1 {
+			req.K = model.Exactly(task.K)
+		}
+		result, err := byBruteForce(ctx, in, req)
 		if err != nil {
 			return Reply{}, err
 		}
+		result.Scenarios = make([]model.Staffing, len(in.Scenarios))
 		change(in, result)
 		var out bytes.Buffer
 		err = format.Output{Form: format.JSON}.WriteResult(&out, in, result, nil)
@@ -82,7 +86,7 @@ func TestRightSolversPass(t *testing.T) {
 
 func TestWrongSolversAreCaughtAndShrunk(t *testing.T) {
 	replying := func(reply Reply) Rival {
-		return func(context.Context, string, int, model.Failure) (Reply, error) { return reply, nil }
+		return func(context.Context, Task) (Reply, error) { return reply, nil }
 	}
 	for kind, rival := range map[Kind]Rival{
 		Crashed:         replying(Reply{Code: 1, Output: []byte("out of luck\n")}),
@@ -107,7 +111,7 @@ func TestWrongSolversAreCaughtAndShrunk(t *testing.T) {
 			t.Errorf("%s shrinks only to %+v", kind, small)
 		}
 		c := &Contest{Options: Options{TimeLimit: time.Minute}, Rival: rival}
-		again, err := c.judge(t.Context(), small, filepath.Join(t.TempDir(), "small.csv"))
+		again, err := c.judge(t.Context(), small, t.TempDir())
 		if err != nil || again.kind != kind {
 			t.Errorf("%s shrinks to an instance with %+v, %v", kind, again, err)
 		}
@@ -123,6 +127,9 @@ func TestListingKeepsTheOptimum(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for range 50 {
 		in := brute.Random(rng, brute.Shape{Left: 3, Right: 3, Pricing: brute.ListedWithDefault, Safe: true})
+		if last := brute.Offers(in); len(last) > len(in.Offers)+1 {
+			in.Forbidden = []model.Edge{last[len(last)-1].Edge}
+		}
 		listed, err := allListed(in)
 		if err != nil {
 			t.Fatal(err)

@@ -2,12 +2,9 @@ package crosscheck
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/rmaopt/rmaopt"
-	"github.com/rmaopt/rmaopt/internal/brute"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/solver"
 	"github.com/rmaopt/rmaopt/solver/highs"
@@ -78,44 +75,4 @@ func ours(method rmaopt.Method, name string, backend solver.Backend) Entrant {
 		})
 	}
 	return Entrant{Method: string(method), Backend: name, Solve: solve}
-}
-
-// byBruteForce needs the size of the requirement as a number.
-func byBruteForce(ctx context.Context, in *model.Instance, req model.Requirement) (*model.Result, error) {
-	const mostOffers, mostVertices = 25, 60
-	count := len(in.Offers)
-	if _, buyable := in.UnlistedCost(); buyable {
-		count = len(in.Left)*len(in.Right) - len(in.Edges)
-	}
-	if count > mostOffers || len(in.Left)+len(in.Right) > mostVertices {
-		return nil, fmt.Errorf("%w: takes up to %d offers and %d vertices",
-			model.ErrNotApplicable, mostOffers, mostVertices)
-	}
-	k, err := req.K.Resolve(in, 0)
-	if err != nil {
-		return nil, err
-	}
-	offers := brute.Offers(in)
-	costs := make([]float64, len(offers))
-	for i, offer := range offers {
-		costs[i] = offer.Cost
-	}
-	chosen, cost := brute.Cheapest(costs, func(chosen []int) bool {
-		edges := make([]model.Edge, len(chosen))
-		for i, at := range chosen {
-			edges[i] = offers[at].Edge
-		}
-		return ctx.Err() == nil && brute.Robust(in, k, req.Fail, edges)
-	})
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	if math.IsInf(cost, 1) {
-		return &model.Result{Outcome: model.Outcome{Status: model.Infeasible}}, nil
-	}
-	result := &model.Result{Outcome: model.Outcome{Status: model.Optimal, Cost: cost, LowerBound: cost}}
-	for _, at := range chosen {
-		result.Added = append(result.Added, offers[at])
-	}
-	return result, nil
 }

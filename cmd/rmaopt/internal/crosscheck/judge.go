@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/rmaopt/rmaopt"
 	"github.com/rmaopt/rmaopt/format"
@@ -49,14 +50,16 @@ func fault(kind Kind, format string, args ...any) (judgement, error) {
 	return judgement{kind: kind, detail: fmt.Sprintf(format, args...)}, nil
 }
 
-// judge runs the rival on an instance, which it writes to the path.
-func (c *Contest) judge(ctx context.Context, in *model.Instance, path string) (judgement, error) {
+// judge runs the rival on an instance, which it writes to a file in the folder.
+func (c *Contest) judge(ctx context.Context, in *model.Instance, folder string) (judgement, error) {
 	req, now, err := resolve(in, c.Requirement)
 	if err != nil {
 		return judgement{}, err
 	}
+	form := FormOf(in)
+	path := filepath.Join(folder, "instance."+string(form))
 	var file bytes.Buffer
-	if err := format.WriteInstance(&file, format.CSV, in); err != nil {
+	if err := format.WriteInstance(&file, form, in); err != nil {
 		return judgement{}, err
 	}
 	if err := os.WriteFile(path, file.Bytes(), 0o600); err != nil {
@@ -64,7 +67,8 @@ func (c *Contest) judge(ctx context.Context, in *model.Instance, path string) (j
 	}
 	limited, cancel := context.WithTimeout(ctx, c.TimeLimit)
 	defer cancel()
-	reply, err := c.Rival(limited, path, now.K, req.Fail)
+	task := Task{Path: path, K: now.K, Scenarios: in.ScenarioCount(), Fail: req.Fail, Losses: req.Losses}
+	reply, err := c.Rival(limited, task)
 	switch {
 	case ctx.Err() != nil:
 		return judgement{}, ctx.Err()
@@ -106,7 +110,8 @@ func (r Reply) ending() string {
 // that word alone, and the bare header of rmaopt's CSV with the exit code 1.
 func (r Reply) solution(ctx context.Context, in *model.Instance) (*format.Solution, error) {
 	var header bytes.Buffer
-	if err := (format.Output{Form: format.CSV}).WriteResult(&header, in, &model.Result{}, nil); err != nil {
+	empty := &model.Result{Scenarios: make([]model.Staffing, len(in.Scenarios))}
+	if err := (format.Output{Form: format.CSV}).WriteResult(&header, in, empty, nil); err != nil {
 		return nil, err
 	}
 	text := bytes.TrimSpace(r.Output)

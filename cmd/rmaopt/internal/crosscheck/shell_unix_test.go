@@ -28,7 +28,7 @@ func TestTimeoutKillsTheWholeGroup(t *testing.T) {
 		t.Fatal(err)
 	}
 	c := &Contest{Options: Options{TimeLimit: 200 * time.Millisecond}, Rival: rival}
-	verdict, err := c.judge(t.Context(), square(), filepath.Join(folder, "instance.csv"))
+	verdict, err := c.judge(t.Context(), square(), folder)
 	if err != nil || verdict.kind != TimedOut {
 		t.Fatalf("got %+v, %v", verdict, err)
 	}

@@ -3,6 +3,7 @@ package crosscheck
 import (
 	"context"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
@@ -26,17 +27,22 @@ func moves() []move {
 	marked := func(in *model.Instance) int {
 		return min(1, len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight))
 	}
+	scenarios := func(in *model.Instance) int { return len(in.Scenarios) }
 	return []move{
+		{scenarios, dropScenarios},
 		{left, dropMatchedEdges},
 		{left, func(in *model.Instance, from, to int) *model.Instance {
-			return dropVertices(in, span(from, to), nil)
+			return dropVertices(in, graph.Sequence(from, to), nil)
 		}},
 		{right, func(in *model.Instance, from, to int) *model.Instance {
-			return dropVertices(in, nil, span(from, to))
+			return dropVertices(in, nil, graph.Sequence(from, to))
 		}},
 		{offers, dropOffers},
 		{edges, dropEdges},
 		{marked, dropMarks},
+		{scenarios, dropScenarioLosses},
+		{right, halveDemands},
+		{left, halveCapacities},
 		{offers, buyOffers},
 		{offers, reprice(func(price float64) float64 { return min(price, 1) })},
 		{offers, reprice(math.Floor)},
@@ -76,81 +82,6 @@ func (m move) sweep(ctx context.Context, in *model.Instance, length int,
 	return in
 }
 
-func span(from, to int) (vertices []int32) {
-	for v := from; v < to; v++ {
-		vertices = append(vertices, int32(v))
-	}
-	return vertices
-}
-
-// dropMatchedEdges drops left vertices with their partners in a matching, so that a
-// square graph stays square and matched.
-func dropMatchedEdges(in *model.Instance, from, to int) *model.Instance {
-	var partners []int32
-	neighbours := graph.Neighbours(len(in.Left), in.Edges)
-	// The only error is that of the context.
-	matching, _ := graph.MaximumMatching(context.Background(), neighbours, len(in.Right))
-	for _, e := range matching.Edges() {
-		if from <= int(e.Left) && int(e.Left) < to {
-			partners = append(partners, e.Right)
-		}
-	}
-	if partners == nil {
-		return nil
-	}
-	return dropVertices(in, span(from, to), partners)
-}
-
-// dropVertices leaves at least one vertex on each side.
-func dropVertices(in *model.Instance, left, right []int32) *model.Instance {
-	if len(left) == len(in.Left) || len(right) == len(in.Right) {
-		return nil
-	}
-	out := &model.Instance{LeftLabel: in.LeftLabel, RightLabel: in.RightLabel}
-	var newLeft, newRight []int32
-	out.Left, out.SafeLeft, newLeft = renumber(in.Left, in.SafeLeft, left)
-	out.Right, out.SafeRight, newRight = renumber(in.Right, in.SafeRight, right)
-	keep := func(e model.Edge, add func(model.Edge)) {
-		e = model.Edge{Left: newLeft[e.Left], Right: newRight[e.Right]}
-		if e.Left != model.None && e.Right != model.None {
-			add(e)
-		}
-	}
-	for _, e := range in.Edges {
-		keep(e, func(e model.Edge) { out.Edges = append(out.Edges, e) })
-	}
-	for _, e := range in.SafeEdges {
-		keep(e, func(e model.Edge) { out.SafeEdges = append(out.SafeEdges, e) })
-	}
-	for _, offer := range in.Offers {
-		keep(offer.Edge, func(e model.Edge) {
-			out.Offers = append(out.Offers, model.Offer{Edge: e, Cost: offer.Cost})
-		})
-	}
-	return out
-}
-
-// renumber takes the dropped vertices out of one side. Numbers gives the new position
-// of each old vertex, or model.None.
-func renumber(names []string, safe, dropped []int32) (keptNames []string, keptSafe, numbers []int32) {
-	numbers = make([]int32, len(names))
-	for _, v := range dropped {
-		numbers[v] = model.None
-	}
-	for v, name := range names {
-		if numbers[v] != model.None {
-			numbers[v] = int32(len(keptNames))
-			keptNames = append(keptNames, name)
-		}
-	}
-	for _, v := range safe {
-		if numbers[v] != model.None {
-			keptSafe = append(keptSafe, numbers[v])
-		}
-	}
-	return keptNames, keptSafe, numbers
-}
-
 func dropEdges(in *model.Instance, from, to int) *model.Instance {
 	out := *in
 	out.Edges = slices.Concat(in.Edges[:from], in.Edges[to:])
@@ -187,6 +118,59 @@ func dropMarks(in *model.Instance, _, _ int) *model.Instance {
 	return &out
 }
 
+// dropScenarios leaves at least one, since an instance without any has another goal.
+func dropScenarios(in *model.Instance, from, to int) *model.Instance {
+	if to-from == len(in.Scenarios) {
+		return nil
+	}
+	out := *in
+	out.Scenarios = slices.Concat(in.Scenarios[:from], in.Scenarios[to:])
+	return &out
+}
+
+// dropScenarioLosses takes the absences and the lost pairs out of scenarios.
+func dropScenarioLosses(in *model.Instance, from, to int) *model.Instance {
+	out := *in
+	out.Scenarios = slices.Clone(in.Scenarios)
+	for i, s := range in.Scenarios[from:to] {
+		out.Scenarios[from+i] = model.Scenario{Name: s.Name, Demand: s.Demand}
+	}
+	return ifChanged(in, &out)
+}
+
+func halveDemands(in *model.Instance, from, to int) *model.Instance {
+	out := *in
+	out.Demand = halved(in.Demand, from, to)
+	out.Scenarios = slices.Clone(in.Scenarios)
+	for i, s := range in.Scenarios {
+		out.Scenarios[i].Demand = halved(s.Demand, from, to)
+	}
+	return ifChanged(in, &out)
+}
+
+func halveCapacities(in *model.Instance, from, to int) *model.Instance {
+	out := *in
+	out.Capacity = halved(in.Capacity, from, to)
+	return ifChanged(in, &out)
+}
+
+// halved rounds up, so that it closes no vertex. Nil stays nil.
+func halved(counts []int32, from, to int) []int32 {
+	counts = slices.Clone(counts)
+	for v := from; v < min(to, len(counts)); v++ {
+		counts[v] = (counts[v] + 1) / 2
+	}
+	return counts
+}
+
+// ifChanged returns the new instance, or nil if it is the same as the old one.
+func ifChanged(before, after *model.Instance) *model.Instance {
+	if reflect.DeepEqual(before, after) {
+		return nil
+	}
+	return after
+}
+
 // reprice needs a rule that never raises a price, so that shrinking ends.
 func reprice(rule func(float64) float64) func(*model.Instance, int, int) *model.Instance {
 	return func(in *model.Instance, from, to int) *model.Instance {
@@ -195,9 +179,6 @@ func reprice(rule func(float64) float64) func(*model.Instance, int, int) *model.
 		for i := from; i < to; i++ {
 			out.Offers[i].Cost = rule(out.Offers[i].Cost)
 		}
-		if slices.Equal(out.Offers, in.Offers) {
-			return nil
-		}
-		return &out
+		return ifChanged(in, &out)
 	}
 }
