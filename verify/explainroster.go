@@ -62,9 +62,9 @@ func (x *rosterExplainer) roster(scenario, k int) (roster model.Roster, err erro
 	if err := x.fill(k); err != nil {
 		return roster, err
 	}
-	for i, e := range x.edges {
-		if amount := x.flow(x.edgeArc(i)); amount > 0 {
-			roster.Assignment = append(roster.Assignment, model.Share{Edge: e, Amount: int(amount)})
+	for i := range x.edges {
+		if arc := x.edgeArc(i); x.flow(arc) > 0 {
+			roster.Assignment = append(roster.Assignment, x.share(arc, x.flow(arc)))
 		}
 	}
 	sortShares(roster.Assignment)
@@ -153,9 +153,9 @@ func (x *rosterExplainer) appendRepair(repairs []model.Reassignment, set []int32
 		switch {
 		case change.arc <= x.returnArc || slices.Contains(set, x.cause[change.arc]):
 		case change.amount > 0:
-			repair.On = append(repair.On, model.Share{Edge: x.edge(change.arc), Amount: int(change.amount)})
+			repair.On = append(repair.On, x.share(change.arc, change.amount))
 		default:
-			repair.Off = append(repair.Off, model.Share{Edge: x.edge(change.arc), Amount: int(-change.amount)})
+			repair.Off = append(repair.Off, x.share(change.arc, -change.amount))
 		}
 	}
 	steps := len(set) + len(repair.On) + len(repair.Off)
@@ -167,4 +167,14 @@ func (x *rosterExplainer) appendRepair(repairs []model.Reassignment, set []int32
 	sortShares(repair.On)
 	sortShares(repair.Off)
 	return append(repairs, repair)
+}
+
+func (n *network) share(arc, amount int32) model.Share {
+	return model.Share{Edge: n.edge(arc), Amount: int(amount)}
+}
+
+func sortShares(shares []model.Share) {
+	slices.SortFunc(shares, func(a, b model.Share) int {
+		return compareLosses(model.Loss(a.Edge), model.Loss(b.Edge))
+	})
 }

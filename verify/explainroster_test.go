@@ -76,7 +76,8 @@ func TestRosterRepairsReplay(t *testing.T) {
 		for scenario, roster := range e.Rosters {
 			c.requireRoster(scenario, roster)
 			unaccounted += len(short.Rosters[scenario].Repairs) - len(roster.Repairs)
-			if slices.ContainsFunc(roster.Repairs, func(r model.Reassignment) bool { return len(r.Losses) > 1 }) {
+			hasSeveral := func(r model.Reassignment) bool { return len(r.Losses) > 1 }
+			if slices.ContainsFunc(roster.Repairs, hasSeveral) {
 				larger++
 			}
 		}

@@ -99,7 +99,8 @@ func isTooLargeToSearch(in *model.Instance, req model.Requirement) bool {
 // marginOf returns what a diagnosis shows, whose obstacle has as few losses as any.
 func marginOf(d *model.Diagnosis) *model.Margin {
 	if d.Obstacle != nil {
-		return &model.Margin{Tolerance: model.Tolerance{Survived: len(d.Obstacle.Losses) - 1}, Obstacle: d.Obstacle}
+		survived := len(d.Obstacle.Losses) - 1
+		return &model.Margin{Tolerance: model.Tolerance{Survived: survived}, Obstacle: d.Obstacle}
 	}
 	return &model.Margin{Tolerance: model.Tolerance{Survived: d.Losses.Count(), AtLeast: true}}
 }

@@ -76,7 +76,9 @@ func TestMarginFollowsTheDefinition(t *testing.T) {
 		c = c.asExisting()
 		margin, err := Margin(t.Context(), c.in, c.req, nil)
 		c.require(err == nil, "the error", err)
-		want := c.toleranceOf(func(scenario int, lost []model.Loss) bool { return c.missing(scenario, lost) > 0 })
+		want := c.toleranceOf(func(scenario int, lost []model.Loss) bool {
+			return c.missing(scenario, lost) > 0
+		})
 		c.require(margin.Tolerance == want, "the margin", []any{margin, want})
 		c.require((margin.Obstacle == nil) == want.Unlimited, "the obstacle", margin)
 		if margin.Obstacle != nil {
@@ -99,7 +101,7 @@ func TestMarginOutOfWorkClaimsNoMoreThanIsTrue(t *testing.T) {
 		margin := marginOf(checked)
 		err := s.complete(margin, must(scenarioGoals(s.meter, c.in, c.req)))
 		c.require(err == nil, "the error", err)
-		truths := append(exact.Own, exact.Tolerance)
+		truths := append(slices.Clone(exact.Own), exact.Tolerance)
 		for i, got := range append(margin.Own, margin.Tolerance) {
 			isBelow := got.AtLeast && (truths[i].Unlimited || got.Survived <= truths[i].Survived)
 			c.require(got == truths[i] || isBelow, "a margin", []any{margin, exact})

@@ -3,7 +3,6 @@ package verify
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -100,9 +99,3 @@ func (n *network) obstacleWithin(r int, critical []int32) (*model.Obstacle, erro
 }
 
 func compareLosses(a, b model.Loss) int { return cmp.Or(int(a.Left-b.Left), int(a.Right-b.Right)) }
-
-func sortShares(shares []model.Share) {
-	slices.SortFunc(shares, func(a, b model.Share) int {
-		return compareLosses(model.Loss(a.Edge), model.Loss(b.Edge))
-	})
-}

@@ -185,7 +185,8 @@ func TestRosterIsFeasibleIfBuyingAllIsRobust(t *testing.T) {
 func TestForbiddenPairCannotBeBought(t *testing.T) {
 	pair := []model.Edge{{Left: 1, Right: 0}}
 	in := &model.Instance{Left: brute.Names("w", 2), Right: brute.Names("t", 1), Forbidden: pair}
-	if _, err := Solution(t.Context(), in, model.Requirement{}, Claim{Added: pair}); !errors.Is(err, ErrRejected) {
+	_, err := Solution(t.Context(), in, model.Requirement{}, Claim{Added: pair})
+	if !errors.Is(err, ErrRejected) {
 		t.Errorf("buying it gives %v", err)
 	}
 	if o, err := Feasible(in, model.Requirement{}); o == nil || err != nil {
