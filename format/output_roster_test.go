@@ -3,12 +3,17 @@ package format
 import (
 	"bytes"
 	"io"
+	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/santhosh-tekuri/jsonschema/v6"
 
+	"github.com/rmaopt/rmaopt/internal/brute"
 	"github.com/rmaopt/rmaopt/model"
+	"github.com/rmaopt/rmaopt/verify"
 )
 
 // twoShifts has four workers and two tasks. Bo does not work nights.
@@ -200,4 +205,32 @@ func TestSolutionStatesItsLosses(t *testing.T) {
 	}
 	_, err = ReadSolution(t.Context(), *source(`{"added": [], "losses": -1}`), twoShifts(), Options{})
 	wantInvalid(t, err, `second:1: losses is "-1"; it must be a whole number from 0 to 1000`)
+}
+
+// TestEveryTinyRosterCanBeWritten gives the writers what the verifier really finds.
+func TestEveryTinyRosterCanBeWritten(t *testing.T) {
+	schema, err := jsonschema.NewCompiler().Compile("../schema/result.schema.json")
+	must(t, err)
+	clumsy := regexp.MustCompile(`%!|[^o] 1 (\w+ )?(places|pairs|edges|vertices|scenarios)\b[^)]|only 0 \d| [,.:]\n|: \n`)
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range 500 {
+		in, req := brute.RandomRoster(rng, 9)
+		diagnosis, err := verify.Check(in, req)
+		must(t, err)
+		diagnosis.Margin, err = verify.Margin(t.Context(), in, req, diagnosis)
+		must(t, err)
+
+		var text, line strings.Builder
+		must(t, Output{}.WriteDiagnosis(&text, in, diagnosis))
+		if found := clumsy.FindString(text.String()); found != "" {
+			t.Fatalf("the text has %q:\n%s", found, &text)
+		}
+		must(t, Output{Form: JSON}.WriteDiagnosis(&line, in, diagnosis))
+		value, err := jsonschema.UnmarshalJSON(strings.NewReader(line.String()))
+		must(t, err)
+		must(t, schema.Validate(value))
+		if strings.HasPrefix(line.String(), `{"version":1,`) != in.IsPlain(req) {
+			t.Fatalf("the wrong version for %+v and %+v: %s", in, req, &line)
+		}
+	}
 }

@@ -19,7 +19,7 @@ var totalParts = []struct{ key, flags string }{
 	{"pair_capacity", "--pair-capacity"},
 	{"absent", "--available or --scenarios"},
 	{"lost_pairs", "--scenarios"},
-	{"scenarios", "the tables that name the scenarios"},
+	{"scenarios", "--demand, --available or --scenarios"},
 }
 
 // TotalsOf returns the totals of an instance. Those of the scenarios are added up.

@@ -37,7 +37,7 @@ func (c *checked) writeFindings(p *page) {
 		p.line("Not complete: the goal is that %s.", c.goal())
 	case !c.plain:
 		p.line("Not robust: the goal is that %s.", c.goal())
-		c.writeCritical(p, "%s critical, which means that one loss is enough to miss it:")
+		c.writeCritical(p, "%s critical. Losing one is enough to miss the goal:")
 	case len(d.Critical) == 0:
 		p.line("Not robust: the largest assignment has %d of %s.", d.Largest, pairNoun.count(d.K))
 	default:

@@ -72,10 +72,10 @@ func (q *question) filled() string {
 	allDemand := slices.Equal(goals, q.demand)
 	allCapacity := slices.Equal(goals, q.capacity) && (!allDemand || q.fail == model.FailRight)
 	switch {
-	case allCapacity && q.single && len(q.Scenarios) > 0:
+	case allCapacity && q.single && slices.Min(q.present) < len(q.Left):
 		return "every available " + left.one + " has a place" + where
 	case allCapacity && q.single:
-		return "every " + left.one + " has a place"
+		return "every " + left.one + " has a place" + where
 	case allCapacity:
 		return "the whole capacity of the " + left.many + " is used" + where
 	case allDemand && slices.Min(goals) == slices.Max(goals) && goals[0] > 2:

@@ -100,14 +100,12 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 func (r *verifyRun) compareTables(solution *format.Solution) error {
 	name := nameOf(r.solution.path)
 	if len(solution.MissingTables) > 0 {
-		return usagef("%s is for a problem with more to it; give what it was solved with: %s. "+
-			"To check its edges without that, give them as CSV",
-			name, strings.Join(solution.MissingTables, ", "))
+		return usagef("%s was solved with %s; give the same here. To check its edges for a simpler problem, "+
+			"give them as CSV", name, strings.Join(solution.MissingTables, " and with "))
 	}
 	if len(solution.ChangedTables) > 0 {
-		say("warning: %s was made for another problem, which differs in: %s. "+
-			"Its edges are checked against what is given now, and its k and lower bound are left aside",
-			name, strings.Join(solution.ChangedTables, ", "))
+		say("warning: %s was not solved with this %s. Its edges are checked against what is given here, "+
+			"and its k and lower bound are left aside", name, strings.Join(solution.ChangedTables, ", nor with this "))
 		solution.K = nil
 		solution.LowerBound = nil
 	}

@@ -100,14 +100,15 @@ func (p *page) staffing() folded[staffing] {
 // rosterShortage says where, after which losses and by how much an assignment is short.
 func (p *page) rosterShortage(o *model.Obstacle) string {
 	needy, able := p.sides(o.NeedyLeft)
-	text := fmt.Sprintf("%s can be filled at %s, out of %s",
-		placeNoun.Counted(o.Supplied), needy.list(o.Needy), count(o.Needed))
+	share := count(o.Supplied) + " of " + placeNoun.Counted(o.Needed)
+	text := needy.list(o.Needy) + " can have " + share + " filled"
+	link := ", by "
 	if o.NeedyLeft {
-		text = fmt.Sprintf("%s can fill %s out of %s",
-			needy.list(o.Needy), placeNoun.Counted(o.Supplied), count(o.Needed))
+		text = needy.list(o.Needy) + " can fill " + share
+		link = ", at "
 	}
 	if len(o.Able) > 0 {
-		text += ", with " + able.list(o.Able)
+		text += link + able.list(o.Able)
 	}
 	if len(o.Losses) > 0 {
 		text = "without " + p.allLost(o.Losses) + ", " + text

@@ -44,7 +44,8 @@ func TestInfeasibleRostersSayWhy(t *testing.T) {
 		"No plan can", "any 2 workers at once", "No new pair can help", "too few workers", "More workers")
 	in.Scenarios[0].Demand = []int32{1, 3}
 	render(t, withAllOffers(in, model.Requirement{Losses: model.UpTo(0)}),
-		"in the scenario &lt;Day&gt;, 2 places can be filled at 1 task (Saw), out of 3", "1 place short",
+		"in the scenario &lt;Day&gt;, 1 task (Saw) can have 2 of 3 places filled, by 2 workers",
+		"1 place short",
 		"Only a new offer for Saw")
 }
 
