@@ -64,7 +64,9 @@ func rosterAnswers() []sampleAnswer {
 	short := &model.Obstacle{
 		Loss: &two[0], Losses: two, Needy: []int32{0}, Able: []int32{2}, Needed: 2, Supplied: 1, Missing: 1,
 	}
-	alone := &model.Obstacle{Scenario: 1, Loss: &two[0], Losses: two[:1], Needy: []int32{0}, Needed: 1, Missing: 1}
+	alone := &model.Obstacle{
+		Scenario: 1, Loss: &two[0], Losses: two[:1], Needy: []int32{0}, Needed: 1, Missing: 1,
+	}
 	return []sampleAnswer{
 		{"shifts", solve(shifts,
 			model.Result{Outcome: optimal, K: 5, Largest: 5, Fail: model.FailLeft, Scenarios: staffed,
@@ -86,11 +88,13 @@ func rosterAnswers() []sampleAnswer {
 				{Assignment: []model.Share{shareOf(0, 0, 3), shareOf(1, 0, 1), shareOf(2, 1, 2)}},
 			}})},
 		{"infeasible", solve(shifts, model.Result{
-			Outcome: infeasible, K: 5, Largest: 4, Fail: model.FailLeft, Losses: model.UpTo(2), Obstacle: short,
+			Outcome: infeasible, K: 5, Largest: 4, Fail: model.FailLeft, Losses: model.UpTo(2),
+			Obstacle:  short,
 			Scenarios: []model.Staffing{{K: 3, Largest: 2}, {K: 2, Largest: 2}},
 		}, nil)},
 		{"too few", solve(shifts, model.Result{
-			Outcome: infeasible, K: 5, Largest: 5, Fail: model.FailLeft, Losses: model.UpTo(2), Scenarios: staffed,
+			Outcome: infeasible, K: 5, Largest: 5, Fail: model.FailLeft, Losses: model.UpTo(2),
+			Scenarios: staffed,
 			Obstacle: &model.Obstacle{
 				Loss: &two[0], Losses: two, NoSpare: true, Needy: []int32{0, 1}, Able: []int32{2, 3},
 				Needed: 3, Supplied: 2, Missing: 1,
@@ -211,7 +215,8 @@ func TestSolutionStatesItsLosses(t *testing.T) {
 func TestEveryTinyRosterCanBeWritten(t *testing.T) {
 	schema, err := jsonschema.NewCompiler().Compile("../schema/result.schema.json")
 	must(t, err)
-	clumsy := regexp.MustCompile(`%!|[^o] 1 (\w+ )?(places|pairs|edges|vertices|scenarios)\b[^)]|only 0 \d| [,.:]\n|: \n`)
+	clumsy := regexp.MustCompile(
+		`%!|[^o] 1 (\w+ )?(places|pairs|edges|vertices|scenarios)\b[^)]|only 0 \d| [,.:]\n|: \n`)
 	rng := rand.New(rand.NewPCG(4, 4))
 	for range 500 {
 		in, req := brute.RandomRoster(rng, 9)

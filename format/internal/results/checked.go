@@ -41,7 +41,8 @@ func (c *checked) writeFindings(p *page) {
 	case len(d.Critical) == 0:
 		p.line("Not robust: the largest assignment has %d of %s.", d.Largest, pairNoun.count(d.K))
 	default:
-		c.writeCritical(p, "Not robust: %s critical. Losing one leaves no assignment of "+pairNoun.count(d.K)+":")
+		c.writeCritical(p,
+			"Not robust: %s critical. Losing one leaves no assignment of "+pairNoun.count(d.K)+":")
 	}
 	if !d.Robust {
 		c.writeObstacle(p, d.Obstacle, false)

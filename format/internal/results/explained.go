@@ -117,7 +117,9 @@ func (q *question) moves(repair model.Reassignment) (steps []string) {
 	off := slices.Clone(repair.Off)
 	for _, on := range repair.On {
 		verb := " takes "
-		i := slices.IndexFunc(off, func(s model.Share) bool { return s.Left == on.Left && s.Amount == on.Amount })
+		i := slices.IndexFunc(off, func(s model.Share) bool {
+			return s.Left == on.Left && s.Amount == on.Amount
+		})
 		if i >= 0 {
 			verb = " moves from " + q.right(off[i].Right) + " to "
 			off = slices.Delete(off, i, i+1)

@@ -123,7 +123,8 @@ func (q *question) questionJSON() questionJSON {
 	out.Losses = &q.losses
 	out.Totals = jsonfile.TotalsOf(q.Instance)
 	for i, scenario := range q.Scenarios {
-		out.Scenarios = append(out.Scenarios, staffingJSON{scenario.Name, q.staffing[i].K, q.staffing[i].Largest})
+		s := q.staffing[i]
+		out.Scenarios = append(out.Scenarios, staffingJSON{scenario.Name, s.K, s.Largest})
 	}
 	return out
 }

@@ -105,7 +105,8 @@ func (r *verifyRun) compareTables(solution *format.Solution) error {
 	}
 	if len(solution.ChangedTables) > 0 {
 		say("warning: %s was not solved with this %s. Its edges are checked against what is given here, "+
-			"and its k and lower bound are left aside", name, strings.Join(solution.ChangedTables, ", nor with this "))
+			"and its k and lower bound are left aside",
+			name, strings.Join(solution.ChangedTables, ", nor with this "))
 		solution.K = nil
 		solution.LowerBound = nil
 	}

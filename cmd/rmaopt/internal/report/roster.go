@@ -57,17 +57,17 @@ func (p *page) rosterGoal() string {
 		goal = "fill the places in each of " + scenarioNoun.Counted(len(scenarios))
 	}
 	losses := p.Result.Losses.Count()
-	switch {
-	case losses == 0:
+	if losses == 0 {
 		return goal
-	case losses == 1 && p.HasSafeMarks():
-		return goal + ", also after the loss of any one " + p.Failing.One + " that is not marked safe"
-	case losses == 1:
-		return goal + ", also after the loss of any one " + p.Failing.One
-	case p.HasSafeMarks():
-		return goal + ", also after the loss of any " + p.Failing.Counted(losses) + " that are not marked safe"
 	}
-	return goal + ", also after the loss of any " + p.Failing.Counted(losses) + " at once"
+	lost := p.Failing.Counted(losses) + " at once"
+	if losses == 1 {
+		lost = "one " + p.Failing.One
+	}
+	if p.HasSafeMarks() {
+		lost += ", except what is marked safe"
+	}
+	return goal + ", also after the loss of any " + lost
 }
 
 // scenarioName returns "" if the instance lists no scenarios.

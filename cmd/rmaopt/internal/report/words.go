@@ -210,6 +210,7 @@ func (p *page) blocked(o *model.Obstacle) (why, remedy string) {
 		partner = "any " + able.One
 	}
 	why = "Even with every pair on offer added, " + p.shortage(o)
-	remedy = fmt.Sprintf("An offer that pairs %s with %s, or a smaller assignment.", needy.oneOf(o.Needy), partner)
+	remedy = fmt.Sprintf("An offer that pairs %s with %s, or a smaller assignment.",
+		needy.oneOf(o.Needy), partner)
 	return why, remedy
 }
