@@ -58,7 +58,7 @@ func TestReadSolutionReportsFaultsOfEachForm(t *testing.T) {
 		{"solution status: time limit reached\nno solution available\n", `no solution: "time limit reached`},
 		{"no solution available\n", "out:1: the solver reports no"},
 		{"solution status: optimal solution found\n", "ends before its objective"},
-		{scip[:strings.Index(scip, "f5")], "the file was cut short"},
+		{strings.Split(scip, "f5")[0], "the file was cut short"},
 		{strings.Replace(scip, "3.5", "3", 1), "out:2: the objective is 3, but"},
 		{scip + "x3 0 4\n", "out:7: expected a name, a value and (obj:cost)"},
 		{scip + scip, "out:7: a second solution"},

@@ -79,7 +79,7 @@ func (h *handle) close() {
 // run solves the model and returns its status.
 func (h *handle) run(ctx context.Context) (int, error) {
 	if ctx.Err() != nil {
-		return statusInterrupt, nil
+		return statusInterrupt, nil //nolint:nilerr // the end of the context is a status
 	}
 	// Presolve and sub-MIPs watch the clock, but not the flag.
 	seconds := math.Inf(1)
