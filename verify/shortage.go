@@ -21,7 +21,7 @@ func (n *network) shortage(set []int32) (*model.Obstacle, error) {
 	smallest.NoSpare = min(after.total[left], after.total[right]) < n.k
 	smallest.Losses = n.losses(set)
 	if len(set) > 0 {
-		smallest.Loss = &smallest.Losses[0]
+		smallest.Loss = new(smallest.Losses[0])
 	}
 	return smallest, nil
 }
