@@ -66,7 +66,8 @@ func TestAStoppedMILPNamesWhatFoundTheAnswer(t *testing.T) {
 	} {
 		ctx, stop := context.WithCancel(t.Context())
 		backend := outOfTime{highs.New(), stop, c.hasValues, c.hasBound}
-		result, err := rmaopt.Solve(ctx, in, rmaopt.Options{Method: c.method, Solver: backend, Start: c.start})
+		options := rmaopt.Options{Method: c.method, Solver: backend, Start: c.start}
+		result, err := rmaopt.Solve(ctx, in, options)
 		stop()
 		if err != nil || result.Method != c.want {
 			t.Errorf("%+v: got %+v, %v", c, result, err)
@@ -91,7 +92,9 @@ func TestAStoppedSteinerMethodNamesTheHeuristic(t *testing.T) {
 	p := &model.SteinerProblem{
 		Digraph: model.Digraph{
 			Names: []string{"root", "a", "b"},
-			Arcs:  []model.Arc{{Tail: 0, Head: 1, Cost: 2}, {Tail: 1, Head: 2, Cost: 2}, {Tail: 0, Head: 2, Cost: 3}},
+			Arcs: []model.Arc{
+				{Tail: 0, Head: 1, Cost: 2}, {Tail: 1, Head: 2, Cost: 2}, {Tail: 0, Head: 2, Cost: 3},
+			},
 		},
 		Pairs: []model.Pair{{Source: 0, Target: 1}, {Source: 0, Target: 2}},
 	}

@@ -152,8 +152,8 @@ func (a *assignments) smallestLayout(o outline, allowed []layout) (layout, error
 func (a *assignments) objection(o outline, l layout) string {
 	switch {
 	case l == summed && o.heaviestLoss > 1:
-		return fmt.Sprintf("the summed model needs each loss to take at most one place, and here one can take %d",
-			o.heaviestLoss*int(o.unit))
+		return fmt.Sprintf("the summed model needs each loss to take at most one place, "+
+			"and here one can take %d", o.heaviestLoss*int(o.unit))
 	case l == summed && o.k*o.heaviestPair > maxLoad:
 		return fmt.Sprintf("the summed model is too ill-conditioned above a size of %d, and here it has %d",
 			maxLoad/o.heaviestPair*int(o.unit), o.K)

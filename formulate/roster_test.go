@@ -84,18 +84,25 @@ func TestOtherSolversReachTheOptimumOfRosters(t *testing.T) {
 	}
 	above := func(counts []int32, least int32) bool { return counts != nil && slices.Max(counts) > least }
 	losesPairs := func(s model.Scenario) bool { return len(s.LostPairs) > 0 }
+	several := func(fail model.Failure) func(roster) bool {
+		return func(r roster) bool { return r.Fail == fail && r.Losses.Count() > 1 }
+	}
 	variants := []struct {
 		name, title string
 		matches     func(r roster) bool
 	}{
 		{"no loss", "assignment", func(r roster) bool { return r.Losses.Count() == 0 }},
 		{"head counts", "summed", func(r roster) bool { return above(r.Demand, 1) }},
-		{"absences", "surplus", func(r roster) bool { return r.Fail == model.FailLeft && r.Losses.Count() > 1 }},
-		{"closures", "surplus", func(r roster) bool { return r.Fail == model.FailRight && r.Losses.Count() > 1 }},
-		{"edge losses", "summed", func(r roster) bool { return r.Fail == model.FailEdge && r.Losses.Count() > 1 }},
+		{"absences", "surplus", several(model.FailLeft)},
+		{"closures", "surplus", several(model.FailRight)},
+		{"edge losses", "summed", several(model.FailEdge)},
 		{"safe workers", "", func(r roster) bool { return r.Fail == model.FailLeft && len(r.SafeLeft) > 0 }},
-		{"capacities", "assignment", func(r roster) bool { return above(r.Capacity, 1) && r.Losses.Count() > 0 }},
-		{"hours", "", func(r roster) bool { return above(r.Demand, 500) && r.PairCapacity == model.MaxCount }},
+		{"capacities", "assignment", func(r roster) bool {
+			return above(r.Capacity, 1) && r.Losses.Count() > 0
+		}},
+		{"hours", "", func(r roster) bool {
+			return above(r.Demand, 500) && r.PairCapacity == model.MaxCount
+		}},
 		{"shifts", "", func(r roster) bool { return len(r.Scenarios) > 1 && r.Scenarios[1].Demand != nil }},
 		{"lost pairs", "", func(r roster) bool { return slices.ContainsFunc(r.Scenarios, losesPairs) }},
 		{"forbidden pairs", "", func(r roster) bool { return len(r.Forbidden) > 0 }},

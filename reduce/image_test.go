@@ -149,7 +149,8 @@ func TestPerfectMatching(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		if seed%3 == 0 && in.Forbidden == nil && (image.Instance.Offers != nil || image.Instance.DefaultCost != nil) {
+		atUnitCosts := seed%3 == 0 && in.Forbidden == nil
+		if atUnitCosts && (image.Instance.Offers != nil || image.Instance.DefaultCost != nil) {
 			t.Fatalf("seed %d: unit costs became prices", seed)
 		}
 		_, optimum := brute.Augment(in, k, model.FailEdge)

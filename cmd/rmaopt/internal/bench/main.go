@@ -19,9 +19,9 @@ import (
 // benchmark is a run of the command, with its flags.
 type benchmark struct {
 	runner
-	only, table         string
-	seed                int
-	limit, baselineTime time.Duration
+	only, table          string
+	seed                 int
+	limit, baselineLimit time.Duration
 }
 
 func main() {
@@ -29,8 +29,8 @@ func main() {
 	flag.StringVar(&b.only, "only", "", "run the cases whose FAMILY:SIZE begins with this")
 	flag.StringVar(&b.table, "table", "", "run only this table: plain or rosters")
 	flag.IntVar(&b.seed, "seed", 1, "the seed of the instances")
-	flag.DurationVar(&b.limit, "limit", 0, "the time limit of the default method, in place of each case's own")
-	flag.DurationVar(&b.baselineTime, "baseline-limit", time.Minute, "the time limit of the compact MILPs")
+	flag.DurationVar(&b.limit, "limit", 0, "the time limit of the default method, if not each case's own")
+	flag.DurationVar(&b.baselineLimit, "baseline-limit", time.Minute, "the time limit of the compact MILPs")
 	flag.Parse()
 	if flag.NArg() != 1 || b.table != "" && b.table != plain.name && b.table != rosters.name {
 		log.Fatal("usage: bench [flags] RMAOPT-BINARY; -help lists the flags")
@@ -71,8 +71,9 @@ func (b benchmark) report(t table) error {
 		}
 	}
 	if len(ratios) > 0 {
-		fmt.Printf("\nA ratio is to the fastest compact MILP on that instance, and their geometric mean is %.0f. "+
-			"A run that reaches its limit counts at the limit.\n", geometricMean(ratios))
+		fmt.Printf("\nA ratio is to the fastest compact MILP on that instance, "+
+			"and their geometric mean is %.0f. A run that reaches its limit counts at the limit.\n",
+			geometricMean(ratios))
 	}
 	if rows > 0 {
 		fmt.Println()
@@ -106,7 +107,7 @@ func (b benchmark) printRow(in instance, baselines []string) (ratio float64, err
 	}
 	ratio = math.Inf(1)
 	for _, method := range baselines {
-		theirs, err := b.median(file, in, method, b.baselineTime)
+		theirs, err := b.median(file, in, method, b.baselineLimit)
 		if err != nil {
 			return 0, err
 		}

@@ -74,7 +74,8 @@ func (r runner) median(file string, in instance, method string, limit time.Durat
 	return runs[len(runs)/2], nil
 }
 
-func (r runner) solve(file string, in instance, method string, limit time.Duration) (m measurement, err error) {
+func (r runner) solve(file string, in instance, method string,
+	limit time.Duration) (m measurement, err error) {
 	command := exec.Command(r.binary, "solve", file,
 		"--method", method, "--time-limit", limit.String(), "--format", "json")
 	command.Args = append(command.Args, strings.Fields(in.flags)...)

@@ -91,7 +91,8 @@ func (r *modelRun) addProblemFlags(cmd *cobra.Command) {
 
 func (r *modelRun) addMethodFlag(cmd *cobra.Command) {
 	r.method = rmaopt.Flow
-	addChoice(cmd, &r.method, "method", "the model that solve uses for this `METHOD`", rmaopt.Flow, rmaopt.Summed)
+	addChoice(cmd, &r.method, "method", "the model that solve uses for this `METHOD`",
+		rmaopt.Flow, rmaopt.Summed)
 }
 
 // build reads the problem and formulates it.

@@ -29,7 +29,8 @@ func TestOurMethodsAgreeOnRosters(t *testing.T) {
 		if byBruteForce.Cost != nil {
 			cost = *byBruteForce.Cost
 		}
-		if _, optimum := brute.Solve(in, options.Requirement); cost != optimum && !SameSum(cost, optimum, 12) {
+		_, optimum := brute.Solve(in, options.Requirement)
+		if cost != optimum && !SameSum(cost, optimum, 12) {
 			t.Fatalf("seed %d: the comparison is of a problem that costs %v, not %v", seed, cost, optimum)
 		}
 	}
@@ -76,8 +77,9 @@ func TestAFailureOnARosterShrinksToARoster(t *testing.T) {
 			continue
 		}
 		shrunk++
-		if failure.Kind != NotOptimal || len(failure.Shrunk.Scenarios) != 1 || failure.Shrunk.Validate() != nil {
-			t.Errorf("seed %d: %s shrinks to %+v", seed, failure.Kind, failure.Shrunk)
+		small := failure.Shrunk
+		if failure.Kind != NotOptimal || len(small.Scenarios) != 1 || small.Validate() != nil {
+			t.Errorf("seed %d: %s shrinks to %+v", seed, failure.Kind, small)
 		}
 	}
 	if shrunk < 3 {
@@ -107,7 +109,9 @@ func TestDroppingAVertexKeepsTheRest(t *testing.T) {
 		if smaller == nil {
 			continue
 		}
-		withOffers := func(in *model.Instance) []model.Edge { return slices.Concat(in.Edges, EdgesOf(in.Offers)) }
+		withOffers := func(in *model.Instance) []model.Edge {
+			return slices.Concat(in.Edges, EdgesOf(in.Offers))
+		}
 		lost := []model.Loss{{Left: 0, Right: model.None}, {Left: model.None, Right: 0}}
 		for s := range in.ScenarioCount() {
 			want := brute.Staffed(in, s, withOffers(in), lost)
