@@ -11,7 +11,7 @@ import (
 
 const (
 	smallSTP = "33D32945 STP File\nSECTION Comment\nName \"x\"\nEND\nSECTION Graph\nNodes 3\n" +
-		"Edges 2\nE 1 2 4\nA 2 3 5 999\nEND\n" +
+		"Edges 2\nE 1 2 4\nA 2 3 5\nEND\n" +
 		"SECTION Terminals\nTerminals 2\nT 2\nT 3\nEND\nEOF\n"
 	smallTD = "c a path\ns td 2 2 3\nb 2 2 3\nb 1 1 2\n1 2\n"
 	smallGR = "SECTION Graph\nNodes 3\nEdges 1\nE 1 2 4\nEND\nSECTION Terminals\nT 1\nT 2\nEND\n" +

@@ -122,7 +122,7 @@ func TestWorkbookRefusals(t *testing.T) {
 	wantRefused(t, workbookOf(t, list, func(f *excelize.File) error {
 		return f.SetCellFormula("Sheet1", "C2", "C3*2")
 	}), Options{},
-		"f:2: cell C2: the formula has no stored value; open the workbook in a spreadsheet and save it")
+		"f:2: cell C2: "+neverWorkedOut)
 	wantRefused(t, workbookOf(t, list, styling("C5", excelize.Style{NumFmt: 14})), Options{},
 		`f:5: cell C5: "1903-04-14" is not a price; `+
 			`mend it, or say what it means with --not-offered "1903-04-14" or --exists "1903-04-14"`)

@@ -33,8 +33,25 @@ func (r *Reader) Read(text string) (float64, error) {
 			price, err = readNumber(number, mark)
 		}
 	}
-	if err != nil || currency == "" {
+	if err != nil {
 		return price, err
+	}
+	return r.inCurrency(price, currency)
+}
+
+// ReadStored reads a number of a workbook, whose format shows a currency or none.
+func (r *Reader) ReadStored(text, currency string) (float64, error) {
+	price, err := Plain(text)
+	if err != nil {
+		return price, err
+	}
+	return r.inCurrency(price, currency)
+}
+
+// inCurrency holds a price to the currency of those before it.
+func (r *Reader) inCurrency(price float64, currency string) (float64, error) {
+	if currency == "" {
+		return price, nil
 	}
 	if r.currency != "" && r.currency != currency {
 		return 0, fmt.Errorf("is in %s, but an earlier price is in %s; use one currency",

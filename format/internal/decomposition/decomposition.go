@@ -15,6 +15,7 @@ import (
 // Read does the work of format.ReadDecomposition.
 func Read(ctx context.Context, r io.Reader, name string, g *model.Digraph) (*model.TreeDecomposition, error) {
 	file := reading.New(ctx, name, reading.Options{}, reading.ForLinks)
+	file.OwnForm = true
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}

@@ -169,6 +169,11 @@ func gather(
 }
 
 func refuseBinary(head []byte, file string) error {
+	for _, f := range binaryFormats {
+		if bytes.HasPrefix(head, []byte(f.signature)) {
+			return f.refuse(file)
+		}
+	}
 	switch {
 	case bytes.HasPrefix(head, []byte(zipMagic)):
 		return nil

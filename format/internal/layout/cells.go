@@ -50,9 +50,6 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 		return cost, nil
 	case amount.IsInfinite(cell):
 		return reading.Forbidden, nil
-	case cell == table.Uncomputed:
-		return 0, r.ErrorAt(row, column,
-			"the formula has no stored value; open the workbook in a spreadsheet and save it")
 	case !errors.Is(err, amount.ErrNoNumber):
 		return 0, r.ErrorAt(row, column, "the price %s %v", input.Quote(cell), err)
 	case amount.IsNumber(cell):
@@ -74,7 +71,7 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 // NumberAt reads text, which is all or part of a cell, as a number from 0 up.
 func (r *Reader) NumberAt(row *table.Row, column int, text string) (float64, error) {
 	if row.IsNumeric(column) {
-		return amount.Plain(text)
+		return r.prices.ReadStored(text, row.Format(column).Currency)
 	}
 	return r.prices.Read(text)
 }

@@ -70,7 +70,7 @@ func (r *Reader) readGrid(s sample) (err error) {
 		return err
 	}
 	g.finishDemand()
-	return nil
+	return g.checkMarked()
 }
 
 // lacksCorner reports a header that is one cell shorter than every row, as R writes it.

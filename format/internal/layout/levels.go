@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
@@ -15,6 +16,8 @@ import (
 type levels struct {
 	words   []string
 	minimum float64
+	// percent says that the minimum has a percent sign.
+	percent bool
 }
 
 // levels reads --min-level and --levels. It returns nil without the former.
@@ -34,6 +37,7 @@ func (r *Reader) levels() (*levels, error) {
 		// Any level above 0 will do.
 		l.minimum = math.SmallestNonzeroFloat64
 	default:
+		l.percent = strings.HasSuffix(text, "%")
 		l.minimum, err = amount.Plain(strings.Replace(strings.TrimSuffix(text, "%"), ",", ".", 1))
 		if err != nil {
 			return nil, r.Errorf(0,
@@ -72,5 +76,23 @@ func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, erro
 			"%s is not a known level; list levels that are words, lowest first, with --levels",
 			input.Quote(cell))
 	}
+	// Beside a percentage, a bare number below 1 is a fraction, and one above 1 is in percent.
+	switch percent := strings.HasSuffix(cell, "%"); {
+	case percent && !l.percent && l.minimum == 1:
+		return false, r.ErrorAt(row, column,
+			"%s is a percentage; say --min-level 100%% or --min-level 1%%", input.Quote(cell))
+	case percent && !l.percent && l.minimum < 1:
+		return hundredth(level) >= l.minimum, nil
+	case l.percent && !percent && level > 0 && level < 1:
+		return false, r.ErrorAt(row, column,
+			"%s has no percent sign; if the levels are fractions, use --min-level %v",
+			input.Quote(cell), hundredth(l.minimum))
+	}
 	return level >= l.minimum, nil
+}
+
+// hundredth moves the decimal point, since x / 100 may round to just below the decimal.
+func hundredth(x float64) float64 {
+	shifted, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'f', -1, 64)+"e-2", 64)
+	return shifted
 }

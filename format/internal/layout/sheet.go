@@ -201,9 +201,6 @@ func (r *Reader) CountAt(c Cell) (int32, error) {
 		return r.NumberAt(c.Row, c.Column, text)
 	})
 	switch {
-	case text == table.Uncomputed:
-		return 0, r.ErrorAt(c.Row, c.Column,
-			"the formula has no stored value; open the workbook in a spreadsheet and save it")
 	case errors.Is(err, amount.ErrNoNumber):
 		return 0, r.ErrorAt(c.Row, c.Column,
 			"%s is not a count; write a whole number, or leave its column out with --ignore-columns",

@@ -89,7 +89,7 @@ func (m *matrix) readBanner(line *input.Line) error {
 	}
 	known := len(words) == 5 && words[1] == "matrix" &&
 		vocab.InList(" coordinate array ", words[2]) &&
-		vocab.InList(" real double integer complex pattern ", words[3]) &&
+		vocab.InList(" real double integer unsigned-integer complex pattern ", words[3]) &&
 		vocab.InList(" general symmetric skew-symmetric hermitian ", words[4])
 	if !known {
 		return line.Errorf("the banner must be %%%%MatrixMarket matrix, then coordinate or array, " +

@@ -28,8 +28,7 @@ func SniffForm(text string) Form {
 	switch {
 	case strings.HasPrefix(head, "%") && strings.HasPrefix(strings.TrimLeft(head, "% \t"), "matrixmarket"):
 		return MatrixMarket
-	case strings.HasPrefix(head, "33d32945"), strings.HasPrefix(head, "section graph"),
-		strings.HasPrefix(head, "section comment"):
+	case isSTP(text):
 		return STP
 	case strings.HasPrefix(head, "{"), strings.HasPrefix(head, "["):
 		// A title or a name in brackets has a letter or a digit next, or one space.
@@ -39,6 +38,22 @@ func SniffForm(text string) Form {
 		}
 	}
 	return CSV
+}
+
+// isSTP looks for SteinLib's first line or a first section, after any comments.
+func isSTP(text string) bool {
+	for strings.HasPrefix(text, "#") {
+		end := strings.IndexAny(text, "\r\n")
+		if end < 0 {
+			return false
+		}
+		text = strings.TrimSpace(text[end:])
+	}
+	head := strings.ToLower(text[:min(len(text), 80)])
+	words := strings.Fields(head[:strings.IndexAny(head+"#", "#\r\n")])
+	first := strings.Join(words, " ")
+	return strings.HasPrefix(first, "33d32945") || first == "section graph" ||
+		first == "section comment" || first == "section comments"
 }
 
 // FormOf returns the form that a file's extension stands for, or "" if it stands for none.

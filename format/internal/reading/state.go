@@ -49,6 +49,9 @@ type State struct {
 	// Known is set for a file that speaks of another file's vertices.
 	Known func(name string) bool
 
+	// OwnForm says that the caller parses Text in a form that Open does not know.
+	OwnForm bool
+
 	Summary  Summary
 	warnings *warnings
 
@@ -115,6 +118,10 @@ func (r *State) Open(stream io.Reader) error {
 		}
 		r.Summary.Form = XLSX
 		r.Summary.Sheet = r.Table.Sheet
+		if p := r.Table.Doubtful; p != nil {
+			r.Warn(p.Line, p.Column+1, "the formula's result is stored as 0 or empty, "+
+				"and may never have been worked out; "+recalculate)
+		}
 		if r.Table.Hidden > 0 {
 			r.Warn(0, 0, "the sheet has hidden rows or columns, which were read like the others")
 		}
@@ -133,6 +140,10 @@ func (r *State) Open(stream io.Reader) error {
 	} else if r.Summary.Form == CSV && named == MatrixMarket {
 		r.Summary.Form = MatrixMarket
 	}
+	// Whoever gives a delimiter says that the file is a table.
+	if err == nil && r.Summary.Form == CSV && r.Options.Delimiter == "" && !r.OwnForm {
+		return input.RefuseForeign(text, r.File)
+	}
 	return err
 }
 
@@ -141,8 +152,15 @@ func (r *State) Errorf(line int, format string, args ...any) error {
 	return input.Errorf(r.File, line, 0, format, args...)
 }
 
-// ErrorAt blames a cell, whose column counts from 0.
+const recalculate = "open the workbook in a spreadsheet, recalculate all (Ctrl+Alt+F9 in Excel, " +
+	"Ctrl+Shift+F9 in LibreOffice) and save it"
+
+// ErrorAt blames a cell, whose column counts from 0. If the cell is a formula without a
+// result, that is the cause, whatever was expected of it.
 func (r *State) ErrorAt(row *table.Row, column int, format string, args ...any) error {
+	if row.Cell(column) == table.Uncomputed {
+		return input.Errorf(r.File, row.Line, column+1, "the formula was never worked out; "+recalculate)
+	}
 	return input.Errorf(r.File, row.Line, column+1, format, args...)
 }
 

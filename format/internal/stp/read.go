@@ -3,6 +3,7 @@ package stp
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
@@ -115,9 +116,15 @@ func (s *parser) pairWithRoot() {
 }
 
 func (s *parser) readLine(line *input.Line) error {
+	if text, _, found := strings.Cut(line.Text, "#"); found {
+		line.Words = strings.Fields(text)
+	}
+	if len(line.Words) == 0 {
+		return nil
+	}
 	word := strings.ToLower(line.Words[0])
 	switch {
-	case s.ended || word == "33d32945" || word[0] == '#': // after EOF, the first line, or a comment
+	case s.ended || word == "33d32945": // after EOF, or the first line
 	case word == "section" && s.section == "" && len(line.Words) > 1:
 		s.section = strings.ToLower(line.Words[1])
 		s.HasTerminalPairs = s.HasTerminalPairs || s.section == "terminals"
@@ -192,7 +199,10 @@ func priceWord(line *input.Line, word int) (float64, error) {
 	return cost, nil
 }
 
-// readLink ignores any word after the cost, which the GENE files have.
+// noArc is the price from which SCIP-Jack takes an arc to be missing.
+const noArc = 1e15
+
+// readLink reads an edge or an arc. A fourth number on an arc is the price of the reverse arc.
 func (s *parser) readLink(line *input.Line, bothWays bool) error {
 	tail, err := s.vertex(line, 1)
 	if err != nil {
@@ -211,6 +221,19 @@ func (s *parser) readLink(line *input.Line, bothWays bool) error {
 	}
 	s.links.count++
 	s.AddPair(model.Edge{Left: tail, Right: head}, item)
+	if !bothWays && len(line.Words) > 4 {
+		if x, _ := strconv.ParseFloat(line.Words[4], 64); x >= noArc {
+			return nil
+		}
+		reverse, err := priceWord(line, 4)
+		if err != nil {
+			return err
+		}
+		if s.Purpose == reading.ForArcs {
+			item.Cost = reverse
+		}
+		bothWays = true
+	}
 	if bothWays {
 		s.AddPair(model.Edge{Left: head, Right: tail}, item)
 	}

@@ -23,6 +23,30 @@ type Row struct {
 
 	// Numeric marks the cells that a workbook stores as numbers.
 	Numeric []bool
+	// Formats is nil at the cells that have none, and may be shorter than Cells.
+	Formats []*Format
+}
+
+// Format is what a workbook says of a cell besides its text.
+type Format struct {
+	// Date says that the cell is a date or a time. Its text is then in the form of ISO 8601.
+	Date bool
+	// Currency is the sign or code that is shown with the number.
+	Currency string
+}
+
+// Place is a cell. As in a [Row], lines count from 1 and columns from 0.
+type Place struct{ Line, Column int }
+
+// Range is a rectangle of cells, with both corners.
+type Range struct{ First, Last Place }
+
+// Format returns the format of a cell, which is zero outside a workbook.
+func (r *Row) Format(column int) Format {
+	if uint(column) < uint(len(r.Formats)) && r.Formats[column] != nil {
+		return *r.Formats[column]
+	}
+	return Format{}
 }
 
 // Cell returns a cell, or "" if the row has no such column.
@@ -42,6 +66,7 @@ func (r *Row) Clone() Row {
 	kept := *r
 	kept.Cells = slices.Clone(r.Cells)
 	kept.Numeric = slices.Clone(r.Numeric)
+	kept.Formats = slices.Clone(r.Formats)
 	return kept
 }
 
@@ -64,6 +89,13 @@ type Table struct {
 	// ranges of columns.
 	Sheet  string
 	Hidden int
+	// Merged are a sheet's merged ranges. Their value is repeated in each cell, unless it
+	// is alone in its row.
+	Merged []Range
+	// Coloured are the first of the cells that are empty but have a fill.
+	Coloured []Place
+	// Doubtful is a formula whose stored result may be a placeholder, or nil.
+	Doubtful *Place
 	// Rows is about the number of rows.
 	Rows int
 

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/table"
 )
 
@@ -22,6 +21,8 @@ const (
 	maxMerged = 1 << 20
 	// maxSpan limits the cells of all rows, counting the empty ones between others.
 	maxSpan = 1 << 30
+	// maxColoured limits the empty cells with a fill that are remembered.
+	maxColoured = 1 << 16
 )
 
 // place counts from 1.
@@ -31,18 +32,29 @@ func (p place) compare(q place) int {
 	return cmp.Or(cmp.Compare(p.row, q.row), cmp.Compare(p.column, q.column))
 }
 
+func (p place) inTable() table.Place { return table.Place{Line: int(p.row), Column: int(p.column) - 1} }
+
+var dateFormat = table.Format{Date: true}
+
 type cell struct {
 	place
 	text    string
 	numeric bool
+	format  *table.Format
 }
 
 // sheet holds only the cells that are not empty, so its memory follows its data.
 type sheet struct {
 	*workbook
-	cells  []cell
-	merged [][2]place
-	hidden int
+	cells    []cell
+	merged   [][2]place
+	hidden   int
+	coloured []table.Place
+
+	// placeholders are the formulas that store 0 or nothing in a workbook that was not
+	// calculated, and hasResults says that another formula stores more.
+	placeholders []place
+	hasResults   bool
 
 	// What has been read of the current cell.
 	last              place
@@ -56,16 +68,22 @@ func (w *workbook) readSheet(entry sheetEntry) (*table.Table, error) {
 		return nil, err
 	}
 	s.sort()
+	doubtful := s.settlePlaceholders()
 	if err := s.fillMerged(); err != nil {
 		return nil, err
 	}
-	t := &table.Table{Sheet: entry.name, Hidden: s.hidden, Scan: s.each}
+	t := &table.Table{
+		Sheet: entry.name, Hidden: s.hidden, Coloured: s.coloured, Doubtful: doubtful, Scan: s.each,
+	}
+	for _, corners := range s.merged {
+		t.Merged = append(t.Merged, table.Range{First: corners[0].inTable(), Last: corners[1].inTable()})
+	}
 	span := 0
 	for i, c := range s.cells {
 		if i+1 == len(s.cells) || s.cells[i+1].row != c.row {
 			t.Rows++
 			span += int(c.column)
-		} else {
+		} else if s.cells[i+1].column != c.column {
 			t.Wide = true
 		}
 		if span > maxSpan {
@@ -89,7 +107,7 @@ func (s *sheet) visit(e *element) error {
 	case e.name == "c":
 		return s.endCell(e)
 	case e.name == "row" || e.name == "col":
-		if hidden := e.attribute("hidden"); hidden == "1" || hidden == "true" {
+		if isTrue(e.attribute("hidden")) {
 			s.hidden++
 		}
 		if e.name == "row" {
@@ -107,47 +125,6 @@ func (s *sheet) rowOf(row *element) int32 {
 		return int32(n)
 	}
 	return s.last.row
-}
-
-// endCell stores the cell that an element "c" describes. Its attribute "t" is the kind of value:
-// "s" an index of a shared string, "b" a boolean, "n" a number and "str" the text of a formula.
-func (s *sheet) endCell(e *element) error {
-	c := cell{place: place{s.rowOf(e.parent), s.last.column + 1}}
-	if reference := e.attribute("r"); reference != "" {
-		c.place = parsePlace(reference)
-	}
-	if c.row < 1 || c.row > sheetRows || c.column < 1 || c.column > sheetColumns {
-		return s.errorf("the workbook is damaged: the cell %s is outside the sheet",
-			input.Quote(e.attribute("r")))
-	}
-	value := string(s.value)
-	kind := e.attribute("t")
-	switch {
-	case s.formula && value == "" && (!s.computed || kind != "str"):
-		c.text = table.Uncomputed
-	case value == "":
-	case kind == "s":
-		n, err := strconv.Atoi(strings.TrimSpace(value))
-		if err != nil || n < 0 || n >= len(s.strings) {
-			return input.Errorf(s.file, int(c.row), int(c.column),
-				"the workbook is damaged: the cell's text is missing")
-		}
-		c.text = s.strings[n]
-	case kind == "b":
-		c.text = strings.ToUpper(strconv.FormatBool(value == "1" || value == "true"))
-	case kind == "" || kind == "n":
-		c.text, c.numeric = s.formatOf(e.attribute("s")).show(value)
-	default:
-		c.text = cellText(value)
-	}
-	if c.text != "" {
-		s.cells = append(s.cells, c)
-	}
-	s.last = c.place
-	s.value = s.value[:0]
-	s.formula = false
-	s.computed = false
-	return nil
 }
 
 // parsePlace reads a reference such as C12. It returns the zero place for a bad one.
@@ -188,7 +165,9 @@ func (s *sheet) fillMerged() error {
 					return s.errorf("merged ranges cover more than %d cells, which is the limit",
 						maxMerged)
 				}
-				s.cells = append(s.cells, cell{p, stored[i].text, stored[i].numeric})
+				repeat := stored[i]
+				repeat.place = p
+				s.cells = append(s.cells, repeat)
 			}
 		}
 	}
@@ -207,6 +186,7 @@ func (s *sheet) each(ctx context.Context, visit func(*table.Row) error) error {
 			AfterGap: line > row.Line+1,
 			Cells:    row.Cells[:0],
 			Numeric:  row.Numeric[:0],
+			Formats:  row.Formats[:0],
 		}
 		for ; len(rest) > 0 && int(rest[0].row) == line; rest = rest[1:] {
 			c := rest[0]
@@ -216,6 +196,10 @@ func (s *sheet) each(ctx context.Context, visit func(*table.Row) error) error {
 			}
 			row.Cells[c.column-1] = c.text
 			row.Numeric[c.column-1] = c.numeric
+			if c.format != nil {
+				row.Formats = append(row.Formats, make([]*table.Format, len(row.Cells)-len(row.Formats))...)
+				row.Formats[c.column-1] = c.format
+			}
 		}
 		if err := cmp.Or(ctx.Err(), visit(&row)); err != nil {
 			return err

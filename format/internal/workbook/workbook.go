@@ -7,7 +7,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"path"
+	"net/url"
 	"strconv"
 	"strings"
 
@@ -19,8 +19,8 @@ import (
 // maxDepth limits the nesting of XML.
 const maxDepth = 64
 
-// workbook reads XLSX with the standard library, since a spreadsheet library
-// would add milliseconds to the start of every run.
+// workbook reads XLSX as a stream, so that memory follows the cells that hold something.
+// docs/architecture.md says why excelize does not do this job.
 type workbook struct {
 	ctx     context.Context
 	file    string
@@ -30,8 +30,12 @@ type workbook struct {
 
 	sheets  []sheetEntry
 	strings []string
-	// styles has the number format of each cell style.
-	styles []numberFormat
+	styles  []style
+
+	from1904 bool
+	// calculated says that the program that saved the file worked its formulas out. Those
+	// that cannot do so ask for a calculation on loading, or say nothing of calculation.
+	calculated bool
 }
 
 type sheetEntry struct {
@@ -110,44 +114,6 @@ func (w *workbook) onlyTable(choice string) (*table.Table, error) {
 	return nil, w.errorf("several sheets hold data; %s", choice)
 }
 
-// readIndex finds the sheets, and reads the strings and styles that they share.
-func (w *workbook) readIndex() error {
-	const index = "xl/workbook.xml"
-	if w.find(index) == nil {
-		return w.errorf("this archive is not an .xlsx workbook; save it as .xlsx or CSV")
-	}
-	worksheets, shared := map[string]string{}, map[string]string{}
-	err := w.walk("xl/_rels/workbook.xml.rels", func(e *element) error {
-		target := e.attribute("Target")
-		if !path.IsAbs(target) {
-			target = path.Join("xl", target)
-		}
-		if kind := path.Base(e.attribute("Type")); kind == "worksheet" {
-			worksheets[e.attribute("Id")] = target
-		} else {
-			shared[kind] = target
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	err = w.walk(index, func(e *element) error {
-		if part := worksheets[e.attribute("id")]; e.name == "sheet" && part != "" {
-			hidden := strings.HasSuffix(e.attribute("state"), "idden") // or veryHidden
-			w.sheets = append(w.sheets, sheetEntry{e.attribute("name"), part, hidden})
-		}
-		return nil
-	})
-	if part := shared["sharedStrings"]; err == nil && w.find(part) != nil {
-		err = w.readStrings(part)
-	}
-	if part := shared["styles"]; err == nil && w.find(part) != nil {
-		err = w.readStyles(part)
-	}
-	return err
-}
-
 func (w *workbook) readStrings(part string) error {
 	var text strings.Builder
 	return w.walk(part, func(e *element) error {
@@ -163,8 +129,13 @@ func (w *workbook) readStrings(part string) error {
 }
 
 func (w *workbook) find(part string) *zip.File {
+	unescaped, err := url.PathUnescape(part)
+	if err != nil {
+		unescaped = part
+	}
 	for _, f := range w.archive.File {
-		if strings.EqualFold(strings.ReplaceAll(f.Name, `\`, "/"), strings.TrimPrefix(part, "/")) {
+		name := strings.TrimPrefix(strings.ReplaceAll(f.Name, `\`, "/"), "/")
+		if strings.EqualFold(name, part) || strings.EqualFold(name, unescaped) {
 			return f
 		}
 	}
@@ -189,7 +160,14 @@ func (e *element) attribute(name string) string {
 }
 
 // isText reports a piece of a cell's text, as opposed to its pronunciation.
-func (e *element) isText() bool { return e.name == "t" && e.parent.name != "rPh" }
+func (e *element) isText() bool {
+	for above := e.parent; above != nil && e.name == "t"; above = above.parent {
+		if above.name == "rPh" {
+			return false
+		}
+	}
+	return e.name == "t"
+}
 
 // walk visits the elements of a part, each after its children.
 func (w *workbook) walk(part string, visit func(*element) error) error {
