@@ -56,7 +56,7 @@ type Options struct {
 	// A number counts in the main file only.
 	IgnoreColumns []string
 	// SkipTotals leaves out rows and columns of totals (--skip-totals), and
-	// KeepTotals reads words such as "Total" as names (--keep-totals).
+	// KeepTotals reads words such as "Total" and "Required" as names (--keep-totals).
 	SkipTotals, KeepTotals bool
 
 	// MinLevel is the lowest level at which an edge exists: a number, one of

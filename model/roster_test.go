@@ -82,7 +82,7 @@ func wantFault(t *testing.T, err error, words string) {
 func TestBuilderRefusesABadRoster(t *testing.T) {
 	for words, add := range map[string]func(*model.Builder){
 		`capacity of "a" is -1`:    func(b *model.Builder) { b.SetCapacity("a", -1) },
-		`demand of "x" is 1000001`: func(b *model.Builder) { b.Scenario("s").SetDemand("x", model.MaxCount+1) },
+		`demand of "x" is 1000001`: func(b *model.Builder) { b.SetDemand("x", model.MaxCount+1) },
 		"pair capacity is 0":       func(b *model.Builder) { b.SetPairCapacity(0) },
 		"scenario 0 has 0 bytes":   func(b *model.Builder) { b.Scenario("") },
 		"is forbidden, but":        func(b *model.Builder) { b.Forbid("a", "x") },
@@ -135,7 +135,9 @@ func TestGoalAndIsPlain(t *testing.T) {
 	type roster = model.Instance
 	type requirement = model.Requirement
 	const largest = 1
-	shift := []model.Scenario{{Name: "s", Demand: []int32{4, 5, 6}, AbsentLeft: []int32{0}, AbsentRight: []int32{1}}}
+	shift := []model.Scenario{
+		{Name: "s", Demand: []int32{4, 5, 6}, AbsentLeft: []int32{0}, AbsentRight: []int32{1}},
+	}
 	// There are two left vertices and three right ones.
 	for _, c := range []struct {
 		name  string
@@ -153,7 +155,7 @@ func TestGoalAndIsPlain(t *testing.T) {
 		{"too few people", roster{Demand: []int32{1, 1, 1}}, requirement{}, 3, false},
 		{"a lower k", roster{Demand: []int32{1, 1, 1}}, requirement{K: model.Exactly(2)}, 2, true},
 		{"the largest", roster{Demand: []int32{2, 2, 2}}, requirement{K: model.Largest()}, largest, false},
-		{"right vertices fail", roster{Demand: []int32{1, 1, 1}}, requirement{Fail: model.FailRight}, 2, true},
+		{"right fails", roster{Demand: []int32{1, 1, 1}}, requirement{Fail: model.FailRight}, 2, true},
 		{"a scenario's demand", roster{Demand: []int32{9, 9, 9}, Scenarios: shift}, requirement{}, 10, false},
 		{"its capacity", roster{Scenarios: shift}, requirement{Fail: model.FailRight}, 1, false},
 	} {

@@ -1,8 +1,11 @@
 package layout
 
 import (
+	"github.com/rmaopt/rmaopt/format/internal/amount"
+	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
 )
 
 // Content says what a chart holds for each vertex.
@@ -129,3 +132,30 @@ func (c *Chart) visitRecord(record int, visit func(Value) error) (err error) {
 	}
 	return c.Ctx.Err()
 }
+
+// IsPresent reads a value as a mark. An empty cell says no.
+func (c *Chart) IsPresent(v Value, ticked bool) (bool, error) {
+	text := v.Cell.Text()
+	isCross := vocab.IsSign(vocab.CrossMarks, text)
+	switch {
+	case v.Listed || vocab.ContainsFold(c.Options.Exists, text) && text != "":
+		return true, nil
+	case text == "" || bitOf(text) == 0 || vocab.IsAbsent(text),
+		vocab.ContainsFold(c.Options.NotOffered, text),
+		ticked && vocab.IsSign(vocab.CrossSigns, text):
+		return false, nil
+	case bitOf(text) == 1 || vocab.IsPresent(text) && (!ticked || !isCross):
+		return true, nil
+	case amount.IsNumber(text):
+		return false, c.Refuse(v.Cell,
+			"%s is neither 1 nor 0; %s takes marks, and --capacity says how much each can do",
+			input.Quote(text), c.flag)
+	}
+	return false, c.Refuse(v.Cell,
+		"%[1]s could mean there or away; "+
+			"write yes or no, or settle it with --exists %[1]s or --not-offered %[1]s",
+		input.Quote(text))
+}
+
+// HasTicks reports a tick among the cells, beside which a cross may mean no.
+func (c *Chart) HasTicks() bool { return hasTicks(sample{body: c.body}) }

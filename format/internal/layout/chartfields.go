@@ -3,7 +3,6 @@ package layout
 import (
 	"slices"
 
-	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
 )
@@ -17,6 +16,9 @@ func (c *Chart) findFields() error {
 	if at := slices.IndexFunc(c.values, c.namesScenarios); at >= 0 && c.content != Capacities {
 		c.scenarios = c.values[at]
 		c.values = slices.Delete(c.values, at, at+1)
+		if !c.turned {
+			c.warnOfListsInCells(sample{body: c.body[:min(len(c.body), sampleRows)]}, c.scenarios)
+		}
 	}
 	c.preferValueHeader()
 	switch {
@@ -36,6 +38,26 @@ func (c *Chart) findFields() error {
 		columns = c.records
 	}
 	c.settleCounts(c.header.Line+1, columns)
+	return c.refuseAbsences()
+}
+
+// refuseAbsences refuses a chart of presence whose header says that it means the opposite.
+// One scenario among several may well be called "Holiday".
+func (c *Chart) refuseAbsences() error {
+	if c.content != Presence || len(c.values) > 1 {
+		return nil
+	}
+	fields := append([]int{c.names}, c.values...)
+	if c.scenarios != noColumn {
+		fields = append(fields, c.scenarios)
+	}
+	for _, field := range fields {
+		if heading := c.heading(field); vocab.SpeaksOfAbsence(heading.Text()) {
+			return c.Refuse(heading, "%s speaks of absences, but %s says who is there; "+
+				"mark those who are, or list the absences with --scenarios",
+				input.Quote(heading.Text()), c.flag)
+		}
+	}
 	return nil
 }
 
@@ -43,7 +65,9 @@ func (c *Chart) findFields() error {
 func (c *Chart) otherFields() (fields []int) {
 	if c.turned {
 		for i := range c.body {
-			fields = append(fields, i+1)
+			if !vocab.ContainsFold(c.Options.IgnoreColumns, c.body[i].Cell(c.corner)) {
+				fields = append(fields, i+1)
+			}
 		}
 		return fields
 	}
@@ -60,11 +84,6 @@ func (c *Chart) dropAsides() error {
 	for _, field := range c.values {
 		heading := c.heading(field)
 		text := heading.Text()
-		if c.content == Presence && vocab.SpeaksOfAbsence(text) {
-			return c.Refuse(heading, "%s speaks of absences, but %s says who is there; "+
-				"mark those who are, or list the absences with --scenarios",
-				input.Quote(text), c.flag)
-		}
 		skip := c.RoleOf(text) == vocab.NoteRole
 		if len(c.values) == 1 && c.content != Presence {
 			skip = false
@@ -123,7 +142,7 @@ func (c *Chart) namesScenarios(field int) bool {
 	case c.content == Presence && len(c.values) == 1:
 		return kinds.numbers > 0
 	}
-	return besideValues
+	return besideValues && (!vocab.MayNameScenario(heading) || c.namesRecur())
 }
 
 func (c *Chart) hasValueHeader(field int) bool { return vocab.IsValueHeader(c.heading(field).Text()) }
@@ -152,8 +171,7 @@ func (c *Chart) preferValueHeader() {
 		if field == headed[0] || !isSpare || vocab.IsScenarioHeader(c.heading(field).Text()) {
 			return false
 		}
-		c.WarnAt(c.heading(field), "column %[1]s was not read; --ignore-columns %[1]s says that this is right",
-			input.Quote(c.heading(field).Text()))
+		c.warnUnreadField(field)
 		return true
 	})
 	// A lone "N" is more likely the night shift than a number.
@@ -163,6 +181,12 @@ func (c *Chart) preferValueHeader() {
 			"leave out those that are none with --ignore-columns",
 			input.Quote(heading.Text()))
 	}
+}
+
+func (c *Chart) warnUnreadField(field int) {
+	heading := c.heading(field)
+	c.WarnAt(heading, "%[1]s was not read; --ignore-columns %[1]s says that this is right",
+		input.Quote(heading.Text()))
 }
 
 // nameScenarios reads the header of the wide form. One field of counts serves every scenario,
@@ -180,7 +204,8 @@ func (c *Chart) nameScenarios() error {
 		heading := c.heading(field)
 		if heading.Text() == "" {
 			return c.Refuse(c.at(c.records[0], field),
-				"these values have no scenario; name it in a header, or leave them out with --ignore-columns")
+				"these values have no scenario; "+
+					"name it in a header, or leave them out with --ignore-columns")
 		}
 		scenario, err := c.scenarioAt(heading)
 		if err != nil {
@@ -192,29 +217,3 @@ func (c *Chart) nameScenarios() error {
 	}
 	return nil
 }
-
-// IsPresent reads a value as a mark. An empty cell says no.
-func (c *Chart) IsPresent(v Value, ticked bool) (bool, error) {
-	text := v.Cell.Text()
-	isCross := vocab.IsSign(vocab.CrossMarks, text)
-	switch {
-	case v.Listed || vocab.ContainsFold(c.Options.Exists, text) && text != "":
-		return true, nil
-	case text == "" || bitOf(text) == 0 || vocab.IsAbsent(text),
-		vocab.ContainsFold(c.Options.NotOffered, text),
-		ticked && vocab.IsSign(vocab.CrossSigns, text):
-		return false, nil
-	case bitOf(text) == 1 || vocab.IsPresent(text) && (!ticked || !isCross):
-		return true, nil
-	case amount.IsNumber(text):
-		return false, c.Refuse(v.Cell,
-			"%s is neither 1 nor 0; %s takes marks, and --capacity says how much each can do",
-			input.Quote(text), c.flag)
-	}
-	return false, c.Refuse(v.Cell,
-		"%[1]s could mean there or away; write yes or no, or settle it with --exists %[1]s or --not-offered %[1]s",
-		input.Quote(text))
-}
-
-// HasTicks reports a tick among the cells, beside which a cross may mean no.
-func (c *Chart) HasTicks() bool { return hasTicks(sample{body: c.body}) }

@@ -142,11 +142,12 @@ func (r *Reader) skipTitles(rows []table.Row) {
 func (r *Reader) filledColumns(s sample) []int {
 	filled := make([]bool, len(s.first.Cells))
 	for _, row := range append(slices.Clip(s.body), *s.first) {
+		alone := row.Filled() == 1
 		for column, cell := range row.Cells {
 			if column == len(filled) {
 				filled = append(filled, false)
 			}
-			filled[column] = filled[column] || cell != "" && row.Filled() > 1
+			filled[column] = filled[column] || cell != "" && !alone
 		}
 	}
 	var columns []int

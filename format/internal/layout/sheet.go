@@ -26,6 +26,8 @@ type Sheet struct {
 	// first cell that names each.
 	Scenarios *intern.Table
 	Mentions  []Cell
+	// spellings has the name of each scenario, by its folded form.
+	spellings map[string]string
 }
 
 // Cell is a place in a table. Its column counts from 0.
@@ -49,6 +51,7 @@ func OpenSheet(main *reading.State, source *reading.Source, flag string) (*Sheet
 		main:      main,
 		flag:      flag,
 		Scenarios: intern.New(),
+		spellings: map[string]string{},
 	}
 	if err := s.Open(source.Reader); err != nil {
 		return nil, err
@@ -126,6 +129,14 @@ func (s *Sheet) scenarioAt(c Cell) (int, error) {
 	if scenario < len(s.Mentions) {
 		return scenario, nil
 	}
+	// A slip that splits a scenario in two would also part its losses.
+	folded := reading.FoldName(name)
+	if other, found := s.spellings[folded]; found {
+		return 0, s.Refuse(c, "%s and %s differ only in case, spacing or a full stop; "+
+			"spell them alike, or rename one",
+			input.Quote(name), input.Quote(other))
+	}
+	s.spellings[folded] = name
 	s.Mentions = append(s.Mentions, c)
 	if most := s.main.MostScenarios(); len(s.Mentions) > most {
 		return 0, s.Refuse(c, "there are more than %d scenarios, which is the limit here", most)
@@ -194,7 +205,7 @@ func (r *Reader) settleCounts(firstLine int, columns []int) {
 // CountAt reads a cell that is not empty as a demand or a capacity. A dash is 0.
 func (r *Reader) CountAt(c Cell) (int32, error) {
 	text := c.Text()
-	if vocab.InList(" - – — ", text) || vocab.ContainsFold(r.Options.NotOffered, text) && !amount.IsNumber(text) {
+	if vocab.InList(" - – — ", text) {
 		return 0, nil
 	}
 	count, err := amount.Count(text, func(text string) (float64, error) {

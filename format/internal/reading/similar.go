@@ -21,7 +21,7 @@ func similarNames(ctx context.Context, names *intern.Table) (similar [][2]string
 			break
 		}
 		name := names.Name(v)
-		key := foldName(name)
+		key := FoldName(name)
 		if key == name || key == "" {
 			continue
 		}
@@ -47,11 +47,8 @@ func (r *State) warnSimilar(similar [][2]string) {
 	}
 }
 
-// WarnOfSimilar warns of names that differ only in case or spacing.
-func (r *State) WarnOfSimilar(names *intern.Table) { r.warnSimilar(similarNames(r.Ctx, names)) }
-
-// foldName drops what the eye overlooks in a name.
-func foldName(name string) string {
+// FoldName drops what the eye overlooks in a name.
+func FoldName(name string) string {
 	name = strings.TrimSuffix(name, ".")
 	ascii, folded := true, true
 	for i := range len(name) {
@@ -77,11 +74,11 @@ func foldName(name string) string {
 // name only in case, spacing or one slip of the hand, and otherwise "".
 func Suggest(name string, names *intern.Table) string {
 	const shortest = 3 // any two shorter names are alike
-	folded := foldName(name)
+	folded := FoldName(name)
 	letters := []rune(folded)
 	best := ""
 	for _, other := range names.Names() {
-		key := foldName(other)
+		key := FoldName(other)
 		if key == folded {
 			best = other
 			break

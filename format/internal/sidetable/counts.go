@@ -19,7 +19,9 @@ type tally struct {
 	values [][]int32
 }
 
-func readTally(main *reading.State, source *reading.Source, flag string, content layout.Content) (*tally, error) {
+func readTally(
+	main *reading.State, source *reading.Source, flag string, content layout.Content,
+) (*tally, error) {
 	chart, err := layout.ReadChart(main, source, flag, content)
 	if err != nil {
 		return nil, err
@@ -147,10 +149,12 @@ func readPresence(main *reading.State, source *reading.Source) (*tally, error) {
 		return nil, err
 	}
 	if !anyone {
-		return nil, t.Errorf(0, "no one is marked as there; an empty cell means away, so write x for those who are")
+		return nil, t.Errorf(0,
+			"no one is marked as there; an empty cell means away, so write x for those who are")
 	}
 	if missing := t.unlisted(); missing != "" {
-		t.Warn(0, 0, "nothing is said of %s of %s, which was read as away in every scenario", missing, main.File)
+		t.Warn(0, 0, "nothing is said of %s of %s, which was read as away in every scenario",
+			missing, main.File)
 	}
 	t.fill(0)
 	return t, nil
@@ -166,7 +170,8 @@ func (t *tally) mark(v layout.Value, present bool) error {
 	case *slot == unsaid:
 		*slot = value
 	case *slot != value:
-		return t.Refuse(v.Cell, "%s is listed both as there and as away; keep one", input.Quote(t.names[v.Vertex]))
+		return t.Refuse(v.Cell, "%s is listed both as there and as away; keep one",
+			input.Quote(t.names[v.Vertex]))
 	case present:
 		t.WarnAt(v.Cell, "%s is listed twice, and counts once", input.Quote(t.names[v.Vertex]))
 	}

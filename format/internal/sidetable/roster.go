@@ -89,7 +89,6 @@ func (r *roster) join(sheet *layout.Sheet) (lacked string, err error) {
 	if r.names.Len() == 0 {
 		r.names = sheet.Scenarios
 		r.origin = sheet.File
-		sheet.WarnOfSimilar(r.names)
 		for _, name := range r.names.Names() {
 			r.in.Scenarios = append(r.in.Scenarios, model.Scenario{Name: name})
 		}
@@ -116,7 +115,8 @@ func (r *roster) joinWhole(t *tally) error {
 	}
 	lacked, err := r.join(t.Sheet)
 	if lacked != "" {
-		return t.Errorf(0, "the scenario %s of %s is missing; tables are joined by these names, so add it here",
+		return t.Errorf(0,
+			"the scenario %s of %s is missing; tables are joined by these names, so add it here",
 			input.Quote(lacked), r.origin)
 	}
 	return err
@@ -138,7 +138,9 @@ func (r *roster) addLosses() error {
 		return err
 	}
 	losses := map[int][]model.Edge{}
-	err = sheet.EachLoss(func(scenario int, lost model.Edge) { losses[scenario] = append(losses[scenario], lost) })
+	err = sheet.EachLoss(func(scenario int, lost model.Edge) {
+		losses[scenario] = append(losses[scenario], lost)
+	})
 	if err != nil {
 		return err
 	}
@@ -178,7 +180,8 @@ func (r *roster) setDemands(t *tally) (err error) {
 	case t.Scenarios.Len() == 0:
 		in.Demand = t.values[0]
 		if r.names.Len() > 1 && r.names.Find(t.Heading) != intern.None {
-			t.Warn(0, 0, "the only column, %s, serves every scenario of %s; if they differ, give each a column",
+			t.Warn(0, 0,
+				"the only column, %s, serves every scenario of %s; if they differ, give each a column",
 				input.Quote(t.Heading), r.origin)
 		}
 	default:

@@ -9,7 +9,9 @@ import (
 
 // writeAugmented writes the file of --write-augmented. In a form that has no place for
 // counts and scenarios it writes the graph alone, and says so.
-func writeAugmented(w io.Writer, path string, form format.Form, in *model.Instance, added []model.Offer) error {
+func writeAugmented(
+	w io.Writer, path string, form format.Form, in *model.Instance, added []model.Offer,
+) error {
 	isRoster := in.Capacity != nil || in.Demand != nil || in.PairCapacity > 1 || len(in.Scenarios) > 0
 	if form == format.JSON || !isRoster {
 		return format.WriteAugmented(w, form, in, added)
