@@ -81,6 +81,12 @@ func TestCallersKeepTheirMemory(t *testing.T) {
 		b.AddRight(lend(l, []string{"y", "x"})...)
 		b.AddEdge("a", "x")
 		b.SetDefaultCost(2)
+		b.Forbid("b", "y")
+		b.SetCapacity("a", 2)
+		night := b.Scenario("night")
+		night.SetDemand("x", 2)
+		night.MarkAbsent(lend(l, []string{"b"})...)
+		night.MarkLost("a", "x")
 		first, _ := b.Build()
 		second, err := b.Build()
 		return []any{first, second}, err
@@ -110,6 +116,13 @@ func (a audit) instance(in *model.Instance, req model.Requirement) {
 	keeps(a, "Augmentation", func(l *loan) (*formulate.Model[model.Edge], error) {
 		return formulate.Augmentation(ctx, lend(l, in), req)
 	}, useModel[model.Edge](a))
+	keeps(a, "Summed", func(l *loan) (*formulate.Model[model.Edge], error) {
+		return formulate.Summed(ctx, lend(l, in), req)
+	}, useModel[model.Edge](a))
+	checked, _ := verify.Check(in, req)
+	a.call("Margin", func(l *loan) (any, error) {
+		return verify.Margin(ctx, lend(l, in), req, lend(l, checked))
+	})
 	a.reductions(in, req)
 	a.files(in, req)
 	result, err := rmaopt.Solve(ctx, in, rmaopt.Options{Requirement: req, Certificate: true})

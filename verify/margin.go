@@ -100,9 +100,19 @@ func isTooLargeToSearch(in *model.Instance, req model.Requirement) bool {
 func marginOf(d *model.Diagnosis) *model.Margin {
 	if d.Obstacle != nil {
 		survived := len(d.Obstacle.Losses) - 1
-		return &model.Margin{Tolerance: model.Tolerance{Survived: survived}, Obstacle: d.Obstacle}
+		return &model.Margin{Tolerance: model.Tolerance{Survived: survived}, Obstacle: cloneObstacle(*d.Obstacle)}
 	}
 	return &model.Margin{Tolerance: model.Tolerance{Survived: d.Losses.Count(), AtLeast: true}}
+}
+
+func cloneObstacle(o model.Obstacle) *model.Obstacle {
+	if o.Loss != nil {
+		o.Loss = new(*o.Loss)
+	}
+	o.Losses = slices.Clone(o.Losses)
+	o.Needy = slices.Clone(o.Needy)
+	o.Able = slices.Clone(o.Able)
+	return &o
 }
 
 // marginSearch goes through the scenarios, and gives each an equal share of the budget.
