@@ -120,3 +120,26 @@ func TestReadDecomposition(t *testing.T) {
 		wantEqual(t, fmt.Sprint(*d), c.want)
 	}
 }
+
+func TestReadConnection(t *testing.T) {
+	for text, want := range map[string]string{
+		"from,to,cost\na,b,\nb,a,9\n":           "[{0 1 0}] [{1 0 9}]",
+		"a,b,\nb,a,90\n":                        "[{0 1 0}] [{1 0 90}]",
+		",a,b\na,,x\nb,2.5,\n":                  "[{0 1 0}] [{1 0 2.5}]",
+		`{"arcs": [["a", "b"], ["b", "a", 0]]}`: "[{0 1 0}] [{1 0 0}]",
+		"from,to,weight\na,b,3\nb,a,9\n":        "[{0 1 0} {1 0 0}] []",
+		"1 2 -3\n2 1 4\n":                       "[{0 1 0} {1 0 0}] []",
+	} {
+		g, offers, summary, err := ReadConnection(t.Context(), strings.NewReader(text), "f", Options{})
+		must(t, err)
+		wantEqual(t, fmt.Sprint(g.Arcs, offers), want)
+		noted := strings.Contains(strings.Join(summary.Warnings, ""), "every arc has a weight")
+		if noted != strings.Contains(text, "weight") {
+			t.Errorf("%q has the warnings %q", text, summary.Warnings)
+		}
+	}
+	badPrice := strings.NewReader("from,to,cost\na,b,\nb,a,-2\n")
+	if _, _, _, err := ReadConnection(t.Context(), badPrice, "f", Options{}); err == nil {
+		t.Error("an offer at a negative price was read as an arc")
+	}
+}

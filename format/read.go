@@ -67,6 +67,15 @@ func ReadDigraph(
 	return g, (*Summary)(summary), err
 }
 
+// ReadConnection is [ReadDigraph] for a file that may have offers. If some arcs have a price
+// and others have none, the former are the offers. Otherwise all arcs exist, and offers is nil.
+func ReadConnection(
+	ctx context.Context, r io.Reader, name string, options Options,
+) (g *model.Digraph, offers []model.Arc, summary *Summary, err error) {
+	g, offers, read, err := load.Connection(ctx, r, name, reading.Options(options))
+	return g, offers, (*Summary)(read), err
+}
+
 // ReadCover is [ReadDigraph] with targets: those in Options.Targets, or else
 // those of a JSON file or the terminals of a SteinLib file, apart from its Root.
 func ReadCover(

@@ -45,13 +45,18 @@ func ReadPairs(r *reading.State) error {
 
 // ReadDigraph opens a file and reads the digraph in it.
 func ReadDigraph(r *reading.State, stream io.Reader) (*reading.Digraph, error) {
-	d := &reading.Digraph{State: r}
-	err := r.Open(stream)
-	switch {
-	case err != nil:
-	case r.Summary.Form == reading.STP:
+	if err := r.Open(stream); err != nil {
+		return nil, err
+	}
+	return readOpenDigraph(r)
+}
+
+func readOpenDigraph(r *reading.State) (d *reading.Digraph, err error) {
+	d = &reading.Digraph{State: r}
+	switch r.Summary.Form {
+	case reading.STP:
 		err = stp.Read(d)
-	case r.Summary.Form == reading.JSON:
+	case reading.JSON:
 		err = jsonfile.ReadDigraph(d)
 	default:
 		err = ReadPairs(r)

@@ -21,6 +21,35 @@ func Digraph(
 	return &d.Problem.Digraph, d.Summarize(), nil
 }
 
+// Connection does the work of format.ReadConnection.
+func Connection(
+	ctx context.Context, r io.Reader, name string, options reading.Options,
+) (*model.Digraph, []model.Arc, *reading.Summary, error) {
+	d, err := dispatch.ReadConnection(reading.New(ctx, name, options, reading.ForLinks), r)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	var offers []model.Arc
+	switch {
+	case d.HasOffers():
+		offers = d.TakeOffers()
+	case d.Priced:
+		for i := range d.Problem.Arcs {
+			d.Problem.Arcs[i].Cost = 0
+		}
+		d.Warn(0, 0, "every arc has a weight, so all were read as arcs that exist; "+
+			"to buy the cheapest, leave the price of those that exist empty")
+	}
+	if offers == nil && d.Bans > 0 {
+		d.Warn(0, 0, "without offers any arc may be added, even one that the file forbids; "+
+			"to prevent that, list the arcs that can be bought with their prices")
+	}
+	if offers != nil && options.Undirected {
+		d.Warn(0, 0, "with --undirected, each way of an offer is bought and paid for on its own")
+	}
+	return &d.Problem.Digraph, offers, d.Summarize(), nil
+}
+
 // Cover does the work of format.ReadCover.
 func Cover(
 	ctx context.Context, r io.Reader, name string, options reading.Options,

@@ -15,6 +15,7 @@ const (
 	steinerAnswer answerKind = iota
 	coverAnswer
 	connectAnswer
+	pricedConnectAnswer
 )
 
 // digraphAnswer is the answer to a problem on a digraph.
@@ -54,6 +55,9 @@ func (a *digraphAnswer) text(p *page) {
 	} else if a.required > 0 {
 		parts = append(parts, vocab.CountOf(a.required, "target", "targets"))
 	}
+	if p.summary != nil && p.summary.Offers > 0 {
+		parts = append(parts, vocab.CountOf(p.summary.Offers, "offer", "offers"))
+	}
 	p.read(parts...)
 	p.line("")
 	header, rows := a.rows(func(name string) string { return name })
@@ -71,6 +75,9 @@ func (a *digraphAnswer) text(p *page) {
 			vocab.CountOf(len(rows), "arc", "arcs"), amount.Format(r.Cost))
 	case a.kind == coverAnswer:
 		p.line("Every target is reached from %s.", vocab.CountOf(len(rows), "source", "sources"))
+	case a.kind == pricedConnectAnswer:
+		p.line("The digraph is strongly connected with %s, at a cost of %s.",
+			vocab.CountOf(len(rows), "new arc", "new arcs"), amount.Format(r.Cost))
 	default:
 		p.line("The digraph is strongly connected with %s.",
 			vocab.CountOf(len(rows), "new arc", "new arcs"))
@@ -83,7 +90,7 @@ func (a *digraphAnswer) text(p *page) {
 
 func (a *digraphAnswer) arcJSON(arc model.Arc) jsonfile.Arc {
 	out := jsonfile.Arc{Tail: a.name(a.g.Names, arc.Tail), Head: a.name(a.g.Names, arc.Head)}
-	if a.kind == steinerAnswer {
+	if a.kind != connectAnswer {
 		out.Cost = new(jsonfile.Number(arc.Cost))
 	}
 	return out

@@ -68,29 +68,6 @@ FILE is a table of arcs (tail,head), a square matrix, .stp, .gr or JSON.`,
 	return r.complete(cmd)
 }
 
-func connectCommand() *cobra.Command {
-	r := &digraphRun[*model.Digraph]{
-		read:    format.ReadDigraph,
-		write:   format.Output.WriteConnection,
-		digraph: func(g *model.Digraph) *model.Digraph { return g },
-		solve: func(ctx context.Context, g *model.Digraph, _ rmaopt.Options) (*model.DigraphResult, error) {
-			return rmaopt.Connect(ctx, g)
-		},
-	}
-	cmd := &cobra.Command{
-		Use:   "connect FILE...",
-		Short: "Find the fewest arcs that make a digraph strongly connected",
-		Long: `Find the fewest arcs that make a digraph strongly connected, by the algorithm of
-Eswaran and Tarjan.
-
-FILE is a table of arcs (tail,head), a square matrix, .stp, .gr or JSON.`,
-		Example: `  rmaopt connect streets.csv
-  rmaopt connect matrix.mtx -o arcs.csv`,
-	}
-	r.addUndirected(cmd)
-	return r.complete(cmd)
-}
-
 // complete adds what the three commands share.
 func (r *digraphRun[P]) complete(cmd *cobra.Command) *cobra.Command {
 	cmd.Args = arguments(1, math.MaxInt)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -33,7 +34,9 @@ func (s *search) addFlags(cmd *cobra.Command, methods ...rmaopt.Method) {
 	addFlag(cmd, &s.options.Gap, "gap", parseGap,
 		"stop once the cost is proved within this `PERCENT` of the best, such as 0.5%")
 	addFlag(cmd, &s.options.Threads, "threads", parsePositive, "use at most `N` cores (default all)")
-	addPath(cmd, &s.decomposition, "decomposition", "", "a PACE .td `FILE` for --method treewidth")
+	if slices.Contains(methods, rmaopt.Treewidth) {
+		addPath(cmd, &s.decomposition, "decomposition", "", "a PACE .td `FILE` for --method treewidth")
+	}
 }
 
 // each is [files.each] with the time limit in the context, and the options ready.
