@@ -55,7 +55,7 @@ func (o Output) WriteCover(w io.Writer, problem *model.CoverProblem, result *mod
 }
 
 // WriteConnection writes the new arcs that make a digraph strongly connected.
-// It adds their prices if the Summary counts offers, or if they were bought at a price.
+// It adds their prices if the Summary counts offers.
 func (o Output) WriteConnection(w io.Writer, g *model.Digraph, result *model.DigraphResult) error {
 	return o.writer().WriteConnection(w, g, result)
 }

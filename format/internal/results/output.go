@@ -5,7 +5,6 @@ package results
 import (
 	"bytes"
 	"io"
-	"slices"
 
 	"github.com/rmaopt/rmaopt/format/internal/csvfile"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
@@ -119,9 +118,7 @@ func (o Output) WriteCover(w io.Writer, problem *model.CoverProblem, result *mod
 // WriteConnection writes the new arcs that make a digraph strongly connected.
 func (o Output) WriteConnection(w io.Writer, g *model.Digraph, result *model.DigraphResult) error {
 	kind := connectAnswer
-	hasPrice := func(arc model.Arc) bool { return arc.Cost > 0 }
-	if o.Summary != nil && o.Summary.Offers > 0 ||
-		result != nil && result.Method != "eswaran-tarjan" && slices.ContainsFunc(result.Arcs, hasPrice) {
+	if o.Summary != nil && o.Summary.Offers > 0 {
 		kind = pricedConnectAnswer
 	}
 	return o.writeDigraph(w, &digraphAnswer{g: g, result: result, kind: kind})
