@@ -77,7 +77,8 @@ type Options struct {
 	// A run that ends by itself gives the same answer for every value.
 	Threads int
 
-	// Start, if not nil, is a robust set of edges. The answer of [Solve] costs no more.
+	// Start, if not nil, is a robust set of edges. The answer of [Solve] costs no more. With a
+	// budget it is any plan within that, and the answer is no worse.
 	Start []model.Edge
 
 	// Certificate asks [Solve] for evidence of the lower bound.
@@ -96,6 +97,8 @@ type Options struct {
 type Progress struct {
 	Cost, LowerBound float64
 	Elapsed          time.Duration
+	// WeakPoints and WeakPointsBound are those of a search for a budget.
+	WeakPoints, WeakPointsBound int
 }
 
 // withDefaults fills in the defaults, and checks the options.

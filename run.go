@@ -21,6 +21,8 @@ type run struct {
 	search, grace context.Context
 	began         time.Time
 	stop          func()
+	// work, if positive, ends each branch and cut after about so much.
+	work branchcut.Work
 }
 
 func begin(ctx context.Context, options Options) (*run, error) {
@@ -44,6 +46,19 @@ func begin(ctx context.Context, options Options) (*run, error) {
 	return r, nil
 }
 
+// share returns a run that has one of so many equal shares of the time that is left, and the function
+// that releases it. It keeps the grace period of the whole.
+func (r *run) share(among int) (*run, func()) {
+	part := *r
+	deadline, limited := r.search.Deadline()
+	if !limited || among <= 1 {
+		return &part, func() {}
+	}
+	var release func()
+	part.search, release = context.WithTimeout(r.search, time.Until(deadline)/time.Duration(among))
+	return &part, release
+}
+
 // explain gives an error that comes from the end of either context the cause that the caller knows.
 func (r *run) explain(err error) error {
 	if r.cutShort(err) {
@@ -53,9 +68,10 @@ func (r *run) explain(err error) error {
 }
 
 // cutShort says that an error comes from the end of either context.
-func (r *run) cutShort(err error) bool {
-	fromContext := errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-	return fromContext && r.search.Err() != nil
+func (r *run) cutShort(err error) bool { return isStop(err) && r.search.Err() != nil }
+
+func isStop(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }
 
 // quick returns a run of the heuristic with the same limits.
@@ -75,6 +91,12 @@ type attempt[T any] struct {
 	scale       price.Scale
 	method      string
 	certificate *model.Certificate
+	work        branchcut.Work
+
+	// none says that no answer within the limits was found, and impossible that there is none.
+	none, impossible bool
+	// fewestWeakPoints is the bound on them for a budget.
+	fewestWeakPoints int
 }
 
 // conclude gives the outcome of an answer that pays these prices. Stopped is
@@ -114,7 +136,7 @@ func unverified(method string, reason any) error {
 
 // searchOptions are the options of the branch and cut for this run.
 func (r *run) searchOptions(scale price.Scale) branchcut.Options {
-	options := branchcut.Options{Backend: r.Solver, Gap: r.Gap, Parallel: r.Threads > 1}
+	options := branchcut.Options{Backend: r.Solver, Gap: r.Gap, Budget: r.work, Parallel: r.Threads > 1}
 	if r.Method == Heuristic {
 		options.Backend = nil
 	}

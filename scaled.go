@@ -19,7 +19,7 @@ func withFinestScale[T any](
 ) (attempt[T], error) {
 	outcomeOf := func(a attempt[T]) model.Outcome { return a.scale.Outcome(paid(a.chosen), a.bound) }
 	incumbent, err := solve(price.Fit(prices, math.Inf(1), terms), nil)
-	for err == nil && !incumbent.scale.Exact && r.search.Err() == nil {
+	for err == nil && !incumbent.none && !incumbent.scale.Exact && r.search.Err() == nil {
 		outcome := outcomeOf(incumbent)
 		finer := price.Fit(prices, outcome.Cost, terms)
 		isFiner := finer.Exact || finer.Price(1) < incumbent.scale.Price(1)

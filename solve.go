@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/konig"
 	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
@@ -33,6 +34,12 @@ type augmentation struct {
 	neighbours graph.Adjacency
 	matching   graph.Matching
 	scenarios  []*residual.Scenario
+
+	// A planner for a budget sets these for its tries: the highest cost of interest, the weak points
+	// that may remain, and the rows of the last try.
+	cutoff     *float64
+	weakPoints int
+	pool       *konig.Pool
 }
 
 // Solve returns the cheapest edges that make the instance robust. An instance
@@ -56,13 +63,7 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*model.Res
 	if err != nil {
 		return nil, r.explain(err)
 	}
-	result.K = a.k
-	result.Fail = a.Fail
-	result.Losses = a.Losses
-	result.Largest = a.largest
-	for _, s := range a.scenarios[:len(in.Scenarios)] {
-		result.Scenarios = append(result.Scenarios, model.Staffing{K: s.K, Largest: s.Largest})
-	}
+	a.describe(result)
 	err = r.confirm(&result.Outcome, func(options Options) (model.Outcome, error) {
 		own, err := Solve(r.search, in, options)
 		if err != nil {
@@ -94,6 +95,18 @@ func (a *augmentation) measure() (err error) {
 	return err
 }
 
+// describe puts into a result what it was solved for.
+func (a *augmentation) describe(result *model.Result) {
+	result.K = a.k
+	result.Fail = a.Fail
+	result.Losses = a.Losses
+	result.Budget = a.Budget
+	result.Largest = a.largest
+	for _, s := range a.scenarios[:len(a.in.Scenarios)] {
+		result.Scenarios = append(result.Scenarios, model.Staffing{K: s.K, Largest: s.Largest})
+	}
+}
+
 func (a *augmentation) isPlain() bool { return a.scenarios == nil }
 
 // requirement is the caller's. In the plain case it has k as a number, which saves a matching.
@@ -111,6 +124,9 @@ func (a *augmentation) solve() (*model.Result, error) {
 				model.ErrInvalid, err.Error())
 		}
 	}
+	if budget, given := a.Budget.Amount(); given {
+		return a.solveWithin(budget)
+	}
 	found, err := a.runMethod()
 	stopped := a.search.Err()
 	if errors.Is(err, model.ErrInfeasible) {
@@ -123,20 +139,27 @@ func (a *augmentation) solve() (*model.Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if found.none {
+		return a.withoutPlan(found, stopped)
+	}
 	return a.result(a.orStart(found), stopped)
 }
 
-// verified returns the cost of edges that make the instance robust, or else an error.
-func (a *augmentation) verified(added []model.Edge) (cost float64, err error) {
+// verified returns the verdict on edges that are an answer, or else an error.
+func (a *augmentation) verified(added []model.Edge) (*model.Verdict, error) {
 	claim := verify.Claim{Added: added, Hint: a.matching.Edges()}
 	verdict, err := verify.Solution(context.WithoutCancel(a.search), a.in, a.requirement(), claim)
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
-	if !verdict.Robust {
-		return 0, errors.New("the graph is not robust with its edges")
+	_, hasBudget := a.Budget.Amount()
+	switch {
+	case hasBudget && !verdict.Staffed:
+		return nil, errors.New("the graph has no full assignment with its edges")
+	case !hasBudget && !verdict.Robust:
+		return nil, errors.New("the graph is not robust with its edges")
 	}
-	return verdict.Cost, nil
+	return verdict, nil
 }
 
 func (a *augmentation) result(found attempt[model.Edge], stopped error) (*model.Result, error) {
@@ -144,7 +167,7 @@ func (a *augmentation) result(found attempt[model.Edge], stopped error) (*model.
 	slices.SortFunc(added, func(x, y model.Edge) int {
 		return cmp.Or(cmp.Compare(x.Left, y.Left), cmp.Compare(x.Right, y.Right))
 	})
-	cost, err := a.verified(added)
+	verdict, err := a.verified(added)
 	if err != nil {
 		return nil, unverified(found.method, err)
 	}
@@ -153,13 +176,16 @@ func (a *augmentation) result(found attempt[model.Edge], stopped error) (*model.
 	if err != nil {
 		return nil, err
 	}
-	if outcome.Cost != cost {
-		return nil, unverified(found.method, fmt.Sprintf("it costs %v, not %v", cost, outcome.Cost))
+	if outcome.Cost != verdict.Cost {
+		return nil, unverified(found.method, fmt.Sprintf("it costs %v, not %v", verdict.Cost, outcome.Cost))
 	}
 	result := &model.Result{Outcome: outcome, Certificate: found.certificate}
 	result.Added = make([]model.Offer, len(added))
 	for i, e := range added {
 		result.Added[i] = model.Offer{Edge: e, Cost: paid[i]}
+	}
+	if _, given := a.Budget.Amount(); given {
+		return result, a.concludeWithin(result, verdict.Critical, found.fewestWeakPoints, stopped)
 	}
 	if a.Certificate && result.Certificate == nil {
 		result.Certificate, err = a.certifyByCuts(added)

@@ -10,19 +10,31 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// withPrices runs a method that counts prices in whole units.
-func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[model.Edge], error) {
-	prices := func(yield func(float64) bool) {
-		for _, offer := range a.in.Offers {
-			if !yield(offer.Cost) {
-				return
-			}
-		}
-		if cost, buyable := a.in.UnlistedCost(); buyable {
-			yield(cost)
+// allPrices yields each price of the instance.
+func (a *augmentation) allPrices(yield func(float64) bool) {
+	for _, offer := range a.in.Offers {
+		if !yield(offer.Cost) {
+			return
 		}
 	}
+	if cost, buyable := a.in.UnlistedCost(); buyable {
+		yield(cost)
+	}
+}
+
+// mostTerms is the number of prices that a sum may have to hold.
+func (a *augmentation) mostTerms() int {
 	terms := len(a.in.Offers) + 2*(len(a.in.Left)+len(a.in.Right))
+	if _, buyable := a.in.UnlistedCost(); buyable && !a.isPlain() {
+		// A plan needs no more edges than its places, and r more at each vertex, in each scenario.
+		spares := (a.Losses.Count() + 1) * (len(a.in.Left) + len(a.in.Right)) * len(a.scenarios)
+		terms += min(a.k+spares, len(a.in.Left)*len(a.in.Right))
+	}
+	return terms
+}
+
+// withPrices runs a method that counts prices in whole units.
+func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[model.Edge], error) {
 	solve := func(scale price.Scale, start []model.Edge) (attempt[model.Edge], error) {
 		if a.isPlain() && a.largest > a.k {
 			return attempt[model.Edge]{scale: scale, method: unitcost.ClosedForm}, nil
@@ -32,7 +44,7 @@ func (a *augmentation) withPrices(method scaledMethod[model.Edge]) (attempt[mode
 		}
 		return method(scale, start)
 	}
-	return withFinestScale(a.run, prices, terms, a.prices, solve)
+	return withFinestScale(a.run, a.allPrices, a.mostTerms(), a.prices, solve)
 }
 
 func (a *augmentation) byCuts(
@@ -48,6 +60,7 @@ func (a *augmentation) byCuts(
 	return attempt[model.Edge]{
 		chosen: answer.Added, bound: answer.Bound, scale: scale,
 		method: a.searchName(answer.ByDP), certificate: answer.Certificate,
+		work: answer.Work, none: answer.None, impossible: answer.Impossible,
 	}, err
 }
 
@@ -59,6 +72,10 @@ func (a *augmentation) task(scale price.Scale, start []model.Edge) *weighted.Tas
 		Grace: a.grace, AllowDP: a.Method == Auto,
 	}
 	task.Search.Prove = a.Certificate
+	if a.cutoff != nil && !a.isPlain() {
+		task.Cutoff = scale.Within(*a.cutoff) + 1
+		task.WeakPoints, task.Pool = a.weakPoints, a.pool
+	}
 	return task
 }
 

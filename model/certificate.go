@@ -8,6 +8,13 @@ type Certificate struct {
 	Fail   Failure `json:"fail"`
 	Losses Losses  `json:"losses,omitzero"`
 
+	// WeakPoints is set for a budget. The bound then holds for each set of edges that
+	// reaches k and leaves at most so many weak points.
+	WeakPoints *int `json:"weak_points,omitempty"`
+	// Fewer may be set for a budget. Its bound is above the budget, so each plan
+	// within the budget has more than its WeakPoints.
+	Fewer *Certificate `json:"fewer,omitempty"`
+
 	// Unit is a positive decimal. The proof counts each price in whole units, rounded down.
 	Unit string `json:"unit"`
 
@@ -26,6 +33,9 @@ type Group struct {
 
 // Variable is 1 if some edge is bought from a left vertex of the first group
 // to a right vertex of the second, and 0 otherwise.
+//
+// A proof that allows weak points also has a variable for each loss, which is 1 if that is
+// a weak point: a vertex's group twice, or an edge's right and then its left group.
 type Variable [2]int32
 
 // Proof bounds the cost of one piece of an instance.
@@ -41,7 +51,7 @@ type Proof struct {
 }
 
 // ProofRow is an inequality that every robust set obeys. It has one of
-// Leaving, Entering and Sum. The checker works out the coefficients.
+// Leaving, Entering, Sum, MaxNew and WeakPoints. The checker works out the coefficients.
 type ProofRow struct {
 	// Leaving stands for the edges from a left vertex in these groups to a right vertex outside.
 	Leaving []int32 `json:"leaving,omitempty"`
@@ -62,6 +72,15 @@ type ProofRow struct {
 	// multiplies the row before it is rounded. For both, 0 stands for 1.
 	Divisor int32 `json:"divisor,omitempty"`
 	Scale   int32 `json:"scale,omitempty"`
+
+	// Watched are the variables of losses. A cut with them names no loss, and asks for one
+	// edge more unless all that are bought across it are weak points or are not watched.
+	Watched []Variable `json:"watched,omitempty"`
+
+	// MaxNew is the group of a left vertex. The row keeps its edges to [Instance.MaxNew].
+	MaxNew *int32 `json:"max_new,omitempty"`
+	// WeakPoints says that the row keeps the weak points to [Certificate.WeakPoints].
+	WeakPoints bool `json:"weak_points,omitempty"`
 
 	// Sum lists earlier rows. The row is their sum, less the upper bound of
 	// each variable in Capped, halved and rounded up.

@@ -145,6 +145,15 @@ type Verdict struct {
 	// ProvedLowerBound is what the certificate proves, or 0 without one.
 	ProvedLowerBound float64
 
-	// Optimal says that the graph is robust and that the proved bound reaches the cost.
+	// Staffed says that each scenario has an assignment of size k before any loss. That is all that a
+	// plan for a budget must achieve.
+	Staffed bool
+
+	// ProvedWeakPoints is a number of weak points that no plan within the budget is below, if there
+	// is a budget. The plan's own are the critical losses, and ProvedLowerBound is for plans with no more.
+	ProvedWeakPoints int
+
+	// Optimal says that the graph is robust and that the proved bound reaches the cost. With a
+	// budget, it says that the graph is staffed and that both proved bounds are met.
 	Optimal bool
 }

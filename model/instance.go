@@ -57,6 +57,9 @@ type Instance struct {
 
 	// Scenarios, if there are any, must all be staffed by the same edges.
 	Scenarios []Scenario
+
+	// MaxNew is nil, or says for each left vertex how many edges may be bought at it.
+	MaxNew []int32
 }
 
 // UnlistedCost returns the price of a pair that is neither an edge nor an

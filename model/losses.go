@@ -37,6 +37,9 @@ func (in *Instance) ValidateRequirement(req Requirement) error {
 	if err := req.Fail.Validate(); err != nil {
 		return err
 	}
+	if err := in.validateBudget(req); err != nil {
+		return err
+	}
 	losses := req.Losses.Count()
 	switch {
 	case losses < 0 || losses > MaxLosses:

@@ -6,6 +6,7 @@ type Requirement struct {
 	K      Size
 	Fail   Failure
 	Losses Losses
+	Budget Budget
 }
 
 // Size is the size of the assignment to keep. Its zero value is a full one, as

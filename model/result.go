@@ -51,10 +51,11 @@ func (o Outcome) Gap() float64 {
 type Result struct {
 	Outcome
 
-	// K, Fail and Losses are the requirement that was solved for.
+	// K, Fail, Losses and Budget are the requirement that was solved for.
 	K      int
 	Fail   Failure
 	Losses Losses
+	Budget Budget
 
 	// Largest is the size of the largest assignment before anything is bought.
 	Largest int
@@ -65,9 +66,16 @@ type Result struct {
 	// Added are the edges to buy, ordered by left and then by right vertex.
 	Added []Offer
 
-	// Obstacle is set if the status is Infeasible.
-	Obstacle *Obstacle
+	// WeakPoints are those that a plan for a budget leaves, and no plan within the budget
+	// has fewer than WeakPointsBound. LowerBound is then for the plans that leave no
+	// more than this one, and the status is Optimal if both bounds are met.
+	WeakPoints      []Loss
+	WeakPointsBound int
 
-	// Certificate proves the lower bound, if one was asked for.
+	// One of Obstacle and Shortfall is set if the status is Infeasible.
+	Obstacle  *Obstacle
+	Shortfall *Shortfall
+
+	// Certificate proves the bounds, or the shortfall, if one was asked for.
 	Certificate *Certificate
 }

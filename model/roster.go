@@ -83,10 +83,13 @@ func (in *Instance) Goal(req Requirement, scenario, largest int) (int, error) {
 func (in *Instance) fixesGoal() bool { return in.Demand != nil || len(in.Scenarios) > 0 }
 
 // IsPlain reports whether a valid instance and a requirement pose the problem
-// of the paper: a matching that survives one loss. Then there are no scenarios,
-// every count is 1, and [Size.Resolve] gives k.
+// of the paper: a matching that survives one loss. Then there are no scenarios
+// and no limits on a plan, every count is 1, and [Size.Resolve] gives k.
 func (in *Instance) IsPlain(req Requirement) bool {
 	if req.Losses.Count() != 1 || len(in.Scenarios) > 0 || !allOnes(in.Capacity) || !allOnes(in.Demand) {
+		return false
+	}
+	if in.MaxNew != nil || req.Budget.given {
 		return false
 	}
 	k, err := in.Goal(req, 0, 0)

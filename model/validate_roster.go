@@ -1,6 +1,9 @@
 package model
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // validateRoster checks the counts and the scenarios.
 func (in *Instance) validateRoster() error {
@@ -19,6 +22,12 @@ func (in *Instance) validateRoster() error {
 	}
 	if err := validateCounts("demand", in.Demand, in.Right); err != nil {
 		return err
+	}
+	if in.MaxNew != nil && len(in.MaxNew) != len(in.Left) {
+		return invalidf("MaxNew has %d numbers for %d left vertices", len(in.MaxNew), len(in.Left))
+	}
+	if u := slices.IndexFunc(in.MaxNew, func(most int32) bool { return most < 0 }); u >= 0 {
+		return invalidf("%q may get %d new edges; use a whole number from 0 up", in.Left[u], in.MaxNew[u])
 	}
 	named := make(map[string]bool, len(in.Scenarios))
 	for i, s := range in.Scenarios {

@@ -44,6 +44,7 @@ func Solution(
 		return nil, err
 	}
 	verdict := &model.Verdict{Diagnosis: *diagnosis, Cost: nearest(cost)}
+	verdict.Staffed = verdict.Obstacle == nil || verdict.Obstacle.Loss != nil
 	bound := new(big.Rat)
 	if claim.Certificate != nil {
 		bound, err = provedBound(newBudget(ctx), in, req, goals, m, claim.Certificate)

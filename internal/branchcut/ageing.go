@@ -41,7 +41,7 @@ func (s *search) ageRows(duals []float64, ageLimit int) error {
 			r.age = 0
 		}
 		hasSlack := r.activity > float64(r.rhs)+minViolation
-		if r.age > ageLimit && hasSlack {
+		if r.age > ageLimit && hasSlack && !r.isLimit {
 			drop[i] = true
 			count++
 		}
@@ -56,6 +56,9 @@ func (s *search) ageColumns(e *evaluation, ageLimit int) error {
 	drop := make([]bool, len(s.lp.columns))
 	count := 0
 	for j, arc := range s.lp.columns {
+		if s.isWaiver[arc] {
+			continue
+		}
 		s.lp.ages[j]++
 		cost := s.Arcs.Cost[arc] << e.shift
 		if e.reduced[arc] <= cost/100*nearlyEntering {

@@ -66,6 +66,9 @@ func (s *search) toFixedPoint(rows []*row, duals []float64) multipliers {
 			if len(r.weights) > 0 {
 				heaviest = max(heaviest, slices.Max(r.weights))
 			}
+			if r.isLimit {
+				heaviest = max(-r.rhs, int32(len(r.arcs)), 1)
+			}
 			total += duals[i] * float64(heaviest)
 		}
 	}
@@ -127,8 +130,8 @@ func (s *search) reducedCostFixings(e *evaluation) (found []fixing) {
 	return found
 }
 
-// infeasibleRow returns a row that the LP's columns cannot meet. No coefficient is
-// negative, so an infeasible LP always has one.
+// infeasibleRow returns a row that the LP's columns cannot meet. The LP may break
+// its limits, so an infeasible one always has such a row.
 func (s *search) infeasibleRow() *row {
 	for _, r := range s.lp.rows {
 		most := 0
@@ -137,7 +140,7 @@ func (s *search) infeasibleRow() *row {
 				most += int(r.weight(i))
 			}
 		}
-		if most < int(r.rhs) {
+		if most < int(r.rhs) && !r.isLimit {
 			return r
 		}
 	}

@@ -73,15 +73,17 @@ func (s *search) score(arc int32) float64 {
 // been fixed since the LP was solved.
 func (s *search) chooseArc(ctx context.Context) (int32, error) {
 	var candidates []int32
-	fixedSince := false
-	for j, arc := range s.lp.columns {
-		fixedSince = fixedSince || s.lp.applied[j] != s.setting[arc]
+	for _, arc := range s.lp.columns {
 		if isFractional(s.values[arc]) && s.setting[arc] == free {
 			candidates = append(candidates, arc)
 		}
 	}
+	// A waiver decides many rows at once, and the purchases follow from those.
+	if slices.ContainsFunc(candidates, func(arc int32) bool { return s.isWaiver[arc] }) {
+		candidates = slices.DeleteFunc(candidates, func(arc int32) bool { return !s.isWaiver[arc] })
+	}
 	if len(candidates) == 0 {
-		if fixedSince {
+		if s.isFixedSinceLP() {
 			return absent, nil
 		}
 		return absent, errWrongLP
@@ -105,6 +107,16 @@ func (s *search) chooseArc(ctx context.Context) (int32, error) {
 		scores[arc] = s.score(arc)
 	}
 	return slices.MinFunc(candidates, byScore), nil
+}
+
+// isFixedSinceLP says that some column has been fixed since the LP was solved.
+func (s *search) isFixedSinceLP() bool {
+	for j, arc := range s.lp.columns {
+		if s.lp.applied[j] != s.setting[arc] {
+			return true
+		}
+	}
+	return false
 }
 
 // strongBranch solves the LP with one more fixing, only to learn its pseudocost.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/solver"
@@ -27,12 +28,18 @@ const (
 // The arcs that it has long agreed on are bought.
 func (s *search) newDive(point Point) *search {
 	problem := Problem{
-		Vertices: s.Vertices, Arcs: s.Arcs, Oracle: s.Oracle, Incumbent: s.Incumbent, BreaksTies: s.BreaksTies,
+		Vertices: s.Vertices, Arcs: s.Arcs.Snapshot(), Oracle: s.Oracle, Incumbent: s.Incumbent, Cutoff: s.Cutoff,
+		BreaksTies: s.BreaksTies,
 	}
 	d := newSearch(problem, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled
+	d.waivers = maps.Clone(s.waivers)
+	copy(d.isWaiver, s.isWaiver)
 	for arc := range d.setting {
-		d.setting[arc] = excluded
+		// Within limits, the columns and the incumbent need not hold a solution beside what is bought.
+		if len(s.limitRows) == 0 || s.isExcluded(int32(arc)) {
+			d.setting[arc] = excluded
+		}
 	}
 	for _, arc := range s.Incumbent {
 		d.setting[arc] = free
@@ -48,22 +55,33 @@ func (s *search) newDive(point Point) *search {
 		}
 	}
 	for _, r := range s.lp.rows {
-		copied := &row{rhs: r.rhs}
-		met := 0
-		for i, arc := range r.arcs {
-			if d.setting[arc] != excluded {
-				copied.push(arc, r.weight(i))
-			}
-			if d.setting[arc] == included {
-				met += int(r.weight(i))
-			}
-		}
-		if met < int(r.rhs) {
-			d.pending = append(d.pending, copied)
-		}
+		d.copyRow(r, r == s.waiverLimit)
 	}
 	d.forgetExcluded()
 	return d
+}
+
+// copyRow takes over a row of another search, unless the included arcs meet it for good.
+func (s *search) copyRow(r *row, isWaiverLimit bool) {
+	copied := &row{rhs: r.rhs, isLimit: r.isLimit}
+	met := 0
+	for i, arc := range r.arcs {
+		if s.setting[arc] != excluded {
+			copied.push(arc, r.weight(i))
+		}
+		if s.setting[arc] == included {
+			met += int(r.weight(i))
+		}
+	}
+	if met < int(r.rhs) || r.isLimit {
+		s.pending = append(s.pending, copied)
+	}
+	if r.isLimit {
+		s.limitRows = append(s.limitRows, copied)
+	}
+	if isWaiverLimit {
+		s.waiverLimit = copied
+	}
 }
 
 // dive buys the most certain fractional arcs, round after round, and yields
@@ -72,7 +90,7 @@ func (s *search) newDive(point Point) *search {
 func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
 	return func(yield func(Point, bool) bool) {
 		defer s.lp.close()
-		if err := s.lp.open(s.Backend, s.maxCost); err != nil {
+		if err := s.lp.open(s.Backend, s.maxCost, s.penalty()); err != nil {
 			return
 		}
 		if err := s.lp.addColumns(s.Core, s.Arcs.Cost); err != nil {
@@ -80,17 +98,27 @@ func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
 		}
 		for s.rounds < longestDive {
 			solution, err := s.solveLP(ctx)
-			if err != nil || ctx.Err() != nil || solution.Status != solver.Optimal {
+			if err != nil || ctx.Err() != nil {
 				return
+			}
+			if solution.Status != solver.Optimal {
+				if widened := s.widen(); !widened {
+					return
+				}
+				continue
 			}
 			e := s.evaluate(s.toFixedPoint(s.lp.rows, solution.Duals))
 			point := s.loadPoint(solution.Values)
+			entering := s.enteringArcs(e)
 			isSolution := s.separate(ctx, point)
 			wantsMore := yield(point, isSolution)
 			if isSolution || !wantsMore {
 				return
 			}
-			if err := s.updateLP(solution.Duals, e, s.enteringArcs(e)); err != nil {
+			if len(s.limitRows) > 0 && len(entering) == 0 && e.bound() >= s.upperBound {
+				return // Within limits a dive can lose its way.
+			}
+			if err := s.updateLP(solution.Duals, e, entering); err != nil {
 				return
 			}
 			s.buyMostCertain()
@@ -98,10 +126,22 @@ func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
 	}
 }
 
+// widen gives a dive within limits all the columns of a row that it cannot meet. It reports
+// whether there were any.
+func (s *search) widen() bool {
+	r := s.infeasibleRow()
+	if r == nil || len(s.limitRows) == 0 {
+		return false
+	}
+	before := len(s.lp.columns)
+	err := s.lp.addColumns(r.arcs, s.Arcs.Cost)
+	return err == nil && len(s.lp.columns) > before
+}
+
 func (s *search) buyMostCertain() {
 	var candidates []int
 	for j, arc := range s.lp.columns {
-		if isFractional(s.values[arc]) {
+		if isFractional(s.values[arc]) && !s.isWaiver[arc] {
 			candidates = append(candidates, j)
 		}
 	}

@@ -55,7 +55,7 @@ func (r Row) Coefficient(i int) int {
 	return int(r.weights[i])
 }
 
-// Row writes out a cut that has no [Cut.Losable].
+// Row writes out a cut that has no [Cut.Losable], and leaves out its waivers.
 func (e *Expander) Row(cut Cut) Row {
 	r := e.cutRow(cut)
 	return Row{Arcs: r.arcs, RHS: r.rhs, weights: r.weights}
@@ -88,7 +88,7 @@ func (e *Expander) cutRow(cut Cut) *row {
 		} else {
 			weight = cut.Rule.Coefficient(e.arcs.Tail[arc], e.arcs.Head[arc])
 		}
-		if weight > 0 {
+		if weight != 0 {
 			r.push(arc, weight)
 		}
 	}
@@ -105,7 +105,7 @@ func (c Cut) ceiling(v int32) int32 {
 
 // halfSum adds the terms, takes 1 off for each capped arc, halves and rounds up.
 func (e *Expander) halfSum(terms []*sparse, capped []int32) (half sparse) {
-	if e.sums == nil {
+	if len(e.sums) < e.arcs.Len() {
 		e.sums = make([]int32, e.arcs.Len())
 	}
 	e.buffer = e.buffer[:0]

@@ -22,6 +22,14 @@ type Point struct {
 	Values  []float64
 	// Averages has each column's mean over the LPs so far, in which the last few count most.
 	Averages []float64
+	// Waived has the variables z that are not 0. They are not among the columns.
+	Waived []Waived
+}
+
+// Waived is the value of the waivers of one name.
+type Waived struct {
+	Name  [2]int32
+	Value float64
 }
 
 // With returns a copy of the point that has the arcs among its columns.
@@ -59,24 +67,34 @@ func (p Point) Ones() []int32 {
 	return chosen
 }
 
-func (p Point) isFractional() bool { return slices.ContainsFunc(p.Values, isFractional) }
+func (p Point) isFractional() bool {
+	return slices.ContainsFunc(p.Values, isFractional) ||
+		slices.ContainsFunc(p.Waived, func(z Waived) bool { return isFractional(z.Value) })
+}
 
 func isFractional(value float64) bool { return value > 0 && value < 1 }
 
 // loadPoint makes the LP's values the current ones.
 func (s *search) loadPoint(values []float64) Point {
+	point := Point{
+		Arcs:     s.Arcs,
+		Columns:  make([]int32, 0, len(values)),
+		Values:   make([]float64, 0, len(values)),
+		Averages: make([]float64, 0, len(values)),
+	}
 	for j, arc := range s.lp.columns {
-		values[j] = snap(values[j])
-		s.values[arc] = values[j]
-		s.lp.averages[j] += (values[j] - s.lp.averages[j]) / float64(min(s.rounds, memory))
+		value := snap(values[j])
+		s.values[arc] = value
+		s.lp.averages[j] += (value - s.lp.averages[j]) / float64(min(s.rounds, memory))
+		switch {
+		case !s.isWaiver[arc]:
+			point.Append(arc, value, s.lp.averages[j])
+		case value > 0:
+			point.Waived = append(point.Waived, Waived{s.nameOf(arc), value})
+		}
 	}
 	s.measureRows()
-	return Point{
-		Arcs:     s.Arcs,
-		Columns:  slices.Clone(s.lp.columns),
-		Values:   values,
-		Averages: slices.Clone(s.lp.averages),
-	}
+	return point
 }
 
 // snap moves a value into [0, 1], and onto an end that it is next to.

@@ -13,6 +13,9 @@ import (
 func (s *search) loadPending() error {
 	var needed []int32
 	for _, r := range s.pending {
+		if r.isLimit {
+			continue
+		}
 		lacking := int(r.rhs)
 		cheapest := int32(absent)
 		for i, arc := range r.arcs {
@@ -20,6 +23,8 @@ func (s *search) loadPending() error {
 			case s.setting[arc] == excluded:
 			case s.lp.has(arc):
 				lacking -= int(r.weight(i))
+			case s.isWaiver[arc]:
+				needed = append(needed, arc)
 			case cheapest == absent || s.Arcs.Cost[arc] < s.Arcs.Cost[cheapest]:
 				cheapest = arc
 			}

@@ -90,7 +90,7 @@ type primalRun struct {
 
 // report tells the search how the run stands.
 func (r *primalRun) report(work Work, solution []int32) {
-	if solution != nil && r.arcs.Total(solution) < r.arcs.Total(r.incumbent) {
+	if solution != nil && (r.incumbent == nil || r.arcs.Total(solution) < r.arcs.Total(r.incumbent)) {
 		r.incumbent = solution
 	}
 	if !r.dismissed {

@@ -13,6 +13,7 @@ package branchcut
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/solver"
@@ -36,6 +37,11 @@ func (a *Arcs) Add(tail, head int32, cost int64) int32 {
 	return int32(len(a.Cost) - 1)
 }
 
+// Snapshot returns a copy that arcs can be added to while they are added to the original.
+func (a *Arcs) Snapshot() Arcs {
+	return Arcs{Tail: slices.Clip(a.Tail), Head: slices.Clip(a.Head), Cost: slices.Clip(a.Cost)}
+}
+
 // Total returns the cost of the chosen arcs.
 func (a *Arcs) Total(chosen []int32) (total int64) {
 	for _, arc := range chosen {
@@ -52,14 +58,23 @@ type Cut struct {
 	RHS int32
 	// Rule weighs the arcs of δ(Set). If it is nil, each counts 1.
 	Rule Rule
+	// Waivers let a solution off this cut, or off a part of it.
+	Waivers []Waiver
 	// Losable is nil, or lists three or more vertices outside the set. RHS is then 1, and stays
 	// so if any one of them joins the set: an arc to a losable vertex needs a second arc beside
 	// it. losable.go has the row.
 	Losable []int32
 }
 
-// Rule gives the arcs that cross a cut their coefficients. None is negative, and none is much
-// above a thousand, because an LP's tolerances would hide a whole unit behind such an arc.
+// Waiver adds Weight·z to the left-hand side of a cut. The 0/1 variable z is free of cost, and the
+// same for all waivers of one name. A name is not that of an arc, which is its tail and its head.
+type Waiver struct {
+	Name   [2]int32
+	Weight int32
+}
+
+// Rule gives the arcs that cross a cut their coefficients. Only a limit has negative ones. None is
+// much above a thousand, because an LP's tolerances would hide a whole unit behind such an arc.
 type Rule interface {
 	// Coefficient is that of the arc from tail to head.
 	Coefficient(tail, head int32) int32
@@ -76,8 +91,8 @@ type Oracle interface {
 	// ones it returns none only if that is a solution, or if the context ended.
 	Separate(ctx context.Context, point Point) ([]Cut, Work)
 
-	// Improve looks for a cheaper solution than the incumbent, guided by the point, with
-	// about so much work. It returns any solution or nil, and the work done.
+	// Improve looks for a cheaper solution than the incumbent, which may be nil, guided by the point
+	// and with about so much work. It returns any solution within the limits or nil, and the work done.
 	Improve(ctx context.Context, point Point, incumbent []int32, budget Work) ([]int32, Work)
 }
 
@@ -100,7 +115,15 @@ type Problem struct {
 	Unlisted *Unlisted
 	Oracle   Oracle
 
-	// Incumbent is any solution, and IncumbentWork what the heuristic took to find it.
+	// Limits are rows −x(δ(S)) ≥ −n, which the oracle does not separate. At most MostWaivers of the
+	// variables z are 1.
+	Limits      []Cut
+	MostWaivers int
+
+	// Cutoff, if positive, is a cost from which on solutions are of no interest.
+	Cutoff int64
+	// Incumbent is any solution, and IncumbentWork what the heuristic took to find it. With a cutoff
+	// the incumbent may be nil.
 	Incumbent     []int32
 	IncumbentWork Work
 	// Cuts are the first rows of the LP, and Duals is nil or has a multiplier for each.
@@ -126,17 +149,25 @@ type Options struct {
 	Parallel bool
 	// Prove asks for [Result.Proof].
 	Prove bool
+	// KeepLP asks for [Result.Cuts] and [Result.Core].
+	KeepLP bool
 	// Round, if set, is called after each LP with the cost of the incumbent and the lower bound.
+	// It is not called while there is no incumbent.
 	Round func(cost, bound int64)
 }
 
 // Result is the best that a search found.
 type Result struct {
-	// Arcs are those of the problem, and after them the unlisted ones that were used.
-	Arcs        Arcs
+	// Arcs are those of the problem, and after them the unlisted ones and the waivers that were used.
+	Arcs Arcs
+	// Chosen is nil, and Cost the cutoff, if nothing cheaper was found. Then there is nothing if Bound
+	// is the cutoff too.
 	Chosen      []int32
 	Cost, Bound int64
 	Work        Work
+	// Cuts and Core are those of the last LP, if the options asked to keep them.
+	Cuts []Cut
+	Core []int32
 	// Proof names vertices where a certificate names groups.
 	Proof *model.Proof
 }

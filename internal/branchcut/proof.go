@@ -72,6 +72,8 @@ func (w *proofWriter) row(r *row) int32 {
 		for _, arc := range r.capped {
 			written.Capped = append(written.Capped, w.variable(arc))
 		}
+	case r.isLimit:
+		// Its rule says which it is.
 	case r.cut.Entering:
 		written.Entering = r.cut.Set
 	default:

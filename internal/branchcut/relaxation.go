@@ -16,7 +16,7 @@ import (
 //	minimise c·x  subject to  Ax ≥ b,  0 ≤ x ≤ 1,
 //
 // with x[a] = 0 for an excluded arc and x[a] = 1 for an included one. This file keeps the back
-// end's copy in step with ours: row i and column j are the same on both sides.
+// end's copy in step with ours: rows and columns have the same order on both sides.
 //
 // Where many arcs cost the same, the LP would move to another equal point after each round of cuts.
 // To break such ties it may see each cost lowered by a fixed random share, at most tieMargin/U, where
@@ -26,8 +26,9 @@ import (
 const (
 	absent = -1
 	// largestLPCost keeps the LP's costs where a solver's tolerances make sense.
-	largestLPCost = 1 << 22
-	tieMargin     = 0.2
+	largestLPCost  = 1 << 22
+	largestPenalty = 1 << 28
+	tieMargin      = 0.2
 )
 
 var errWrongLP = errors.New("the back end returned a wrong solution of an LP")
@@ -48,6 +49,9 @@ type relaxation struct {
 	entries int
 	// costUnit is the cost that the program sees as 1.
 	costUnit float64
+	// hidden is the number of columns that the program has before ours: 1 for the excess over the
+	// limits, if there are any.
+	hidden int32
 	// discount is the largest share by which a cost is lowered.
 	discount float64
 }
@@ -63,13 +67,19 @@ func (l *relaxation) has(arc int32) bool { return l.columnOf[arc] != absent }
 // objective returns the value of a solution in the arcs' costs.
 func (l *relaxation) objective(solution solver.Solution) float64 { return solution.Bound * l.costUnit }
 
-func (l *relaxation) open(backend solver.Backend, maxCost int64) (err error) {
+// open makes the program. A positive penalty is the cost of breaking the limits by 1.
+func (l *relaxation) open(backend solver.Backend, maxCost, penalty int64) (err error) {
 	l.costUnit = 1
 	for float64(maxCost) > largestLPCost*l.costUnit {
 		l.costUnit *= 2
 	}
 	l.program, err = backend.NewLP()
-	return err
+	if err != nil || penalty == 0 {
+		return err
+	}
+	l.hidden = 1
+	excess := solver.Column{Cost: min(float64(penalty)/l.costUnit, largestPenalty), Upper: math.Inf(1)}
+	return l.program.AddColumns([]solver.Column{excess}, nil)
 }
 
 // addColumns skips the arcs that are columns already.
@@ -111,9 +121,13 @@ func (l *relaxation) addRows(rows []*row) error {
 		first := len(all.Indices)
 		for j, arc := range r.arcs {
 			if l.has(arc) {
-				all.Indices = append(all.Indices, l.columnOf[arc])
+				all.Indices = append(all.Indices, l.hidden+l.columnOf[arc])
 				all.Values = append(all.Values, float64(r.weight(j)))
 			}
+		}
+		if r.isLimit {
+			all.Indices = append(all.Indices, 0)
+			all.Values = append(all.Values, 1)
 		}
 		entries := solver.Vector{Indices: all.Indices[first:], Values: all.Values[first:]}
 		r.entries = len(entries.Indices)
@@ -139,7 +153,7 @@ func (l *relaxation) dropColumns(drop []bool) error {
 	for j, arc := range l.columns {
 		l.columnOf[arc] = int32(j)
 	}
-	return l.program.DeleteColumns(drop)
+	return l.program.DeleteColumns(append(make([]bool, l.hidden), drop...))
 }
 
 func without[T any](items []T, drop []bool) []T {
@@ -162,7 +176,7 @@ func (l *relaxation) applySettings(settings []setting) error {
 		}
 		l.applied[j] = settings[arc]
 		low, high := settings[arc].bounds()
-		changed = append(changed, int32(j))
+		changed = append(changed, l.hidden+int32(j))
 		lower = append(lower, low)
 		upper = append(upper, high)
 	}
@@ -195,6 +209,7 @@ func (l *relaxation) solve(ctx context.Context, settings []setting) (solver.Solu
 	for i := range solution.Duals {
 		solution.Duals[i] *= l.costUnit
 	}
+	solution.Values = solution.Values[min(int(l.hidden), len(solution.Values)):]
 	if solution.Status == solver.Infeasible || ended(ctx) {
 		return solution, nil
 	}

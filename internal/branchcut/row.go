@@ -6,13 +6,14 @@ import (
 	"github.com/rmaopt/rmaopt/internal/graph"
 )
 
-// Every row is Σ weight[a]·x[a] ≥ rhs, in whole numbers and with no negative weight. So buying an
-// arc never breaks a row, and an LP is infeasible only if one row by itself cannot be met.
+// Every row is Σ weight[a]·x[a] ≥ rhs, in whole numbers. Only a limit (limits.go) has negative
+// weights. Buying an arc breaks no other row, so those can all be met if each can.
 
 // row is an inequality. It comes from a cut, or is half the sum of its parents.
 type row struct {
 	sparse
-	rhs int32
+	rhs     int32
+	isLimit bool
 
 	// The origin is a cut, or else parents and the arcs whose bound x ≤ 1 joins their sum.
 	cut     Cut

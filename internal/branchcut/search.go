@@ -19,7 +19,7 @@ type search struct {
 	Problem
 	Options
 
-	// upperBound is the cost of the incumbent.
+	// upperBound is the cost of the incumbent, or the cutoff while there is none.
 	upperBound int64
 	work       Work
 
@@ -40,6 +40,7 @@ type search struct {
 	listed     map[[2]int32]struct{}
 	vertexArcs *Expander
 
+	limits
 	tree
 	primal primal
 	rounds int
@@ -62,6 +63,9 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 	result := Result{
 		Arcs: s.Arcs, Chosen: s.Incumbent, Cost: s.upperBound, Bound: s.lowerBound(), Work: s.work,
 	}
+	if s.KeepLP {
+		result.Cuts, result.Core = s.lastLP()
+	}
 	if s.Prove {
 		result.Proof = s.proof(result.Bound)
 	}
@@ -78,7 +82,12 @@ func newSearch(problem Problem, options Options) *search {
 		setting:    make([]setting, count),
 		values:     make([]float64, count),
 		reduced:    make([]int64, count),
+		limits:     limits{isWaiver: make([]bool, count)},
 		lp:         relaxation{columnOf: graph.Filled(count, int32(absent))},
+	}
+	if s.Cutoff > 0 && (s.Incumbent == nil || s.upperBound >= s.Cutoff) {
+		s.Incumbent = nil
+		s.upperBound = s.Cutoff
 	}
 	if problem.BreaksTies {
 		s.lp.discount = tieMargin / float64(s.upperBound+1)
@@ -131,7 +140,7 @@ func (s *search) run(ctx context.Context) error {
 
 // openLP gives the LP its first columns: the core and the incumbent.
 func (s *search) openLP() error {
-	if err := s.lp.open(s.Backend, s.maxCost); err != nil {
+	if err := s.lp.open(s.Backend, s.maxCost, s.penalty()); err != nil {
 		return err
 	}
 	columns := slices.Concat(s.Core, s.Incumbent)
@@ -143,6 +152,7 @@ func (s *search) isExcluded(arc int32) bool { return s.setting[arc] == excluded 
 
 // start takes the first bound from the problem's own duals.
 func (s *search) start(ctx context.Context) {
+	s.writeLimits()
 	for _, cut := range s.Cuts {
 		s.pending = append(s.pending, s.cutRow(cut))
 	}
@@ -153,11 +163,12 @@ func (s *search) start(ctx context.Context) {
 	if s.Unlisted != nil {
 		s.fitUnlisted(m)
 	}
+	s.pending = append(s.pending, s.limitRows...)
 	s.boundAndFix(ctx, m)
 }
 
 func (s *search) reportBounds() {
-	if s.Round != nil {
+	if s.Round != nil && s.hasIncumbent() {
 		s.Round(s.upperBound, s.lowerBound())
 	}
 }
@@ -165,14 +176,14 @@ func (s *search) reportBounds() {
 // mustStop says that the gap is small enough, the budget is spent, or the context has ended.
 func (s *search) mustStop(ctx context.Context) bool {
 	gap := s.upperBound - s.lowerBound()
-	closeEnough := float64(gap) <= s.Gap*float64(s.upperBound)
+	closeEnough := gap == 0 || s.hasIncumbent() && float64(gap) <= s.Gap*float64(s.upperBound)
 	overBudget := s.Budget > 0 && s.work > s.Budget
 	return closeEnough || overBudget || ctx.Err() != nil
 }
 
 func (s *search) expand() *Expander {
 	if s.expander == nil {
-		s.expander = NewExpander(s.Vertices, s.Arcs, s.live)
+		s.expander = NewExpander(s.Vertices, s.Arcs, s.purchases(s.live))
 	}
 	return s.expander
 }
@@ -183,6 +194,9 @@ func (s *search) cutRow(cut Cut) *row {
 	}
 	r := s.expand().cutRow(cut)
 	s.work += Work(20*len(cut.Set) + 5*len(r.arcs))
+	for _, waiver := range cut.Waivers {
+		s.addWaiver(r, waiver)
+	}
 	if !s.keepsOrigins() {
 		r.cut = Cut{}
 	}
@@ -190,7 +204,7 @@ func (s *search) cutRow(cut Cut) *row {
 }
 
 // keepsOrigins says whether rows must remember what they were made from.
-func (s *search) keepsOrigins() bool { return s.Prove || s.Unlisted != nil }
+func (s *search) keepsOrigins() bool { return s.Prove || s.KeepLP || s.Unlisted != nil }
 
 // forgetExcluded takes the arcs that the root has excluded out of all lists.
 func (s *search) forgetExcluded() {
@@ -202,6 +216,30 @@ func (s *search) forgetExcluded() {
 	s.expander = nil
 	s.findMaxCost()
 }
+
+// addArc appends an arc that no row has an entry for yet.
+func (s *search) addArc(tail, head int32, cost, reduced int64) int32 {
+	arc := s.Arcs.Add(tail, head, cost)
+	s.live = append(s.live, arc)
+	s.setting = append(s.setting, free)
+	s.values = append(s.values, 0)
+	s.reduced = append(s.reduced, reduced)
+	s.isWaiver = append(s.isWaiver, false)
+	s.lp.columnOf = append(s.lp.columnOf, absent)
+	return arc
+}
+
+// lastLP returns the cuts and the arcs that the LP has, for a later search to start from.
+func (s *search) lastLP() (cuts []Cut, core []int32) {
+	for _, r := range slices.Concat(s.lp.rows, s.pending) {
+		if r.parents == nil && !r.isLimit {
+			cuts = append(cuts, r.cut)
+		}
+	}
+	return cuts, s.purchases(s.lp.columns)
+}
+
+func (s *search) hasIncumbent() bool { return s.Incumbent != nil || s.Cutoff == 0 }
 
 // improves says that a solution is cheaper than the incumbent.
 func (s *search) improves(solution []int32) bool { return s.Arcs.Total(solution) < s.upperBound }

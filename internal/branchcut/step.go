@@ -74,6 +74,8 @@ func (s *search) step(ctx context.Context) error {
 		return s.judgeZeroHalf(ctx, point)
 	case isSolution:
 		s.abandon()
+	case !point.isFractional() && s.brokenLimit() != nil:
+		s.enforce(ctx, s.brokenLimit())
 	default:
 		return s.branch(ctx)
 	}
@@ -85,7 +87,7 @@ func ended(ctx context.Context) bool { return ctx.Err() != nil }
 
 // countBreach stops a back end whose points keep breaking their rows, which would never end.
 func (s *search) countBreach() error {
-	isBroken := func(r *row) bool { return r.activity < float64(r.rhs)-breachTolerance }
+	isBroken := func(r *row) bool { return !r.isLimit && r.activity < float64(r.rhs)-breachTolerance }
 	if slices.ContainsFunc(s.lp.rows, isBroken) {
 		s.breaches++
 	}
@@ -120,8 +122,7 @@ func (s *search) repairInfeasible(ctx context.Context) error {
 	if r == nil {
 		return errWrongLP
 	}
-	huge := float64(s.upperBound + s.maxCost)
-	e := s.boundAndFix(ctx, s.toFixedPoint([]*row{r}, []float64{huge}))
+	e := s.insistOn(ctx, r)
 	if s.canPrune() {
 		s.nextNode()
 		return nil
@@ -131,6 +132,12 @@ func (s *search) repairInfeasible(ctx context.Context) error {
 		s.abandon()
 	}
 	return s.lp.addColumns(entering, s.Arcs.Cost)
+}
+
+// insistOn gives a row such a multiplier that to miss it by 1 costs more than the incumbent.
+func (s *search) insistOn(ctx context.Context, r *row) *evaluation {
+	huge := float64(s.upperBound + s.maxCost)
+	return s.boundAndFix(ctx, s.toFixedPoint([]*row{r}, []float64{huge}))
 }
 
 // separate fills the pending rows and reports whether the point is a solution.
@@ -160,5 +167,5 @@ func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
 			admit(r)
 		}
 	}
-	return !fractional && len(cuts) == 0 && ctx.Err() == nil
+	return !fractional && len(cuts) == 0 && s.brokenLimit() == nil && ctx.Err() == nil
 }

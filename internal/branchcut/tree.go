@@ -91,6 +91,11 @@ func (s *search) branch(ctx context.Context) error {
 	if arc == absent || ctx.Err() != nil {
 		return err
 	}
+	s.split(arc)
+	return nil
+}
+
+func (s *search) split(arc int32) {
 	n := s.current
 	child := func(to setting, moved float64) *node {
 		return &node{parent: n, fixings: []fixing{{arc, to}}, bound: n.bound, moved: moved}
@@ -105,7 +110,6 @@ func (s *search) branch(ctx context.Context) error {
 	s.waiting = append(s.waiting, down)
 	s.current = up
 	s.setting[arc] = included
-	return nil
 }
 
 // nextNode leaves the current node for the waiting one with the lowest value.

@@ -82,13 +82,8 @@ func (s *search) list(e *evaluation, batch Arcs, entering []int32, reduced []int
 		}
 		outDegree[tail]++
 		inDegree[head]++
-		added := s.Arcs.Add(tail, head, s.Unlisted.Cost)
+		s.addArc(tail, head, s.Unlisted.Cost, reduced[arc])
 		s.listed[[2]int32{tail, head}] = struct{}{}
-		s.live = append(s.live, added)
-		s.setting = append(s.setting, free)
-		s.values = append(s.values, 0)
-		s.reduced = append(s.reduced, reduced[arc])
-		s.lp.columnOf = append(s.lp.columnOf, absent)
 	}
 	e.reduced = s.reduced
 	expand := NewExpander(s.Vertices, s.Arcs, graph.Sequence(first, s.Arcs.Len()))

@@ -84,7 +84,7 @@ func (s *search) paritySystem() (system []parity, distance []float64) {
 	}
 	for i, r := range s.lp.rows {
 		p := parity{odd: r.rhs%2 == 1, slack: max(r.activity-float64(r.rhs), 0)}
-		if p.slack > mostSlack || r.rhs > 1<<16 {
+		if p.slack > mostSlack || r.rhs > 1<<16 || r.isLimit {
 			continue
 		}
 		for _, arc := range r.oddSupport {

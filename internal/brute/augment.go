@@ -115,8 +115,8 @@ func Augment(in *model.Instance, k int, fail model.Failure) (added []model.Offer
 	return cheapestOffers(in, func(edges []model.Edge) bool { return Robust(in, k, fail, edges) })
 }
 
-// Solve returns the cheapest robust set and its cost, which is +Inf if there is
-// none. It is quick up to about 20 offers.
+// Solve returns the cheapest robust set that keeps to MaxNew, and its cost, which
+// is +Inf if there is none. It ignores a budget, and is quick up to about 20 offers.
 func Solve(in *model.Instance, req model.Requirement) (added []model.Offer, cost float64) {
 	return cheapestOffers(in, func(edges []model.Edge) bool { return Survives(in, req, edges) })
 }
@@ -128,13 +128,16 @@ func cheapestOffers(in *model.Instance, robust func([]model.Edge) bool) (added [
 		costs[i] = offer.Cost
 	}
 	var edges []model.Edge
-	chosen, cost := Cheapest(costs, func(chosen []int) bool {
+	edgesOf := func(chosen []int) []model.Edge {
 		edges = edges[:0]
 		for _, i := range chosen {
 			edges = append(edges, offers[i].Edge)
 		}
-		return robust(edges)
-	})
+		return edges
+	}
+	chosen, cost := cheapestAllowed(costs,
+		func(chosen []int) bool { return robust(edgesOf(chosen)) },
+		func(chosen []int) bool { return KeepsToMaxNew(in, edgesOf(chosen)) })
 	for _, i := range chosen {
 		added = append(added, offers[i])
 	}
@@ -144,6 +147,11 @@ func cheapestOffers(in *model.Instance, robust func([]model.Edge) bool) (added [
 // Cheapest returns the cheapest set of items that is good, and its cost, which
 // is +Inf if there is none. Every superset of a good set must be good.
 func Cheapest(costs []float64, good func(chosen []int) bool) (best []int, bestCost float64) {
+	return cheapestAllowed(costs, good, func([]int) bool { return true })
+}
+
+// cheapestAllowed is [Cheapest] among the allowed sets. Every subset of one must be allowed.
+func cheapestAllowed(costs []float64, good, allowed func(chosen []int) bool) (best []int, bestCost float64) {
 	order := make([]int, len(costs))
 	for i := range order {
 		order[i] = i
@@ -154,7 +162,7 @@ func Cheapest(costs []float64, good func(chosen []int) bool) (best []int, bestCo
 	var search func(chosen, open []int, cost float64)
 	search = func(chosen, open []int, cost float64) {
 		switch {
-		case cost >= bestCost:
+		case cost >= bestCost || !allowed(chosen):
 			// No cheaper set lies this way.
 		case len(open) == 0:
 			best = slices.Clone(chosen)

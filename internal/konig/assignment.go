@@ -41,7 +41,7 @@ func (c *covering) assign(ctx context.Context, wantsCuts bool) (cuts []branchcut
 		a := c.cheapAssignment(ctx, scenario)
 		firstOffer := len(a.links) - len(c.allowed)
 		for i, arc := range c.allowed {
-			if !c.chosen[arc] && a.Returnable(firstOffer+i) > 0 {
+			if !c.chosen[arc] && a.Returnable(firstOffer+i) > 0 && c.hasRoom(arc) {
 				c.choose(arc, true)
 			}
 		}

@@ -19,15 +19,11 @@ import (
 //   - Prune. Drop each offer, the heaviest first, that the rows seen so far can do without.
 //
 // Pruning may violate rows that were not seen yet, so the two take turns. Each repair ends in a
-// solution, and the cheapest is kept. A row that all offers together cannot meet shows that there is none.
+// solution, and the cheapest is kept. A row that all offers together cannot meet shows that there is
+// none, unless limits stand in the way.
 
-const (
-	// firstTurns and mostTurns limit the turns of pruning before an LP, and otherwise.
-	firstTurns = 2
-	mostTurns  = 12
-	// tieBreak is small beside a price, which is a whole number.
-	tieBreak = 1e-3
-)
+// tieBreak is small beside a price, which is a whole number.
+const tieBreak = 1e-3
 
 // covering is one run of the heuristic.
 type covering struct {
@@ -42,6 +38,11 @@ type covering struct {
 	weight, reduced []float64
 	// chosen marks the arcs that are bought, and pinned those that pruning must keep.
 	chosen, pinned []bool
+	// room is nil, or limits the chosen arcs at each left vertex.
+	room []int32
+	// waived are the losses that stay weak. If waivesUnmet is set, each whose row cannot be met joins them.
+	waived      []branchcut.Waived
+	waivesUnmet bool
 	// bought counts the chosen arcs at each vertex.
 	bought []int
 	rows   []branchcut.Row
@@ -55,113 +56,11 @@ type covering struct {
 
 func (o *oracle) newCovering(arcs *branchcut.Arcs, allowed []int32, weight []float64) *covering {
 	return &covering{
-		oracle: o, arcs: arcs, allowed: allowed, expander: branchcut.NewExpander(o.Vertices(), *arcs, allowed),
-		weight: weight, reduced: slices.Clone(weight),
+		oracle: o, arcs: arcs, allowed: allowed,
+		expander: branchcut.NewExpander(o.Vertices(), *arcs, allowed),
+		weight:   weight, reduced: slices.Clone(weight), room: o.maxNew,
 		chosen: make([]bool, arcs.Len()), pinned: make([]bool, arcs.Len()), bought: make([]int, o.Vertices()),
 	}
-}
-
-// cover finds a first solution that holds the given arcs. It may buy anything, at its price.
-func (o *oracle) cover(ctx context.Context, partial []int32) (*covering, error) {
-	if o.hasTooFewVertices() {
-		return nil, model.ErrInfeasible
-	}
-	weight := make([]float64, o.Offers.Len())
-	for arc, cost := range o.Offers.Cost {
-		weight[arc] = float64(cost)
-	}
-	c := o.newCovering(&o.Offers, graph.Sequence(0, o.Offers.Len()), weight)
-	if o.Unlisted != nil {
-		c.lister = newLister(o)
-	}
-	c.pin(partial)
-	if partial == nil && o.Offers.Len() > 0 {
-		c.levelCuts = c.assign(ctx, true)
-	}
-	return c, c.repair(ctx)
-}
-
-// Complete returns a solution that holds the given arcs, and may list more offers for it. The error
-// is model.ErrInfeasible if there is none, or that of the context.
-func Complete(ctx context.Context, n *residual.Network, goal Goal, partial []int32) ([]int32, error) {
-	c, err := newOracle(n, goal, branchcut.Options{}).cover(ctx, partial)
-	if err != nil {
-		return nil, err
-	}
-	return c.best, nil
-}
-
-// startFromRows gives the problem its first solution, unless it has one.
-func (o *oracle) startFromRows(ctx, grace context.Context, problem *branchcut.Problem) error {
-	if problem.Incumbent != nil {
-		problem.IncumbentWork = matchingWork * branchcut.Work(len(o.scenarios)*o.Vertices())
-		return nil
-	}
-	c, err := o.cover(grace, nil)
-	if err != nil {
-		return err
-	}
-	problem.IncumbentWork = c.work
-	turns := firstTurns
-	if o.options.Backend == nil {
-		turns = mostTurns
-	}
-	c.takeTurns(ctx, turns, 0)
-	problem.Incumbent = c.best
-	problem.Cuts = c.levelCuts
-	return nil
-}
-
-// hasTooFewVertices reports whether the counts of a side, less those that the losses take, are below k.
-func (o *oracle) hasTooFewVertices() bool {
-	for _, s := range o.scenarios {
-		var losable []int32
-		for v, count := range s.Count {
-			if o.CanBeLost(int32(v)) {
-				losable = append(losable, count)
-			}
-		}
-		slices.Sort(losable)
-		lost := 0
-		for _, count := range losable[max(0, len(losable)-o.losses):] {
-			lost += int(count)
-		}
-		capacity, demand := s.Capacity.Total, s.Demand.Total
-		if o.Fail == model.FailLeft {
-			capacity -= lost
-		} else {
-			demand -= lost
-		}
-		if min(capacity, demand) < s.K {
-			return true
-		}
-	}
-	return false
-}
-
-// improveByRows starts afresh among the point's columns, at prices that the point has lowered.
-func (o *oracle) improveByRows(
-	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
-) ([]int32, branchcut.Work) {
-	point = point.With(incumbent)
-	c := o.newCovering(&point.Arcs, point.Columns, o.guidedWeights(point))
-	c.assign(ctx, false)
-	if err := c.repair(ctx); err != nil {
-		return nil, c.work
-	}
-	c.takeTurns(ctx, mostTurns, max(budget, 3*c.work))
-	return c.best, c.work
-}
-
-// withFewFreeOffers returns a solution within the given one, or nil if the context ends.
-func (o *oracle) withFewFreeOffers(ctx context.Context, arcs branchcut.Arcs, solution []int32) []int32 {
-	c := o.newCovering(&arcs, solution, graph.Filled(arcs.Len(), 1.0))
-	c.pin(slices.DeleteFunc(slices.Clone(solution), func(arc int32) bool { return arcs.Cost[arc] == 0 }))
-	if err := c.repair(ctx); err != nil {
-		return nil
-	}
-	c.takeTurns(ctx, mostTurns, 0)
-	return c.best
 }
 
 func (c *covering) pin(arcs []int32) {
@@ -190,7 +89,7 @@ func (c *covering) takeTurns(ctx context.Context, turns int, limit branchcut.Wor
 // repair buys offers until no row is violated.
 func (c *covering) repair(ctx context.Context) error {
 	for {
-		point := branchcut.Point{Arcs: *c.arcs}
+		point := branchcut.Point{Arcs: *c.arcs, Waived: c.waived}
 		for _, arc := range c.allowed {
 			if c.chosen[arc] {
 				point.Append(arc, 1, 1)
@@ -218,6 +117,10 @@ func (c *covering) repair(ctx context.Context) error {
 		slices.SortStableFunc(violated, func(a, b violatedCut) int { return cmp.Compare(len(a.Set), len(b.Set)) })
 		for _, cut := range violated {
 			err := c.meet(c.expander.Row(cut.Cut), cut.scenario)
+			if err != nil && c.waivesUnmet && len(cut.Waivers) > 0 {
+				c.waived = append(c.waived, branchcut.Waived{Name: cut.Waivers[0].Name, Value: 1})
+				err = nil
+			}
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return err
 			}
@@ -252,9 +155,9 @@ func (c *covering) allow(arcs []int32) {
 
 // meet buys offers until a row holds, and remembers the row.
 func (c *covering) meet(row branchcut.Row, scenario *residual.Scenario) error {
-	c.rows = append(c.rows, row)
 	lacking := -c.surplus(row)
 	if lacking <= 0 {
+		c.rows = append(c.rows, row)
 		return nil
 	}
 	most := lacking
@@ -274,6 +177,9 @@ func (c *covering) meet(row branchcut.Row, scenario *residual.Scenario) error {
 			return model.ErrInfeasible
 		}
 		queued, i := c.queue.Pop()
+		if !c.hasRoom(row.Arcs[i]) {
+			continue
+		}
 		if now := key(i); now > queued {
 			c.queue.Push(now, i)
 			continue
@@ -285,7 +191,13 @@ func (c *covering) meet(row branchcut.Row, scenario *residual.Scenario) error {
 	for i, arc := range row.Arcs {
 		c.reduced[arc] = max(0, c.reduced[arc]-dual*gives(int32(i)))
 	}
+	c.rows = append(c.rows, row)
 	return nil
+}
+
+func (c *covering) hasRoom(arc int32) bool {
+	tail := c.arcs.Tail[arc]
+	return c.room == nil || c.bought[tail] < int(c.room[tail])
 }
 
 // crowding says how many edges the ends of an arc have for their counts. Among equal offers the least

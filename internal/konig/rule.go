@@ -30,6 +30,8 @@ type rule struct {
 	lostVertices []int32
 	// lostPairs and assumed are sorted.
 	lostPairs, assumed []model.Variable
+	// watched is nil, or has the sorted names of the only losses that the further one may be (watched.go).
+	watched []model.Variable
 
 	// deficit is d, divisor is t, and further is f.
 	deficit, divisor, further, scale int32
@@ -58,13 +60,21 @@ func (r *rule) Coefficient(tail, head int32) int32 {
 	if holds(r.lostPairs, pair) || holds(r.assumed, pair) {
 		return 0
 	}
-	return r.weigh(r.scenario.Carries(tail, head), r.further > 0 && r.isSafe(tail, head))
+	return r.weigh(r.scenario.Carries(tail, head), r.further > 0 && r.isSpared(tail, head))
+}
+
+// isSpared says that the further losses do not fall on an offer.
+func (r *rule) isSpared(tail, head int32) bool {
+	if r.watched != nil {
+		return !holds(r.watched, r.threatTo(tail, head))
+	}
+	return r.isSafe(tail, head)
 }
 
 // Ceiling implements [branchcut.Rule]. An unlisted pair is safe only through a safe vertex.
 func (r *rule) Ceiling(v int32) int32 {
 	carries := min(r.scenario.HeaviestEdge(), r.scenario.Count[v])
-	return r.weigh(carries, r.hasSafeVertices)
+	return r.weigh(carries, r.hasSafeVertices || r.watched != nil)
 }
 
 // Describe implements [branchcut.Rule]. The checker derives a plain row from its set alone.
@@ -76,10 +86,15 @@ func (r *rule) Describe(row *model.ProofRow) {
 	row.LostVertices = r.lostVertices
 	row.LostPairs = r.lostPairs
 	row.Assumed = r.assumed
-	row.Further = r.further
 	if r.divisor > 1 {
 		row.Divisor = r.divisor
 	}
+	if r.watched != nil {
+		// They imply the further loss and the scale.
+		row.Watched = r.watched
+		return
+	}
+	row.Further = r.further
 	if r.scale > 1 {
 		row.Scale = r.scale
 	}

@@ -21,6 +21,8 @@ import (
 //  2. Look for residual cuts of less than r units (surplus.go). That is exact for absences, and
 //     for one loss, if no loss takes more than one unit.
 //  3. In the other cases, try out the losses (surplus.go).
+//
+// If some weak points may remain, each loss is tried by itself in place of 2 and 3 (waivers.go).
 
 // Separate implements [branchcut.Oracle].
 func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
@@ -92,7 +94,10 @@ func (s *separation) run(ctx context.Context) violations {
 	if !s.plain {
 		s.addRows(s.singletons(s.scenario))
 	}
-	if s.losses > 0 {
+	switch {
+	case s.waives && !isShort:
+		s.findWeakPoints(ctx)
+	case !s.waives && s.losses > 0:
 		s.findSmallSurplus(ctx, isShort)
 	}
 	return violations{cuts: s.cuts, idle: s.idleVertices(), work: s.work}

@@ -24,6 +24,16 @@ type Goal struct {
 	Losses    int
 	// Matching is set in the plain case only. It is a largest one of the existing edges.
 	Matching *graph.Matching
+
+	// MaxNew is nil, or limits the offers bought at each left vertex.
+	MaxNew []int32
+	// WeakPoints is how many single losses need not be survived. If it is positive, Losses is 1, there
+	// is a cutoff, and the offers together survive each loss.
+	WeakPoints int
+	// Cutoff, if positive, is a cost from which on solutions are of no interest.
+	Cutoff int64
+	// Pool is nil, or carries rows and columns from one search with weak points to the next.
+	Pool *Pool
 }
 
 // PlainGoal asks that a matching of size K survives one loss.
@@ -36,19 +46,27 @@ type oracle struct {
 	*residual.Network
 	scenarios []*residual.Scenario
 	losses    int
+	maxNew    []int32
+	// waives says that weakPoints losses may stay weak.
+	waives     bool
+	weakPoints int
 	// plain says that the goal is a [PlainGoal]. It has its own form of row, and its own heuristic.
 	plain    bool
 	matching *graph.Matching
 
 	// neighbours has the existing edges at both ends.
-	neighbours      graph.Adjacency
+	neighbours graph.Adjacency
+	// offered has the far ends of the first offers, at both ends. It is set if weak points may remain.
+	offered         graph.Adjacency
 	hasSafeVertices bool
 	options         branchcut.Options
 	rng             *rand.Rand
 }
 
 // Solve is [steiner.Solve] for a network and a goal. The error is model.ErrInfeasible if nothing
-// meets the goal. A plain goal must have a solution among the network's offers.
+// meets the goal even without its limits. With limits it may choose nothing, as [branchcut.Result]
+// describes; the cutoff is then at most the cost of the dearest plan plus 1. A plain goal must have a
+// solution among the network's offers.
 func Solve(ctx context.Context, n *residual.Network, goal Goal, options steiner.Options) (steiner.Result, error) {
 	o := newOracle(n, goal, options.Options)
 	grace := options.GraceOr(ctx)
@@ -56,7 +74,17 @@ func Solve(ctx context.Context, n *residual.Network, goal Goal, options steiner.
 	if err != nil {
 		return steiner.Result{}, err
 	}
+	o.addLimits(&problem, goal.Cutoff)
+	// That there is no plan at all is never said without a proof.
+	options.Prove = options.Prove || problem.Incumbent == nil && goal.Cutoff == 0
+	if goal.Pool != nil {
+		goal.Pool.lend(n, &problem)
+		options.KeepLP = true
+	}
 	result, err := branchcut.Solve(ctx, problem, options.Options)
+	if goal.Pool != nil {
+		goal.Pool.keep(n, result)
+	}
 	if slices.ContainsFunc(result.Chosen, func(arc int32) bool { return result.Arcs.Cost[arc] == 0 }) {
 		// An LP may buy what costs nothing without needing it. How far a second
 		// thread has drawn from the old generator depends on timing.
@@ -71,6 +99,7 @@ func newGenerator() *rand.Rand { return rand.New(rand.NewPCG(3, 4)) }
 func newOracle(n *residual.Network, goal Goal, options branchcut.Options) *oracle {
 	o := &oracle{
 		Network: n, scenarios: goal.Scenarios, losses: goal.Losses,
+		maxNew: goal.MaxNew, waives: goal.WeakPoints > 0, weakPoints: goal.WeakPoints,
 		plain: goal.Matching != nil, matching: goal.Matching, options: options, rng: newGenerator(),
 	}
 	o.neighbours = graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
@@ -81,6 +110,14 @@ func newOracle(n *residual.Network, goal Goal, options branchcut.Options) *oracl
 			}
 		}
 	})
+	if o.waives {
+		o.offered = graph.Build(n.Vertices(), func(add func(vertex, item int32)) {
+			for arc, tail := range n.Offers.Tail {
+				add(tail, n.Offers.Head[arc])
+				add(n.Offers.Head[arc], tail)
+			}
+		})
+	}
 	switch n.Fail {
 	case model.FailLeft:
 		o.hasSafeVertices = n.Losable.Vertices() < n.Lefts
@@ -106,14 +143,14 @@ func (o *oracle) newProblem(ctx, grace context.Context, start []int32) (branchcu
 			problem.Cuts = append(problem.Cuts, c.rows(side)...)
 		}
 		o.startFromMatching(ctx, grace, &problem, seeds)
+		if problem.Incumbent == nil {
+			return problem, grace.Err()
+		}
 	} else {
 		if err := o.startFromRows(ctx, grace, &problem); err != nil {
 			return problem, err
 		}
 		problem.Core = o.cheapestOffers()
-	}
-	if problem.Incumbent == nil {
-		return problem, grace.Err()
 	}
 	violated, _ := o.Separate(ctx, branchcut.Point{})
 	problem.Cuts = append(problem.Cuts, violated...)

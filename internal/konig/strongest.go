@@ -39,7 +39,9 @@ type target struct {
 // candidate is a row and how much the point violates it.
 type candidate struct {
 	rule
-	lost      []target
+	lost []target
+	// waiver is the coefficient of the variable that says that the loss is a weak point, or 0.
+	waiver    int32
 	violation float64
 }
 
@@ -54,14 +56,23 @@ type rowSearch struct {
 	// variable are the terms that are not fixed.
 	variable []term
 	best     candidate
+	kept     []branchcut.Cut
 }
 
 // rows returns the strongest rows for a side of a cut, if the point violates any.
-func (c *cutter) rows(side mincut.Side) (cuts []branchcut.Cut) {
+func (c *cutter) rows(side mincut.Side) []branchcut.Cut {
 	if c.plain {
 		return c.plainRows(side)
 	}
 	x := c.crossingOf(c.orient(side))
+	if c.waives {
+		return c.rowsOf(x, (*rowSearch).tryEachLoss)
+	}
+	return c.rowsOf(x, (*rowSearch).tryLossSets)
+}
+
+// rowsOf runs a search on a crossing, without and with the assumption.
+func (c *cutter) rowsOf(x crossing, search func(*rowSearch)) (cuts []branchcut.Cut) {
 	if len(x.needy) == 0 {
 		return nil
 	}
@@ -71,10 +82,9 @@ func (c *cutter) rows(side mincut.Side) (cuts []branchcut.Cut) {
 	}
 	for _, assumes := range modes {
 		s := rowSearch{cutter: c, crossing: x, assumes: assumes}
-		s.run()
-		if s.best.violation > leastViolation {
-			cuts = append(cuts, s.cut())
-		}
+		s.prepare()
+		search(&s)
+		cuts = append(cuts, s.kept...)
 	}
 	return cuts
 }
@@ -83,7 +93,7 @@ func isBoughtInFull(t term) bool { return t.isOffer && t.share == 1 }
 
 func (s *rowSearch) isFixed(t term) bool { return !t.isOffer || s.assumes && t.share == 1 }
 
-func (s *rowSearch) run() {
+func (s *rowSearch) prepare() {
 	if !s.keepsCover {
 		s.crossing = s.withBestCover(s.crossing, s.isFixed)
 	}
@@ -95,6 +105,18 @@ func (s *rowSearch) run() {
 			s.variable = append(s.variable, t)
 		}
 	}
+}
+
+// keepBest notes the best candidate if it is violated, and starts afresh.
+func (s *rowSearch) keepBest() {
+	if s.best.violation > leastViolation {
+		s.kept = append(s.kept, s.cut())
+	}
+	s.best = candidate{}
+}
+
+// tryLossSets keeps the strongest row for r losses.
+func (s *rowSearch) tryLossSets() {
 	targets := s.targets()
 	named := min(s.losses, len(targets))
 
@@ -112,6 +134,7 @@ func (s *rowSearch) run() {
 			s.tryLosses(targets[:count])
 		}
 	}
+	s.keepBest()
 }
 
 // targets lists what can be lost from the cut.
@@ -155,7 +178,9 @@ func (s *rowSearch) tryLosses(lost []target) {
 	}
 	c := candidate{lost: lost}
 	c.deficit = int32(deficit)
-	c.further = int32(s.losses - len(lost))
+	if !s.waives {
+		c.further = int32(s.losses - len(lost))
+	}
 	left := slices.DeleteFunc(slices.Clone(s.variable), func(t term) bool { return s.takes(lost, t) })
 	heaviest := min(s.scenario.HeaviestEdge(), c.deficit)
 	finest := ceilDiv(heaviest, heaviestWeight)
@@ -192,6 +217,10 @@ func (s *rowSearch) takes(lost []target, t term) bool {
 func (s *rowSearch) consider(c candidate, terms []term, heaviest int32) {
 	const tie = 1e-6
 	activity := 0.0
+	if s.waives && len(c.lost) > 0 {
+		c.waiver = s.waiverWeight(c)
+		activity = float64(c.waiver) * s.support.waived[s.nameOf(c.lost[0])]
+	}
 	for _, t := range terms {
 		safe := c.further > 0 && s.isSafe(ends(t.supplier, t.needy))
 		activity += float64(c.weigh(t.carries, safe)) * t.share
@@ -229,7 +258,11 @@ func (s *rowSearch) cut() branchcut.Cut {
 	slices.SortFunc(r.assumed, comparePairs)
 	slices.SortFunc(r.lostPairs, comparePairs)
 	set = append(set, r.lostVertices...)
-	return branchcut.Cut{Set: set, Entering: s.entering, RHS: r.rhs(), Rule: &r}
+	cut := branchcut.Cut{Set: set, Entering: s.entering, RHS: r.rhs(), Rule: &r}
+	if s.best.waiver > 0 {
+		cut.Waivers = []branchcut.Waiver{{Name: s.nameOf(s.best.lost[0]), Weight: s.best.waiver}}
+	}
+	return cut
 }
 
 func pairOf(t term) model.Variable {

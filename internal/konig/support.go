@@ -10,6 +10,8 @@ type support struct {
 	bought []purchase
 	// at lists the purchases at both of their ends.
 	at graph.Adjacency
+	// waived has the value of each loss that the point leaves weak in part or in full.
+	waived map[[2]int32]float64
 	// whole says that the point has no fraction.
 	whole bool
 }
@@ -27,6 +29,10 @@ func (o *oracle) newSupport(point branchcut.Point) *support {
 			s.bought = append(s.bought, purchase{point.Arcs.Tail[arc], point.Arcs.Head[arc], share})
 			s.whole = s.whole && share == 1
 		}
+	}
+	s.waived = make(map[[2]int32]float64, len(point.Waived))
+	for _, z := range point.Waived {
+		s.waived[z.Name] = z.Value
 	}
 	s.at = graph.Build(o.Vertices(), func(add func(vertex, item int32)) {
 		for i, p := range s.bought {

@@ -123,9 +123,11 @@ func (s *separation) tryLosses(ctx context.Context, net *mincut.Network, losable
 	case wanted.Heaviest == mincut.One:
 		wanted.Suspects = s.suppliersOf(s.lacking(ctx, net, served, ample))
 	}
-	sides, scanned := net.Interdict(ctx, wanted)
+	breaches, scanned := net.Interdict(ctx, wanted)
 	s.work += 6 * scanned
-	s.addRows(sides)
+	for _, breach := range breaches {
+		s.addRows([]mincut.Side{breach.Side})
+	}
 }
 
 // lacking returns the terminal pairs between whose ends an amount cannot flow.

@@ -109,3 +109,42 @@ func (s *Set) isSafePair(pair model.Edge) bool {
 	_, found := slices.BinarySearch(s.safePairs.Of(pair.Left), pair.Right)
 	return found
 }
+
+// Without returns a copy of a valid instance in which some losable things are marked safe. A pair
+// that is not listed becomes an offer at the default price, since only a listed one can be safe.
+func Without(in *model.Instance, losses []model.Loss) *model.Instance {
+	marked := *in
+	marked.SafeLeft = slices.Clip(in.SafeLeft)
+	marked.SafeRight = slices.Clip(in.SafeRight)
+	marked.SafeEdges = slices.Clip(in.SafeEdges)
+	unlisted := map[model.Edge]bool{}
+	for _, lost := range losses {
+		switch {
+		case lost.Right == model.None:
+			marked.SafeLeft = append(marked.SafeLeft, lost.Left)
+		case lost.Left == model.None:
+			marked.SafeRight = append(marked.SafeRight, lost.Right)
+		default:
+			marked.SafeEdges = append(marked.SafeEdges, model.Edge(lost))
+			unlisted[model.Edge(lost)] = true
+		}
+	}
+	cost, buyable := in.UnlistedCost()
+	if !buyable {
+		return &marked
+	}
+	for _, e := range in.Edges {
+		delete(unlisted, e)
+	}
+	for _, offer := range in.Offers {
+		delete(unlisted, offer.Edge)
+	}
+	marked.DefaultCost = &cost
+	marked.Offers = slices.Clip(in.Offers)
+	for _, lost := range losses {
+		if unlisted[model.Edge(lost)] {
+			marked.Offers = append(marked.Offers, model.Offer{Edge: model.Edge(lost), Cost: cost})
+		}
+	}
+	return &marked
+}

@@ -29,6 +29,9 @@ type Interdiction struct {
 	// Heaviest is H.
 	Heaviest int64
 
+	// Excused is nil, or gives for a single loss how much of its flow need not be rerouted.
+	Excused func(link int32) int64
+
 	// Suspects is nil, or lists losable links of which each harmful set of losses has one. It may
 	// ask which links carry flow at the moment.
 	Suspects func(carries func(link int32) bool) []int32
@@ -36,6 +39,12 @@ type Interdiction struct {
 	// Budget, if positive, is the work after which no further branch begins. Each single loss is
 	// tried in any case.
 	Budget int
+}
+
+// Breach is a side of a cut that is too small after some losses. Link is the last of them.
+type Breach struct {
+	Side
+	Link int32
 }
 
 // interdictor is one search for harmful losses.
@@ -48,12 +57,12 @@ type interdictor struct {
 	linkOf []int32
 	// open marks the losable links that the current branch has neither taken out nor ruled out.
 	open  []bool
-	found []Side
+	found []Breach
 }
 
-// Interdict returns sides of cuts that are too small after some losses. With no budget it returns
+// Interdict returns breaches. With no budget it returns
 // none only if there are none or the context ended. Work counts the arcs scanned.
-func (n *Network) Interdict(ctx context.Context, wanted Interdiction) (sides []Side, work int) {
+func (n *Network) Interdict(ctx context.Context, wanted Interdiction) (found []Breach, work int) {
 	s := &interdictor{
 		prober: newProber(n), Interdiction: wanted, ctx: ctx,
 		linkOf: make([]int32, len(n.twin)), open: make([]bool, len(n.slotOf)),
@@ -131,7 +140,7 @@ func (s *interdictor) try(link int32, further int) trial {
 	missing := s.takeOut(link)
 	if missing > slack {
 		for _, c := range s.blockingCuts() {
-			s.found = append(s.found, c.Side)
+			s.found = append(s.found, Breach{c.Side, link})
 		}
 		t.settled = true
 	}
@@ -149,6 +158,9 @@ func (s *interdictor) try(link int32, further int) trial {
 func (s *interdictor) takeOut(link int32) (missing int64) {
 	slot := s.slotOf[link]
 	flow := s.room[s.twin[slot]]
+	if s.Excused != nil {
+		flow = max(0, flow-s.Excused(link))
+	}
 	s.remember(slot)
 	s.room[slot] = 0
 	s.room[s.twin[slot]] = 0

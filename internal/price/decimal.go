@@ -80,3 +80,21 @@ func sum(prices []float64) *big.Rat {
 
 // Less reports whether the first prices add up to less than the second, exactly.
 func Less(a, b []float64) bool { return sum(a).Cmp(sum(b)) < 0 }
+
+// Affords reports whether an amount, which may be +Inf, pays for all the prices, exactly.
+func Affords(amount float64, prices []float64) bool {
+	if amount >= math.MaxInt64/2 {
+		total, _ := sum(prices).Float64()
+		return total <= amount
+	}
+	return !Less([]float64{amount}, prices)
+}
+
+// Ceiling returns the least amount that pays for all the prices.
+func Ceiling(prices []float64) float64 {
+	amount, _ := sum(prices).Float64()
+	for !Affords(amount, prices) {
+		amount = math.Nextafter(amount, math.Inf(1))
+	}
+	return amount
+}

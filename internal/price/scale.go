@@ -77,6 +77,20 @@ func (s Scale) Units(price float64) int64 {
 	return min(decimalOf(price).at(s.unit.exponent)/s.unit.digits, s.most)
 }
 
+// Within returns the most units that an amount pays for, or 2^56 if that is more.
+func (s Scale) Within(amount float64) int64 {
+	const most = 1 << 56
+	if amount >= math.MaxInt64/2 {
+		return most
+	}
+	units := new(big.Rat).Quo(decimalOf(amount).rat(), s.unit.rat())
+	whole := new(big.Int).Quo(units.Num(), units.Denom())
+	if !whole.IsInt64() {
+		return most
+	}
+	return min(whole.Int64(), most)
+}
+
 // Price returns the float64 nearest to so many units.
 func (s Scale) Price(units int64) float64 {
 	price, _ := s.exactPrice(units).Float64()

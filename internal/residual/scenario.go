@@ -28,7 +28,8 @@ type Scenario struct {
 	// Capacity and Demand describe the counts of the two sides.
 	Capacity, Demand Counts
 
-	pairCapacity int32
+	// PairCapacity is at least 1.
+	PairCapacity int32
 	lostPairs    map[[2]int32]bool
 }
 
@@ -45,7 +46,7 @@ func Scenarios(ctx context.Context, in *model.Instance, req model.Requirement) (
 	for number := range scenarios {
 		s := newScenario(in.Counts(number))
 		s.Number = number
-		s.pairCapacity = max(in.PairCapacity, 1)
+		s.PairCapacity = max(in.PairCapacity, 1)
 		if len(in.Scenarios) > 0 {
 			s.lose(n, in.Scenarios[number].LostPairs)
 		}
@@ -76,7 +77,7 @@ func (n *Network) Matching() *Scenario {
 func newScenario(capacity, demand []int32) *Scenario {
 	return &Scenario{
 		Count:    slices.Concat(capacity, demand),
-		Capacity: sumUp(capacity), Demand: sumUp(demand), pairCapacity: 1,
+		Capacity: sumUp(capacity), Demand: sumUp(demand), PairCapacity: 1,
 	}
 }
 
@@ -100,12 +101,12 @@ func (s *Scenario) Carries(tail, head int32) int32 {
 	if len(s.lostPairs) > 0 && s.lostPairs[[2]int32{tail, head}] {
 		return 0
 	}
-	return min(s.pairCapacity, s.Count[tail], s.Count[head])
+	return min(s.PairCapacity, s.Count[tail], s.Count[head])
 }
 
 // HeaviestEdge is at least a(u, w) for all pairs.
 func (s *Scenario) HeaviestEdge() int32 {
-	return min(s.pairCapacity, s.Capacity.Highest, s.Demand.Highest)
+	return min(s.PairCapacity, s.Capacity.Highest, s.Demand.Highest)
 }
 
 // HeaviestLoss is the most that one loss can take from an assignment.

@@ -66,9 +66,13 @@ func renumbered(proof model.Proof, position map[int32]int32) model.Proof {
 		row := &proof.Rows[i]
 		row.Leaving = groups(row.Leaving)
 		row.Entering = groups(row.Entering)
+		if row.MaxNew != nil {
+			row.MaxNew = new(position[*row.MaxNew])
+		}
 		row.LostVertices = groups(row.LostVertices)
 		row.LostPairs = variables(row.LostPairs)
 		row.Assumed = variables(row.Assumed)
+		row.Watched = variables(row.Watched)
 		row.Capped = variables(row.Capped)
 	}
 	for _, node := range proof.Nodes {

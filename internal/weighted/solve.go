@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
@@ -29,6 +30,11 @@ type Task struct {
 	// Scenarios is nil in the plain case. The largest matching is then not above K.
 	Scenarios []*residual.Scenario
 
+	// WeakPoints, Cutoff and Pool are as in [konig.Goal].
+	WeakPoints int
+	Cutoff     int64
+	Pool       *konig.Pool
+
 	Scale price.Scale
 	// Start is nil or a robust set. In the plain case it is needed if unlisted pairs can be
 	// bought, and may hold forbidden pairs, for which others are then found.
@@ -47,9 +53,14 @@ type Task struct {
 
 // Answer is a robust set, with a bound in units of the scale.
 type Answer struct {
-	Added       []model.Edge
+	Added []model.Edge
+	// None says that the search has found no set within the limits and below the cutoff, and
+	// Impossible that no set at all is within the limits.
+	None, Impossible bool
+
 	Bound       int64
 	Certificate *model.Certificate
+	Work        branchcut.Work
 	// ByDP says that the dynamic program finished some piece.
 	ByDP bool
 }
@@ -60,6 +71,8 @@ type part struct {
 	start  []model.Edge
 	result steiner.Result
 	err    error
+	// dearestPlan is the most that a plan within the limits can cost.
+	dearestPlan int64
 }
 
 // Solve returns the best answer that it has when the search or the context
@@ -84,9 +97,15 @@ func Solve(ctx context.Context, task Task) (Answer, error) {
 		if p.err != nil {
 			cancel()
 		}
-		totals.update(i, p.result.Cost, p.result.Bound)
+		if !task.foundNothing(p) {
+			totals.update(i, p.result.Cost, p.result.Bound)
+		}
 	})
 	return task.combine(parts)
+}
+
+func (t *Task) foundNothing(p *part) bool {
+	return p.result.Chosen == nil && (t.MaxNew != nil || t.Cutoff > 0)
 }
 
 // combine puts the results of the parts together, in the vertices of the whole instance.
@@ -97,6 +116,11 @@ func (t *Task) combine(parts []part) (Answer, error) {
 			return answer, p.err
 		}
 		answer.Bound += p.result.Bound
+		answer.Work += p.result.Work
+		if t.foundNothing(&p) {
+			answer.None = true
+			answer.Impossible = p.result.Bound > p.dearestPlan
+		}
 		answer.ByDP = answer.ByDP || p.result.ByDP
 		for _, arc := range p.result.Chosen {
 			tail, head := p.result.Arcs.Tail[arc], p.result.Arcs.Head[arc]
@@ -104,7 +128,7 @@ func (t *Task) combine(parts []part) (Answer, error) {
 			answer.Added = append(answer.Added, edge)
 		}
 	}
-	if t.Search.Prove {
+	if t.Search.Prove || answer.Impossible && t.Cutoff == 0 {
 		answer.Certificate = t.certificate(parts)
 	}
 	return answer, nil
@@ -146,6 +170,10 @@ func (t *Task) parts() ([]part, error) {
 func (t *Task) solvePart(ctx context.Context, p *part, options steiner.Options) (steiner.Result, error) {
 	n := residual.New(p.Instance, p.K, t.Fail, t.Scale.Units)
 	n.HasSafeOffers = t.hasSafeOffers
+	p.dearestPlan = math.MaxInt64
+	if t.MaxNew != nil {
+		p.dearestPlan = konig.DearestPlan(n, t.MaxNew)
+	}
 	if p.start != nil {
 		options.Start = n.ArcsFor(p.start)
 	}
@@ -180,7 +208,11 @@ func (t *Task) search(
 	ctx context.Context, n *residual.Network, options steiner.Options,
 ) (steiner.Result, error) {
 	if t.Scenarios != nil {
-		return konig.Solve(ctx, n, konig.Goal{Scenarios: t.Scenarios, Losses: t.Losses.Count()}, options)
+		goal := konig.Goal{
+			Scenarios: t.Scenarios, Losses: t.Losses.Count(),
+			MaxNew: t.MaxNew, WeakPoints: t.WeakPoints, Cutoff: t.Cutoff, Pool: t.Pool,
+		}
+		return konig.Solve(ctx, n, goal, options)
 	}
 	matching, err := graph.MaximumMatching(t.Grace, n.Edges, n.Rights)
 	if err != nil {
