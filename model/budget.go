@@ -4,15 +4,16 @@ package model
 // least cost. A weak point is a single loss that leaves some scenario short; the plan must still
 // reach k with no loss. The zero value is no budget: all losses must then be survived.
 type Budget struct {
-	given  bool
-	amount float64
+	// Given says that there is a budget, and Most is then its amount.
+	Given bool
+	Most  float64
 }
 
 // Within returns the budget of an amount of at least 0. With +Inf, all that can be protected is.
-func Within(amount float64) Budget { return Budget{given: true, amount: amount} }
+func Within(amount float64) Budget { return Budget{Given: true, Most: amount} }
 
 // Amount returns the amount, and whether there is a budget.
-func (b Budget) Amount() (amount float64, given bool) { return b.amount, b.given }
+func (b Budget) Amount() (amount float64, given bool) { return b.Most, b.Given }
 
 // Shortfall says that an instance is infeasible only because of a limit on its plans.
 type Shortfall struct {

@@ -5,14 +5,17 @@ import (
 	"math"
 )
 
-// Losses is how many things may be lost at once. Its zero value is one.
-type Losses struct{ beyondOne int }
+// Losses is how many things may be lost at once. Its zero value is one; make others with [UpTo].
+type Losses struct {
+	// BeyondOne is the count less 1.
+	BeyondOne int
+}
 
 // UpTo returns r losses at once, from 0 to [MaxLosses]. With 0 there need only be an assignment.
 func UpTo(r int) Losses { return Losses{r - 1} }
 
 // Count returns the number of losses.
-func (l Losses) Count() int { return l.beyondOne + 1 }
+func (l Losses) Count() int { return l.BeyondOne + 1 }
 
 // MarshalJSON writes the count.
 func (l Losses) MarshalJSON() ([]byte, error) { return json.Marshal(l.Count()) }

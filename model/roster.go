@@ -89,7 +89,7 @@ func (in *Instance) IsPlain(req Requirement) bool {
 	if req.Losses.Count() != 1 || len(in.Scenarios) > 0 || !allOnes(in.Capacity) || !allOnes(in.Demand) {
 		return false
 	}
-	if in.MaxNew != nil || req.Budget.given {
+	if in.MaxNew != nil || req.Budget.Given {
 		return false
 	}
 	k, err := in.Goal(req, 0, 0)
