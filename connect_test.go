@@ -50,7 +50,8 @@ func TestConnectCheapestAgainstBruteForce(t *testing.T) {
 		draw := func(most int) (arcs []model.Arc) {
 			for i := rng.IntN(most + 1); i < 2*most && n > 0; i++ {
 				cost := float64(rng.IntN(12)) / 2
-				arcs = append(arcs, model.Arc{Tail: rng.Int32N(int32(n)), Head: rng.Int32N(int32(n)), Cost: cost})
+				tail, head := rng.Int32N(int32(n)), rng.Int32N(int32(n))
+				arcs = append(arcs, model.Arc{Tail: tail, Head: head, Cost: cost})
 			}
 			return arcs
 		}

@@ -8,7 +8,7 @@ import (
 func TestOtherFormatsAreRefusedByName(t *testing.T) {
 	for text, name := range map[string]string{
 		"A title  key\n  3 1 1 1 0\nRUA   3 3 3 0\n(8I9) (8I9) (3E24.16)\n 1 2 3 4\n": "Harwell-Boeing",
-		"A title\r\n3 1 1 1\r\npsa 3 3 3 0\r\n(8I9) (8I9)\r\n":                        "Rutherford-Boeing",
+		"Grid, 3\r\n3 1 1 1\r\npsa 3 3 3 0\r\n(8I9) (8I9)\r\n":                        "Rutherford-Boeing",
 		"c a, b\np tw 2 1\n1 2\n":  "PACE graph",
 		smallTD:                    "PACE tree decomposition",
 		"c\np edge 2 1\ne 1 2\n":   "DIMACS",

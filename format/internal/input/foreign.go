@@ -118,10 +118,15 @@ func singleSpaced(text string) string {
 	return out.String()
 }
 
-// startsAsCSV reports a first word with a comma and no sign of code, as most tables have.
+// startsAsCSV reports two lines whose first word has a comma and no sign of code, as in most
+// tables. One would not do, since it may be a title.
 func startsAsCSV(head string) bool {
-	word := head[:max(0, strings.IndexAny(head, " \n"))]
-	return strings.Contains(word, ",") && !strings.ContainsAny(word, "<={")
+	isCells := func(text string) bool {
+		word := text[:max(0, strings.IndexAny(text, " \n"))]
+		return strings.Contains(word, ",") && !strings.ContainsAny(word, "<={%#/")
+	}
+	_, rest, _ := strings.Cut(head, "\n")
+	return isCells(head) && isCells(rest)
 }
 
 // isMETIS reports a line "n m" and then n lists of neighbours, with 2m in all. A list of

@@ -123,8 +123,11 @@ func (a *digraphAnswer) json(h jsonfile.Head) any {
 
 func (a *digraphAnswer) csv(out *csvfile.Sheet) {
 	header, rows := a.rows(vocab.GuardName)
+	if a.kind == pricedConnectAnswer && out.File != "" {
+		header = header[:2] // many files share one header, and some may have no prices
+	}
 	out.Row(header...)
 	for _, row := range rows {
-		out.Row(row...)
+		out.Row(row[:len(header)]...)
 	}
 }

@@ -50,7 +50,7 @@ func (s *sheet) endCell(e *element) error {
 		if kind != "s" && strings.Trim(value, "0.") == "" {
 			s.placeholders = append(s.placeholders, c.place)
 		} else {
-			s.hasResults = true
+			s.hasResults[c.column] = true
 		}
 	}
 	if c.text != "" {
@@ -65,17 +65,19 @@ func (s *sheet) endCell(e *element) error {
 	return nil
 }
 
-// settlePlaceholders takes the placeholders for formulas without a result. If other formulas
-// have results, the writer supplied them and a 0 may be true: then it returns the first.
+// settlePlaceholders takes the placeholders for formulas without a result. In a column where
+// others have results, the writer supplied them and a 0 may be true: it returns the first such.
 func (s *sheet) settlePlaceholders() (doubtful *table.Place) {
-	if s.hasResults && len(s.placeholders) > 0 {
-		return new(s.placeholders[0].inTable())
-	}
+	stored := len(s.cells)
 	for _, p := range s.placeholders {
-		s.cells = append(s.cells, cell{place: p, text: table.Uncomputed})
+		if !s.hasResults[p.column] {
+			s.cells = append(s.cells, cell{place: p, text: table.Uncomputed})
+		} else if doubtful == nil {
+			doubtful = new(p.inTable())
+		}
 	}
-	if len(s.placeholders) > 0 {
+	if len(s.cells) > stored {
 		s.sort() // of two cells in one place, the later counts
 	}
-	return nil
+	return doubtful
 }

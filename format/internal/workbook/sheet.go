@@ -52,9 +52,9 @@ type sheet struct {
 	coloured []table.Place
 
 	// placeholders are the formulas that store 0 or nothing in a workbook that was not
-	// calculated, and hasResults says that another formula stores more.
+	// calculated, and hasResults marks the columns in which another formula stores more.
 	placeholders []place
-	hasResults   bool
+	hasResults   [sheetColumns + 1]bool
 
 	// What has been read of the current cell.
 	last              place
