@@ -96,6 +96,10 @@ type Options struct {
 	// Available says which left vertices are there in each scenario (--available), and
 	// Scenarios lists what is lost in each (--scenarios).
 	Available, Scenarios *Source
+	// MaxNew is a table of how many edges may be bought at each left vertex (--max-new FILE),
+	// and MaxNewEach gives all of them one count, or "any" (--max-new N).
+	MaxNew     *Source
+	MaxNewEach string
 }
 
 // Form is a kind of file. It is a string.

@@ -21,6 +21,12 @@ func ReadInstance(
 	return in, (*Summary)(summary), err
 }
 
+// ParseBudget reads an amount as a price is written, such as "1200.50" or "€1,200.50", or "inf"
+// (--budget). Of the options it heeds Decimal. An error wraps [model.ErrInvalid].
+func ParseBudget(text string, options Options) (model.Budget, error) {
+	return load.Budget(text, reading.Options(options))
+}
+
 // Solution is someone's answer to an instance. Nothing in it has been checked
 // but the names. A claim that the file does not make is nil or empty.
 type Solution struct {
@@ -33,6 +39,11 @@ type Solution struct {
 	K                *int
 	Fail             *model.Failure
 	Losses           *model.Losses
+
+	// Budget is the one that a plan was made for, and it claims to leave so many weak points.
+	// [Output.WriteVerdict] takes Budget for the one that the verdict is about.
+	Budget                      model.Budget
+	WeakPoints, WeakPointsBound *int
 
 	// MissingTables names the flags of the counts and scenarios that a result was made
 	// with, and that the instance lacks. ChangedTables names those that it was made without,

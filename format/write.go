@@ -20,6 +20,7 @@ func WriteInstance(w io.Writer, form Form, in *model.Instance) error {
 // exist. Prices do not bear on whether that is robust, so it leaves out those
 // that the form cannot hold: the default cost in CSV, and in MatrixMarket all of
 // them, with the forbidden pairs. Counts and scenarios do bear on it, and need JSON.
+// So does MaxNew, of which it writes what the added edges leave.
 func WriteAugmented(w io.Writer, form Form, in *model.Instance, added []model.Offer) error {
 	return save.Augmented(w, form, in, added)
 }

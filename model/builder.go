@@ -23,6 +23,7 @@ type Builder struct {
 	forbidden []Edge
 
 	pairCapacity int32
+	maxNew       map[int32]int32
 	scenarios    []*ScenarioBuilder
 
 	defaultCost *float64

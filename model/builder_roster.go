@@ -23,6 +23,12 @@ func (b *Builder) SetPairCapacity(capacity int) {
 	b.pairCapacity = int32(capacity)
 }
 
+// SetMaxNew sets how many edges may be bought at a left vertex, from 0 to [MaxCount].
+// Without it there is no limit.
+func (b *Builder) SetMaxNew(left string, most int) {
+	b.setCount(&b.maxNew, b.vertex(&b.left, left), "limit on new edges", left, most)
+}
+
 // ScenarioBuilder describes one [Scenario]. It comes from [Builder.Scenario], and like
 // the Builder's own methods, its methods add the vertices that they name.
 type ScenarioBuilder struct {
@@ -81,6 +87,9 @@ func (b *Builder) buildRoster(in *Instance) {
 	in.Capacity = overlaid(nil, len(in.Left), b.left.counts)
 	in.Demand = overlaid(nil, len(in.Right), b.right.counts)
 	in.PairCapacity = b.pairCapacity
+	if b.maxNew != nil {
+		in.MaxNew = overlaid(slices.Repeat([]int32{MaxCount}, len(in.Left)), len(in.Left), b.maxNew)
+	}
 	for _, s := range b.scenarios {
 		in.Scenarios = append(in.Scenarios, Scenario{
 			Name:       s.scenario.Name,

@@ -27,9 +27,12 @@ func Count(text string, read func(string) (float64, error)) (int32, error) {
 	return int32(number), nil
 }
 
+// IsAny reports a word that sets no limit in place of a count, which [model.MaxCount] stands for.
+func IsAny(text string) bool { return strings.EqualFold(text, "any") || IsInfinite(text) }
+
 // PairCapacity reads a count from 1 up, or "any".
 func PairCapacity(text string) (int32, error) {
-	if strings.EqualFold(text, "any") || IsInfinite(text) {
+	if IsAny(text) {
 		return model.MaxCount, nil
 	}
 	count, err := Count(text, Plain)

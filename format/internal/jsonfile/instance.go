@@ -94,12 +94,8 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 		return pair
 	}
 	var defaultCost any
-	switch {
-	case in.DefaultCost == nil:
-	case math.IsInf(*in.DefaultCost, 1):
-		defaultCost = "inf"
-	default:
-		defaultCost = Number(*in.DefaultCost)
+	if in.DefaultCost != nil {
+		defaultCost = NumberOrInf(*in.DefaultCost)
 	}
 	head := Head{Version: Version}
 	if writing.HasRoster(in) || len(in.Forbidden) > 0 {

@@ -13,7 +13,7 @@ import (
 )
 
 // countKeys are the keys of an instance that hold counts and scenarios.
-var countKeys = []string{"capacity", "demand", "pair_capacity", "scenarios"}
+var countKeys = []string{"capacity", "demand", "pair_capacity", "scenarios", "max_new"}
 
 // readRoster reads the counts and the scenarios, once all names are known.
 func readRoster(r *reading.State, fields map[string]input.Value) (err error) {
@@ -23,11 +23,15 @@ func readRoster(r *reading.State, fields map[string]input.Value) (err error) {
 		}
 		return nil
 	}
-	r.Capacity, err = countsOf(fields["capacity"], r.Left)
+	r.Capacity, err = countsOf(fields["capacity"], r.Left, countOf)
 	if err != nil {
 		return err
 	}
-	r.Demand, err = countsOf(fields["demand"], r.Right)
+	r.Demand, err = countsOf(fields["demand"], r.Right, countOf)
+	if err != nil {
+		return err
+	}
+	r.MaxNew, err = countsOf(fields["max_new"], r.Left, capOf)
 	if err != nil {
 		return err
 	}
@@ -42,18 +46,18 @@ func readRoster(r *reading.State, fields map[string]input.Value) (err error) {
 
 // countsOf reads one count for all of a side, or an object that has one for each of its names.
 // It returns nil for a value that is null or absent.
-func countsOf(value input.Value, names *intern.Table) ([]int32, error) {
+func countsOf(value input.Value, names *intern.Table, read func(input.Value) (int32, error)) ([]int32, error) {
 	if value.IsNull() {
 		return nil, nil
 	}
 	const unsaid = -1
 	counts := slices.Repeat([]int32{unsaid}, names.Len())
 	if !value.IsObject() {
-		count, err := countOf(value)
+		count, err := read(value)
 		return slices.Repeat([]int32{count}, names.Len()), err
 	}
 	for name, item := range value.Members() {
-		count, err := countOf(item)
+		count, err := read(item)
 		v := names.Find(name)
 		switch {
 		case err != nil:
@@ -79,6 +83,14 @@ func countOf(value input.Value) (int32, error) {
 		return 0, value.Errorf("the count %s %v", input.Quote(value.Raw), err)
 	}
 	return count, nil
+}
+
+// capOf is [countOf] for a count that may be "any".
+func capOf(value input.Value) (int32, error) {
+	if amount.IsAny(value.Text()) {
+		return model.MaxCount, nil
+	}
+	return countOf(value)
 }
 
 func readScenarios(r *reading.State, array input.Value) error {
@@ -112,7 +124,7 @@ func scenarioOf(r *reading.State, object input.Value) (s model.Scenario, err err
 		return s, err
 	}
 	s.Name = strings.Clone(name)
-	s.Demand, err = countsOf(fields["demand"], r.Right)
+	s.Demand, err = countsOf(fields["demand"], r.Right, countOf)
 	if err != nil {
 		return s, err
 	}
@@ -144,6 +156,7 @@ type rosterJSON struct {
 	Demand       map[string]int32 `json:"demand,omitzero"`
 	PairCapacity any              `json:"pair_capacity,omitempty"`
 	Scenarios    []scenarioJSON   `json:"scenarios,omitempty"`
+	MaxNew       map[string]any   `json:"max_new,omitzero"`
 }
 
 type scenarioJSON struct {
@@ -161,10 +174,14 @@ func rosterOf(in *model.Instance) rosterJSON {
 		Capacity:  countsByName(in.Capacity, in.Left),
 		Demand:    countsByName(in.Demand, in.Right),
 	}
-	if in.PairCapacity == model.MaxCount {
-		roster.PairCapacity = "any"
-	} else if in.PairCapacity > 1 {
-		roster.PairCapacity = in.PairCapacity
+	if in.PairCapacity > 1 {
+		roster.PairCapacity = capJSON(in.PairCapacity)
+	}
+	if in.MaxNew != nil {
+		roster.MaxNew = make(map[string]any, len(in.MaxNew))
+	}
+	for u, most := range in.MaxNew {
+		roster.MaxNew[in.Left[u]] = capJSON(most)
 	}
 	for _, s := range in.Scenarios {
 		roster.Scenarios = append(roster.Scenarios, scenarioJSON{
@@ -176,6 +193,13 @@ func rosterOf(in *model.Instance) rosterJSON {
 		})
 	}
 	return roster
+}
+
+func capJSON(most int32) any {
+	if most >= model.MaxCount {
+		return "any"
+	}
+	return most
 }
 
 // countsByName keeps nil apart from no counts, since a demand that is given must be met in full.

@@ -17,6 +17,7 @@ var totalParts = []struct{ key, flags string }{
 	{"demand", "--demand"},
 	{"capacity", "--capacity"},
 	{"pair_capacity", "--pair-capacity"},
+	{"max_new", "--max-new"},
 	{"absent", "--available or --scenarios"},
 	{"lost_pairs", "--scenarios"},
 	{"scenarios", "--demand, --available or --scenarios"},
@@ -36,6 +37,7 @@ func TotalsOf(in *model.Instance) Totals {
 		}
 	}
 	addCounts("capacity", in.Capacity)
+	addCounts("max_new", in.MaxNew)
 	if in.PairCapacity > 1 {
 		totals["pair_capacity"] = int(in.PairCapacity)
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"unicode/utf8"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
@@ -43,6 +44,14 @@ type Number float64
 
 // MarshalJSON writes the shortest decimal that reads back.
 func (x Number) MarshalJSON() ([]byte, error) { return []byte(amount.Format(float64(x))), nil }
+
+// NumberOrInf returns a [Number], or the word "inf", since JSON has no such number.
+func NumberOrInf(x float64) any {
+	if math.IsInf(x, 1) {
+		return "inf"
+	}
+	return Number(x)
+}
 
 // Write writes one line, and escapes the control characters that encoding/json lets through.
 func Write(w io.Writer, value any) error {

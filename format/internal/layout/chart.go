@@ -16,7 +16,12 @@ const (
 	Demands Content = iota
 	Capacities
 	Presence
+	// Caps say how many new edges a vertex may get.
+	Caps
 )
+
+// isFixed reports a content that is the same in every scenario.
+func (c Content) isFixed() bool { return c == Capacities || c == Caps }
 
 // Side returns 0 for the left side and 1 for the right.
 func (c Content) Side() int {

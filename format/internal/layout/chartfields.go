@@ -13,7 +13,7 @@ func (c *Chart) findFields() error {
 	if err := c.dropAsides(); err != nil {
 		return err
 	}
-	if at := slices.IndexFunc(c.values, c.namesScenarios); at >= 0 && c.content != Capacities {
+	if at := slices.IndexFunc(c.values, c.namesScenarios); at >= 0 && !c.content.isFixed() {
 		c.scenarios = c.values[at]
 		c.values = slices.Delete(c.values, at, at+1)
 		if !c.turned {
@@ -24,6 +24,9 @@ func (c *Chart) findFields() error {
 	switch {
 	case len(c.values) == 0 && c.content != Presence:
 		return c.Errorf(c.header.Line, "%s needs a column of numbers beside the names", c.flag)
+	case len(c.values) > 1 && c.content == Caps:
+		return c.Refuse(c.heading(c.values[1]), "%s takes one column of numbers; "+
+			"call that one \"max new\", or leave the others out with --ignore-columns", c.flag)
 	case len(c.values) > 1 && c.content == Capacities:
 		return c.Refuse(c.heading(c.values[1]),
 			"a capacity is the same in every scenario, so it takes one column; "+
@@ -145,7 +148,12 @@ func (c *Chart) namesScenarios(field int) bool {
 	return besideValues && (!vocab.MayNameScenario(heading) || c.namesRecur())
 }
 
-func (c *Chart) hasValueHeader(field int) bool { return vocab.IsValueHeader(c.heading(field).Text()) }
+func (c *Chart) hasValueHeader(field int) bool {
+	if c.content == Caps {
+		return vocab.IsCapHeader(c.heading(field).Text())
+	}
+	return vocab.IsValueHeader(c.heading(field).Text())
+}
 
 // namesRecur reports a vertex with two records.
 func (c *Chart) namesRecur() bool {
@@ -167,7 +175,7 @@ func (c *Chart) preferValueHeader() {
 	}
 	c.values = slices.DeleteFunc(c.values, func(field int) bool {
 		kinds := c.kindsOf(field)
-		isSpare := c.content == Capacities || kinds.words > 0 && kinds.marks+kinds.numbers == 0
+		isSpare := c.content.isFixed() || kinds.words > 0 && kinds.marks+kinds.numbers == 0
 		if field == headed[0] || !isSpare || vocab.IsScenarioHeader(c.heading(field).Text()) {
 			return false
 		}

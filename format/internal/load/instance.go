@@ -3,6 +3,7 @@ package load
 
 import (
 	"context"
+	"errors"
 	"io"
 	"math"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/sidetable"
+	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -65,18 +67,41 @@ func Instance(
 // defaultCostOption reads --default-cost. It returns nil if there is none.
 func defaultCostOption(r *reading.State) (*float64, error) {
 	text := strings.TrimSpace(r.Options.DefaultCost)
-	switch {
-	case text == "":
+	if text == "" {
 		return nil, nil
-	case amount.IsInfinite(text):
-		return new(math.Inf(1)), nil
 	}
 	prices := amount.Reader{Decimal: r.Options.DecimalMark(), Settle: amount.PointIfPossible}
-	cost, err := prices.Read(text)
+	cost, err := priceOrInfinity(text, prices)
 	if err != nil {
 		return nil, r.Errorf(0, "--default-cost %s %v", input.Quote(text), err)
 	}
 	return &cost, nil
+}
+
+// Budget does the work of format.ParseBudget.
+func Budget(text string, options reading.Options) (model.Budget, error) {
+	text = strings.TrimSpace(text)
+	// Nothing settles 1.500, which many planners write for a thousand times 1.5.
+	most, err := priceOrInfinity(text, amount.Reader{Decimal: options.DecimalMark()})
+	switch {
+	case errors.Is(err, amount.ErrTwoWays):
+		return model.Budget{}, writing.Invalidf("--budget %s %v; leave out the thousands separator, "+
+			"or settle it with --decimal point or --decimal comma", input.Quote(text), err)
+	case errors.Is(err, amount.ErrNoNumber):
+		return model.Budget{}, writing.Invalidf("--budget %s %v; give an amount such as 1200.50, or inf",
+			input.Quote(text), err)
+	case err != nil:
+		return model.Budget{}, writing.Invalidf("--budget %s %v", input.Quote(text), err)
+	}
+	return model.Within(most), nil
+}
+
+// priceOrInfinity reads the value of a flag.
+func priceOrInfinity(text string, prices amount.Reader) (float64, error) {
+	if amount.IsInfinite(text) {
+		return math.Inf(1), nil
+	}
+	return prices.Read(text)
 }
 
 // sortSets puts the lists that are sets in order, and drops their repeats.

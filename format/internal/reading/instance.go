@@ -17,6 +17,7 @@ func (r *State) Instance() (*model.Instance, error) {
 		LeftLabel: r.LeftLabel, RightLabel: r.RightLabel, DefaultCost: r.DefaultCost,
 		SafeLeft: r.SafeLeft, SafeRight: r.SafeRight,
 		Capacity: r.Capacity, Demand: r.Demand, PairCapacity: r.PairCapacity, Scenarios: r.Scenarios,
+		MaxNew: r.MaxNew,
 	}
 	// The names and the pairs do not touch, and each takes a while in a large file.
 	var similar [][2]string

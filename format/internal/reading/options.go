@@ -53,6 +53,8 @@ type Options struct {
 	DemandEach, CapacityEach string
 	PairCapacity             string
 	Available, Scenarios     *Source
+	MaxNew                   *Source
+	MaxNewEach               string
 }
 
 // check refuses values that no file could make sense of.
@@ -74,6 +76,8 @@ func (o *Options) check(file string) error {
 		return refuse("--no-header goes with neither --header-row nor --layout grid")
 	case o.Demand != nil && o.DemandEach != "" || o.Capacity != nil && o.CapacityEach != "":
 		return refuse("--demand and --capacity each take a file or a number, not both")
+	case o.MaxNew != nil && o.MaxNewEach != "":
+		return refuse("--max-new takes a file or a number, not both")
 	case o.SkipTotals && o.KeepTotals:
 		return refuse("choose one of --skip-totals and --keep-totals")
 	case o.GridPrices && o.MinLevel != "":

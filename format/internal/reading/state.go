@@ -67,6 +67,7 @@ type State struct {
 	Capacity, Demand []int32
 	PairCapacity     int32
 	Scenarios        []model.Scenario
+	MaxNew           []int32
 }
 
 // New prepares to read a main file.

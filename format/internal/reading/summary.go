@@ -26,6 +26,9 @@ type Solution struct {
 	Fail             *model.Failure
 	Losses           *model.Losses
 
+	Budget                      model.Budget
+	WeakPoints, WeakPointsBound *int
+
 	MissingTables, ChangedTables []string
 
 	Warnings []string

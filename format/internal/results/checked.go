@@ -14,8 +14,9 @@ type checked struct {
 	diagnosis *model.Diagnosis
 }
 
-func newChecked(s *sides, d *model.Diagnosis) (*checked, error) {
-	q, err := newQuestion(s, d.Fail, d.Losses, model.Staffing{K: d.K, Largest: d.Largest}, d.Scenarios)
+func newChecked(s *sides, d *model.Diagnosis, budget model.Budget) (*checked, error) {
+	req := model.Requirement{Fail: d.Fail, Losses: d.Losses, Budget: budget}
+	q, err := newQuestion(s, req, model.Staffing{K: d.K, Largest: d.Largest}, d.Scenarios)
 	return &checked{q, d}, err
 }
 

@@ -51,13 +51,11 @@ func (o Output) WriteResult(
 	if in == nil || result == nil {
 		return errNothingToWrite
 	}
-	names := o.sidesOf(in)
-	whole := model.Staffing{K: result.K, Largest: result.Largest}
-	q, err := newQuestion(names, result.Fail, result.Losses, whole, result.Scenarios)
+	s, err := newSolved(o.sidesOf(in), result, explanation)
 	if err != nil {
 		return err
 	}
-	return o.write(w, &solved{q, result, explanation}, &names.lookup)
+	return o.write(w, s, &s.lookup)
 }
 
 // WriteDiagnosis writes the answer of a check. CSV lists the critical edges or vertices.
@@ -65,7 +63,7 @@ func (o Output) WriteDiagnosis(w io.Writer, in *model.Instance, diagnosis *model
 	if in == nil || diagnosis == nil {
 		return errNothingToWrite
 	}
-	c, err := newChecked(o.sidesOf(in), diagnosis)
+	c, err := newChecked(o.sidesOf(in), diagnosis, model.Budget{})
 	if err != nil {
 		return err
 	}
@@ -82,7 +80,7 @@ func (o Output) WriteVerdict(
 	if solution == nil {
 		solution = &reading.Solution{}
 	}
-	c, err := newChecked(o.sidesOf(in), &verdict.Diagnosis)
+	c, err := newChecked(o.sidesOf(in), &verdict.Diagnosis, solution.Budget)
 	if err != nil {
 		return err
 	}

@@ -19,6 +19,7 @@ type question struct {
 	*sides
 	fail   model.Failure
 	losses int
+	budget model.Budget
 	// whole is summed over the scenarios, and staffing has an entry for each, or whole if there are none.
 	whole    model.Staffing
 	staffing []model.Staffing
@@ -31,10 +32,14 @@ type question struct {
 }
 
 func newQuestion(
-	s *sides, fail model.Failure, losses model.Losses, whole model.Staffing, staffing []model.Staffing,
+	s *sides, req model.Requirement, whole model.Staffing, staffing []model.Staffing,
 ) (*question, error) {
-	q := &question{sides: s, fail: fail, losses: losses.Count(), whole: whole, staffing: staffing}
-	q.plain = s.IsPlain(model.Requirement{K: model.Exactly(whole.K), Fail: fail, Losses: losses})
+	q := &question{
+		sides: s, fail: req.Fail, losses: req.Losses.Count(), budget: req.Budget,
+		whole: whole, staffing: staffing,
+	}
+	req.K = model.Exactly(whole.K)
+	q.plain = s.IsPlain(req)
 	if len(s.Scenarios) == 0 {
 		q.staffing = []model.Staffing{whole}
 	}
@@ -105,6 +110,7 @@ type questionJSON struct {
 	Fail      model.Failure   `json:"fail"`
 	Largest   int             `json:"largest"`
 	Losses    *int            `json:"losses,omitempty"`
+	Budget    any             `json:"budget,omitempty"`
 	Scenarios []staffingJSON  `json:"scenarios,omitempty"`
 	Totals    jsonfile.Totals `json:"totals,omitzero"`
 }
@@ -121,6 +127,9 @@ func (q *question) questionJSON() questionJSON {
 		return out
 	}
 	out.Losses = &q.losses
+	if most, given := q.budget.Amount(); given {
+		out.Budget = jsonfile.NumberOrInf(most)
+	}
 	out.Totals = jsonfile.TotalsOf(q.Instance)
 	for i, scenario := range q.Scenarios {
 		s := q.staffing[i]

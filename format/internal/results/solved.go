@@ -16,6 +16,12 @@ type solved struct {
 	explanation *model.Explanation
 }
 
+func newSolved(names *sides, r *model.Result, explanation *model.Explanation) (*solved, error) {
+	req := model.Requirement{Fail: r.Fail, Losses: r.Losses, Budget: r.Budget}
+	q, err := newQuestion(names, req, model.Staffing{K: r.K, Largest: r.Largest}, r.Scenarios)
+	return &solved{q, r, explanation}, err
+}
+
 func (s *solved) text(p *page) {
 	r := s.result
 	s.writeRead(p)
@@ -67,13 +73,17 @@ func (s *solved) json(h jsonfile.Head) any {
 	return struct {
 		outcomeJSON
 		questionJSON
-		Added    []jsonfile.Pair `json:"added"`
-		Obstacle *obstacleJSON   `json:"obstacle,omitempty"`
+		Added []jsonfile.Pair `json:"added"`
+		*weakPointsJSON
+		Obstacle  *obstacleJSON  `json:"obstacle,omitempty"`
+		Shortfall *shortfallJSON `json:"shortfall,omitempty"`
 		explanationJSON
 	}{
 		outcomeJSON:     newOutcomeJSON(s.versioned(h), r.Outcome),
 		questionJSON:    s.questionJSON(),
 		Added:           writing.Mapped(r.Added, s.offerJSON),
+		weakPointsJSON:  s.weakPointsJSON(),
+		Shortfall:       newShortfallJSON(r.Shortfall),
 		Obstacle:        s.obstacleJSON(r.Obstacle),
 		explanationJSON: s.explanationJSON(s.explanation),
 	}

@@ -58,6 +58,7 @@ func Augmented(w io.Writer, form reading.Form, in *model.Instance, added []model
 	augmented.Offers = slices.DeleteFunc(slices.Clone(in.Offers), func(offer model.Offer) bool {
 		return bought[offer.Edge]
 	})
+	augmented.MaxNew = capsLeft(in.MaxNew, added)
 	_, buyable := in.UnlistedCost()
 	switch {
 	case form == reading.MatrixMarket:
@@ -77,6 +78,18 @@ func Augmented(w io.Writer, form reading.Form, in *model.Instance, added []model
 		augmented.DefaultCost = nil
 	}
 	return Instance(w, form, &augmented)
+}
+
+// capsLeft returns how many more edges may be bought at each left vertex, or nil if there are no caps.
+func capsLeft(caps []int32, added []model.Offer) []int32 {
+	left := slices.Clone(caps)
+	for _, offer := range added {
+		// Instance refuses an edge that is out of range, and a cap that falls below 0.
+		if u := int(offer.Left); u >= 0 && u < len(left) && left[u] < model.MaxCount {
+			left[u]--
+		}
+	}
+	return left
 }
 
 // Steiner does the work of format.WriteSteiner.

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/layout"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/model"
 )
 
 // unsaid stands for a value that a chart does not give.
@@ -15,8 +17,9 @@ const unsaid = -1
 // tally holds the values of a chart, by scenario and then by vertex.
 type tally struct {
 	*layout.Chart
-	names  []string
-	values [][]int32
+	content layout.Content
+	names   []string
+	values  [][]int32
 }
 
 func readTally(
@@ -26,7 +29,7 @@ func readTally(
 	if err != nil {
 		return nil, err
 	}
-	return &tally{Chart: chart, names: main.Side(content.Side()).Names()}, nil
+	return &tally{Chart: chart, content: content, names: main.Side(content.Side()).Names()}, nil
 }
 
 // slot returns the place of a value.
@@ -46,6 +49,12 @@ func (t *tally) readCounts() error {
 		switch {
 		case *slot != unsaid:
 			return t.Refuse(v.Cell, "%s has a count already; keep one, or write their sum", name)
+		case t.content == layout.Caps && amount.IsAny(v.Cell.Text()):
+			*slot = model.MaxCount
+		case t.content == layout.Caps && !amount.IsNumber(v.Cell.Text()):
+			// An empty cell or a dash could mean no edge as well as no limit.
+			return t.Refuse(v.Cell, "%s has no count; write a whole number, 0 for no new edge, "+
+				"or any for no limit", name)
 		case v.Cell.Text() != "":
 			*slot, err = t.CountAt(v.Cell)
 		case t.Scenarios.Len() == 0:
@@ -126,6 +135,22 @@ func readCapacities(main *reading.State, source *reading.Source) ([]int32, error
 		t.Warn(0, 0, "there is no capacity for %s of %s, so it is 1", missing, main.File)
 	}
 	t.fill(1)
+	return t.values[0], nil
+}
+
+// readCaps reads the file of --max-new. One who is left out could have no limit, or no new edge.
+func readCaps(main *reading.State, source *reading.Source) ([]int32, error) {
+	t, err := readTally(main, source, "--max-new", layout.Caps)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.readCounts(); err != nil {
+		return nil, err
+	}
+	if missing := t.unlisted(); missing != "" {
+		return nil, t.Errorf(0, "there is no count for %s of %s; list each, "+
+			"with 0 for no new edge or any for no limit", missing, main.File)
+	}
 	return t.values[0], nil
 }
 

@@ -55,6 +55,7 @@ func AddRoster(main *reading.State, in *model.Instance) error {
 		func() error { return r.addAbsences(presence) },
 		r.setCapacities,
 		r.setPairCapacity,
+		r.setMaxNew,
 		r.checkCounts,
 	)
 }
@@ -78,6 +79,9 @@ func (r *roster) checkCounts() error {
 		return nil
 	}
 	err := cmp.Or(check("capacity", in.Capacity, in.Left), check("demand", in.Demand, in.Right))
+	if in.MaxNew != nil && len(in.MaxNew) < len(in.Left) {
+		err = cmp.Or(err, check("max_new", in.MaxNew, in.Left))
+	}
 	for _, s := range in.Scenarios {
 		err = cmp.Or(err, check("demand", s.Demand, in.Right))
 	}
@@ -225,6 +229,18 @@ func (r *roster) setCapacities() (err error) {
 		r.in.Capacity, err = readCapacities(r.main, o.Capacity)
 	case o.CapacityEach != "":
 		r.in.Capacity, err = r.repeated("--capacity", o.CapacityEach, len(r.in.Left))
+	}
+	return err
+}
+
+func (r *roster) setMaxNew() (err error) {
+	switch o := &r.main.Options; {
+	case o.MaxNew != nil:
+		r.in.MaxNew, err = readCaps(r.main, o.MaxNew)
+	case amount.IsAny(o.MaxNewEach):
+		r.in.MaxNew = nil
+	case o.MaxNewEach != "":
+		r.in.MaxNew, err = r.repeated("--max-new", o.MaxNewEach, len(r.in.Left))
 	}
 	return err
 }

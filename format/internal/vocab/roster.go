@@ -75,6 +75,12 @@ func IsValueHeader(cell string) bool {
 	return IsDemandLabel(cell) || InListOrPlural(amountWords+LeftWords, whole)
 }
 
+// IsCapHeader reports a header such as "max new" or "Max courses", but not "Max load".
+func IsCapHeader(cell string) bool {
+	words := HeaderWords(cell)
+	return hasWord(words, " max maximum most limit cap ") && hasWord(words, " new course training ")
+}
+
 // SpeaksOfAbsence reports a header such as "Days off" or "not available".
 func SpeaksOfAbsence(cell string) bool {
 	return hasWord(HeaderWords(cell), absentWords+"not absence unavailability ")

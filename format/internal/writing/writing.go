@@ -61,9 +61,10 @@ func HasSafe(in *model.Instance) bool {
 	return len(in.SafeEdges)+len(in.SafeLeft)+len(in.SafeRight) > 0
 }
 
-// HasRoster reports whether an instance has counts or scenarios.
+// HasRoster reports whether an instance has counts, those of MaxNew included, or scenarios.
 func HasRoster(in *model.Instance) bool {
-	return in.Capacity != nil || in.Demand != nil || in.PairCapacity > 1 || len(in.Scenarios) > 0
+	return in.Capacity != nil || in.Demand != nil || in.PairCapacity > 1 || len(in.Scenarios) > 0 ||
+		in.MaxNew != nil
 }
 
 // Numbers writes a prefix, and then numbers with spaces between them.

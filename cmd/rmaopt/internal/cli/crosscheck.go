@@ -58,6 +58,7 @@ Its first wrong answer is shrunk to a small file.`,
 	names, _ := families()
 	r.contest.TimeLimit = 10 * time.Second
 	addRequirement(cmd, &r.contest.Requirement)
+	r.addBudget(cmd, &r.contest.Requirement)
 	r.addInstanceFlags(cmd)
 	addFlag(cmd, &r.contest.TimeLimit, "time-limit", parseTime,
 		"the `TIME` for each method, or each run of the command (default 10s)")

@@ -75,7 +75,11 @@ func (r *modelRun) addProblemFlags(cmd *cobra.Command) {
 			owner[name] = problem
 		}
 	}
-	add(augmentProblem, func(cmd *cobra.Command) { addRequirement(cmd, &r.requirement) }, r.addInstanceFlags)
+	add(augmentProblem, func(cmd *cobra.Command) {
+		addRequirement(cmd, &r.requirement)
+		r.addBudget(cmd, &r.requirement)
+		r.addInstanceFlags(cmd)
+	})
 	add(augmentProblem, r.addMethodFlag)
 	add(steinerProblem, r.addSteinerFlags)
 	add(coverProblem, r.addCoverFlags)

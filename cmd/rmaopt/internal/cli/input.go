@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -21,6 +22,7 @@ type input struct {
 
 	costs, safe, pairs, vertexCosts, targets secondFile
 	demand, capacity, available, scenarios   secondFile
+	maxNew                                   secondFile
 }
 
 // secondFile is a file that is read beside the main one.
@@ -32,10 +34,13 @@ func (s *secondFile) addFlags(cmd *cobra.Command, name, help string) {
 }
 
 // addCountFlags is addFlags for a flag that also takes one count for all, which goes to each.
-func (s *secondFile) addCountFlags(cmd *cobra.Command, name string, each *string, help string) {
+// The words count too, and name no file.
+func (s *secondFile) addCountFlags(cmd *cobra.Command, name string, each *string, help string,
+	words ...string) {
 	parse := func(text string) (path string, err error) {
 		*each = ""
-		if text != standard && strings.Trim(text, "+-.,0123456789") == "" {
+		isNumber := text != standard && strings.Trim(text, "+-.,0123456789") == ""
+		if isNumber || slices.Contains(words, text) {
 			*each, err = parseText(text)
 			return "", err
 		}
@@ -113,6 +118,8 @@ func (in *input) addInstanceFlags(cmd *cobra.Command) {
 		"one pair may carry `N` of those, or any (default 1)", "any")
 	in.available.addFlags(cmd, "available", "a `FILE` that marks who is there in each scenario")
 	in.scenarios.addFlags(cmd, "scenarios", "a `FILE` that lists what is lost in each scenario")
+	in.maxNew.addCountFlags(cmd, "max-new", &in.options.MaxNewEach,
+		"the most edges to buy at each left vertex, as a `FILE|N` (default any)", "any", "inf")
 }
 
 func (in *input) addSteinerFlags(cmd *cobra.Command) {
@@ -154,5 +161,6 @@ func (in *input) seconds(options *format.Options) []boundFile {
 		{in.capacity, &options.Capacity},
 		{in.available, &options.Available},
 		{in.scenarios, &options.Scenarios},
+		{in.maxNew, &options.MaxNew},
 	}
 }

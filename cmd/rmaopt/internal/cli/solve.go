@@ -55,6 +55,7 @@ so far. The exit code is 1 if no edges can make the graph robust.`,
 		RunE: action(r.run).run,
 	}
 	addRequirement(cmd, &r.search.options.Requirement)
+	r.addBudget(cmd, &r.search.options.Requirement)
 	r.addInstanceFlags(cmd)
 	r.search.addFlags(cmd, rmaopt.Methods()...)
 	r.start.addFlags(cmd, "start", "start from the solution in this `FILE`")

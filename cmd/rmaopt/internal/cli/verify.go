@@ -48,6 +48,7 @@ solved with, such as --demand, again. The exit code is 1 if anything is wrong.`,
 	}
 	r.given = cmd.Flags().Changed
 	addRequirement(cmd, &r.requirement)
+	r.addBudget(cmd, &r.requirement)
 	r.addInstanceFlags(cmd)
 	addPath(cmd, &r.certificate, "certificate", "", "check the proof in this `FILE` too")
 	r.addResultFlags(cmd)
