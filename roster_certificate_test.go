@@ -54,17 +54,28 @@ func TestNoChangeToARosterCertificateProvesTooMuch(t *testing.T) {
 	}
 }
 
-// tampered returns a copy with one or two changes, whose proofs may claim more than is true.
-func tampered(t *testing.T, rng *rand.Rand, original *model.Certificate) *model.Certificate {
+func encoded(t *testing.T, c *model.Certificate) []byte {
 	t.Helper()
-	text, err := json.Marshal(original)
+	text, err := json.Marshal(c)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return text
+}
+
+func copied(t *testing.T, original *model.Certificate) *model.Certificate {
+	t.Helper()
 	c := new(model.Certificate)
-	if err := json.Unmarshal(text, c); err != nil {
+	if err := json.Unmarshal(encoded(t, original), c); err != nil {
 		t.Fatal(err)
 	}
+	return c
+}
+
+// tampered returns a copy with one or two changes, whose proofs may claim more than is true.
+func tampered(t *testing.T, rng *rand.Rand, original *model.Certificate) *model.Certificate {
+	t.Helper()
+	c := copied(t, original)
 	for i := range c.Proofs {
 		c.Proofs[i].Bound += 1 + rng.Int64N(2)*c.Proofs[i].Bound
 	}

@@ -192,7 +192,7 @@ func TestStoredCertificate(t *testing.T) {
 			`schema allows there`,
 		fixture(t,
 			"result.json"): `f:1: this is no certificate: the key "status" is unknown; ` +
-			`use one of version, k, fail, losses, unit, groups, proofs`,
+			`use one of version, k, fail, losses, weak_points, fewer, unit, groups, proofs`,
 		"{}": `f: this is no certificate: it lacks "version"`,
 	} {
 		_, err := ReadCertificate(t.Context(), strings.NewReader(text), "f")

@@ -62,6 +62,9 @@ func scaled(units int64, shift int) int64 {
 	return units << shift
 }
 
+// reduced returns cost − load for a cost that is not negative, or the largest int64 if that is more.
+func reduced(cost, load int64) int64 { return min(cost, math.MaxInt64+min(load, 0)) - load }
+
 func halfRoundedUp(x int64) int64 { return x>>1 + x&1 }
 
 // dividedUp returns ⌈a / b⌉ for a ≥ 0 and b > 0.

@@ -69,7 +69,7 @@ func benchmarkCertificate(b *testing.B, in *model.Instance, c *model.Certificate
 	m := must(largestMatching(b.Context(), newBigraph(in, nil), in.Edges[:c.K]))
 	for b.Loop() {
 		bound := must(provedBound(newBudget(b.Context()), in, exactly(c.K, c.Fail), []int{c.K}, m, c))
-		b.ReportMetric(nearest(bound), "bound")
+		b.ReportMetric(nearest(bound.amount()), "bound")
 	}
 }
 

@@ -7,74 +7,81 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// provedBound checks a certificate by the rules of docs/certificates.md, and returns
+// provedBound checks a certificate for a requirement that has no budget.
 //
-//	unit · Σ over the pieces of (the best bound that a proof gives for the piece).
-//
-// The goals are the k of each scenario. The matching is a largest one of the edges and some of
-// the offers. It is needed only in a plain case, and may be nil in any other.
+// The goals are the k of each scenario. The matching is one of the edges and some of the offers.
+// It is needed only in a plain case, and may be nil in any other.
 func provedBound(
 	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
-) (*big.Rat, error) {
-	l, err := layOut(b, in, req, goals, m, c)
-	if l == nil || err != nil {
-		return new(big.Rat), err
+) (costBound, error) {
+	if c.WeakPoints != nil || c.Fewer != nil {
+		return costBound{}, rejectf("the certificate counts weak points, as only that of a plan for a budget does")
+	}
+	return newSetting(b, in, req, goals).prove(m, c)
+}
+
+func newSetting(b *budget, in *model.Instance, req model.Requirement, goals []int) *setting {
+	return &setting{in: in, fail: req.Fail, losses: req.Losses, goals: goals, plain: in.IsPlain(req), budget: b}
+}
+
+// prove checks a certificate by the rules of docs/certificates.md, and returns
+//
+//	Σ over the pieces of (the best bound that a proof gives for the piece).
+func (s *setting) prove(m *matching, c *model.Certificate) (costBound, error) {
+	l, err := s.layOut(m, c)
+	if err != nil {
+		return costBound{}, err
 	}
 	total := new(big.Int)
 	for i := range c.Proofs {
 		gain, err := l.check(&c.Proofs[i])
 		if err != nil {
-			return nil, fmt.Errorf("proof %d: %w", i, err)
+			return costBound{}, fmt.Errorf("proof %d: %w", i, err)
 		}
 		total.Add(total, big.NewInt(gain))
 	}
-	return new(big.Rat).Mul(new(big.Rat).SetInt(total), l.unit.size), nil
+	return costBound{total, s.unit}, nil
 }
 
-// layOut checks all of a certificate but its proofs. It returns no layout if there are none.
-func layOut(
-	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
-) (*layout, error) {
-	if err := checkRequirement(c, req, goals); err != nil {
+// layOut checks all of a certificate but its proofs, and sets the unit. It returns no layout if there are none.
+func (s *setting) layOut(m *matching, c *model.Certificate) (*layout, error) {
+	if err := s.checkRequirement(c); err != nil {
 		return nil, err
 	}
 	unit, err := parseUnit(c.Unit)
 	if err != nil {
 		return nil, err
 	}
-	plain := in.IsPlain(req)
-	if err := checkGroupSizes(c.Groups, plain); err != nil {
+	s.unit = unit
+	if err := checkGroupSizes(c.Groups, s.plain); err != nil {
 		return nil, err
 	}
-	groupOf, err := assignGroups(b, in, c.Groups)
+	groupOf, err := assignGroups(s.budget, s.in, c.Groups)
 	if err != nil || len(c.Proofs) == 0 {
 		return nil, err
 	}
-	parts := onePiece(in, c.K)
-	if plain {
-		if err := parts.split(b.ctx, in, m); err != nil {
+	parts := onePiece(s.in, c.K)
+	if s.plain {
+		if err := parts.split(s.budget.ctx, s.in, m); err != nil {
 			return nil, err
 		}
 	}
-	common := &setting{
-		in: in, fail: req.Fail, losses: req.Losses.Count(), goals: goals, plain: plain, unit: unit, budget: b,
-	}
-	return newLayout(common, parts, groupOf, len(c.Groups))
+	return newLayout(s, parts, groupOf, len(c.Groups))
 }
 
 // checkRequirement rejects a certificate that is for another requirement.
-func checkRequirement(c *model.Certificate, req model.Requirement, goals []int) error {
+func (s *setting) checkRequirement(c *model.Certificate) error {
 	k := 0
-	for _, goal := range goals {
+	for _, goal := range s.goals {
 		k += goal
 	}
 	switch {
-	case c.K != k || c.Fail != req.Fail:
+	case c.K != k || c.Fail != s.fail:
 		return rejectf("the certificate is for k = %d and %v failures, not for k = %d and %v failures",
-			c.K, c.Fail, k, req.Fail)
-	case c.Losses != req.Losses:
+			c.K, c.Fail, k, s.fail)
+	case c.Losses != s.losses:
 		return rejectf("the number of losses at once is %d in the certificate, and %d in the requirement",
-			c.Losses.Count(), req.Losses.Count())
+			c.Losses.Count(), s.losses.Count())
 	default:
 		return nil
 	}
@@ -83,7 +90,7 @@ func checkRequirement(c *model.Certificate, req model.Requirement, goals []int) 
 // check returns how far the proof lifts the bound of its piece.
 func (l *layout) check(proof *model.Proof) (gain int64, err error) {
 	p, named, err := l.checkForm(proof)
-	if err != nil || len(proof.Rows) == 0 {
+	if err != nil || p == nil || len(proof.Rows) == 0 {
 		return 0, err
 	}
 	rows, err := l.readRows(p, proof.Rows)

@@ -177,7 +177,7 @@ func TestEveryBatchOfUnlistedPairsIsCharged(t *testing.T) {
 	// A table that must often forget its rows proves the same.
 	small := &budget{ctx: t.Context(), maxWork: maxWork, maxTerms: 2 * n}
 	empty := emptyMatching(newBigraph(in, nil))
-	got := nearest(must(provedBound(small, in, model.Requirement{}, []int{n}, empty, c)))
+	got := nearest(must(provedBound(small, in, model.Requirement{}, []int{n}, empty, c)).amount())
 	if got != want {
 		t.Errorf("proved %v in little memory, want %v", got, want)
 	}
@@ -265,10 +265,10 @@ func TestLimits(t *testing.T) {
 		requireRejected(t, err, "overflows")
 	}
 	in, c := tower(100_000, 2)
-	check := func(b *budget) (*big.Rat, error) {
+	check := func(b *budget) (costBound, error) {
 		return provedBound(b, in, model.Requirement{}, []int{2}, emptyMatching(newBigraph(in, nil)), c)
 	}
-	if got := nearest(must(check(newBudget(t.Context())))); got != 3 {
+	if got := nearest(must(check(newBudget(t.Context()))).amount()); got != 3 {
 		t.Errorf("the tower proved %v", got)
 	}
 	_, err := check(&budget{ctx: t.Context(), maxWork: 300_000, maxTerms: maxTerms})

@@ -21,10 +21,14 @@ func Check(in *model.Instance, req model.Requirement) (*model.Diagnosis, error) 
 // Feasible returns nil if buying everything on offer makes the instance
 // robust, and otherwise what stands in the way even then. It lists unlisted
 // pairs only where counts, scenarios or forbidden pairs make it need them.
+//
+// It ignores [model.Instance.MaxNew] and the amount of a budget. With a budget
+// it asks only for an assignment of size k before any loss.
 func Feasible(in *model.Instance, req model.Requirement) (*model.Obstacle, error) {
 	if err := validate(in, req); err != nil {
 		return nil, err
 	}
+	req = mandatory(req)
 	ctx := context.Background()
 	_, buyable := in.UnlistedCost()
 	if !in.IsPlain(req) || buyable && len(in.Forbidden) > 0 {

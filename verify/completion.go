@@ -23,21 +23,38 @@ type completion struct {
 	rng *rand.Rand
 }
 
+func newCompletion(ctx context.Context, in *model.Instance, fail model.Failure) *completion {
+	c := &completion{extra: offeredEdges(in), inUse: map[model.Edge]bool{}, rng: rand.New(rand.NewPCG(1, 1))}
+	c.network = newNetwork(newMeter(ctx), in, fail, c.extra)
+	if _, buyable := in.UnlistedCost(); buyable {
+		c.closed = newPairSet(len(in.Left), c.edges, in.Forbidden)
+	}
+	return c
+}
+
+// begin enters a scenario, and finds a largest assignment of the listed part.
+func (c *completion) begin(scenario, k int) error {
+	c.lost = lostPairSet(c.in, scenario)
+	return c.staff(scenario, k)
+}
+
+// rebuild takes the pairs that have been added into the network.
+func (c *completion) rebuild() error {
+	scenario, k := c.scenario, c.k
+	c.network = newNetwork(c.meter, c.in, c.fail, c.extra)
+	return c.staff(scenario, k)
+}
+
 // rosterObstacle is Feasible for any case.
 func rosterObstacle(ctx context.Context, in *model.Instance, req model.Requirement) (*model.Obstacle, error) {
-	c := &completion{extra: offeredEdges(in), inUse: map[model.Edge]bool{}, rng: rand.New(rand.NewPCG(1, 1))}
-	c.network = newNetwork(newMeter(ctx), in, req.Fail, c.extra)
+	c := newCompletion(ctx, in, req.Fail)
 	goals, err := scenarioGoals(c.meter, in, req)
 	if err != nil {
 		return nil, err
 	}
-	if _, buyable := in.UnlistedCost(); buyable {
-		c.closed = newPairSet(len(in.Left), c.edges, in.Forbidden)
-	}
 	var best *model.Obstacle
 	for scenario, k := range goals {
-		c.lost = lostPairSet(in, scenario)
-		if err := c.staff(scenario, k); err != nil {
+		if err := c.begin(scenario, k); err != nil {
 			return nil, err
 		}
 		for r := lossesToBeat(best, req.Losses.Count()); r >= 0; r = len(best.Losses) - 1 {
@@ -80,9 +97,7 @@ func (c *completion) obstacle(r int) (*model.Obstacle, error) {
 		if bits.OnesCount(round) <= 1 && len(set) > 0 {
 			c.spread(r)
 		}
-		scenario, k := c.scenario, c.k
-		c.network = newNetwork(c.meter, c.in, c.fail, c.extra)
-		if err := c.staff(scenario, k); err != nil {
+		if err := c.rebuild(); err != nil {
 			return nil, err
 		}
 	}

@@ -89,6 +89,21 @@ func roundedDown(x *big.Rat) float64 {
 	return f
 }
 
+// decimalOf returns the number that a finite amount stands for. Unlike a price it may be of any size.
+func decimalOf(amount float64) *big.Rat {
+	x, _ := new(big.Rat).SetString(strconv.FormatFloat(amount, 'e', -1, 64))
+	return x
+}
+
+// priceAtMost returns the largest amount that stands for no more than x, which is not negative.
+func priceAtMost(x *big.Rat) float64 {
+	f := min(nearest(x), math.MaxFloat64)
+	if decimalOf(f).Cmp(x) > 0 {
+		return math.Nextafter(f, 0)
+	}
+	return f
+}
+
 // maxUnitBytes leaves room to write out the smallest float64.
 const maxUnitBytes = 400
 

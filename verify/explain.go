@@ -32,6 +32,8 @@ var errNoRepair = rejectf("the added edges do not make the graph robust, so some
 // A case that is not plain gets Rosters instead, whose repairs are short but not
 // always shortest. With several losses they also cover larger sets that did harm:
 // the one at the tightest cut of each served vertex, and of each edge in use.
+//
+// With a budget the added edges need only reach k, and the weak points that they leave get no repair.
 func Explain(in *model.Instance, req model.Requirement, added []model.Edge) (*model.Explanation, error) {
 	return explain(in, req, added, maxRepairSteps)
 }

@@ -13,6 +13,8 @@ type rosterExplainer struct {
 	r int
 	// addedArcs are those of the added edges.
 	addedArcs []int32
+	// weak are the losses that a plan for a budget does not survive, in order.
+	weak      []model.Loss
 	stepsLeft int
 	omitted   int
 }
@@ -25,10 +27,11 @@ func explainRoster(
 	if err != nil {
 		return nil, err
 	}
-	if !d.Robust {
+	if isAnswer := d.Robust || req.Budget.Given && isStaffed(d); !isAnswer {
 		return nil, errNoRepair
 	}
 	x := &rosterExplainer{network: newNetwork(newMeter(ctx), in, req.Fail, added), r: req.Losses.Count()}
+	x.weak = d.Critical
 	for i := range added {
 		x.addedArcs = append(x.addedArcs, x.edgeArc(len(in.Edges)+i))
 	}
@@ -75,7 +78,9 @@ func (x *rosterExplainer) roster(scenario, k int) (roster model.Roster, err erro
 	}
 	x.meter.allow(maxRepairWork / x.in.ScenarioCount())
 	for _, set := range x.inOrder(sets) {
-		roster.Repairs = x.appendRepair(roster.Repairs, set)
+		if _, isWeak := slices.BinarySearchFunc(x.weak, x.loss(set[0]), compareLosses); !isWeak {
+			roster.Repairs = x.appendRepair(roster.Repairs, set)
+		}
 	}
 	return roster, nil
 }
@@ -145,7 +150,7 @@ func (x *rosterExplainer) appendRepair(repairs []model.Reassignment, set []int32
 		x.set(arc, 0, x.flow(arc))
 	}
 	for _, arc := range set {
-		// The plan is robust, so each of these losses is survived.
+		// None of these losses is a weak point, so each is survived.
 		x.lose(arc)
 	}
 	repair := model.Reassignment{Losses: x.losses(set)}

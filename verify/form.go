@@ -15,14 +15,14 @@ type form struct {
 	named []model.Edge
 }
 
-// checkForm returns the piece of a well-formed proof, and the variables that it names.
+// checkForm returns the piece of a well-formed proof, or nil if it has no group, and the variables that it names.
 func (l *layout) checkForm(proof *model.Proof) (*piece, []model.Edge, error) {
 	if proof.Bound < 0 {
 		return nil, nil, rejectf("the claim is negative")
 	}
 	f := form{layout: l}
 	for i := range proof.Rows {
-		if err := f.row(&proof.Rows[i], i); err != nil {
+		if err := f.row(&proof.Rows[i], proof.Rows[:i]); err != nil {
 			return nil, nil, fmt.Errorf("row %d: %w", i, err)
 		}
 	}
@@ -43,19 +43,29 @@ func (l *layout) checkForm(proof *model.Proof) (*piece, []model.Edge, error) {
 	return f.piece, f.named, nil
 }
 
-func (f *form) row(row *model.ProofRow, earlier int) error {
-	kinds := min(len(row.Leaving), 1) + min(len(row.Entering), 1) + min(len(row.Sum), 1)
+func (f *form) row(row *model.ProofRow, earlier []model.ProofRow) error {
 	capsWithoutSum := len(row.Capped) > 0 && len(row.Sum) == 0
-	if kinds != 1 || capsWithoutSum {
-		return rejectf("a row has one of leaving, entering and sum, and only a sum has capped variables")
+	if kindsOf(row) != 1 || capsWithoutSum {
+		return rejectf("a row has one of leaving, entering, sum, max_new and weak_points, " +
+			"and only a sum has capped variables")
+	}
+	if isLimitRow(row) {
+		if err := f.limitRow(row); err != nil {
+			return err
+		}
 	}
 	for _, v := range row.Capped {
 		if err := f.variable(v); err != nil {
 			return err
 		}
 	}
-	if err := checkRowNumbers(row.Sum, earlier); err != nil {
+	if err := checkRowNumbers(row.Sum, len(earlier)); err != nil {
 		return err
+	}
+	for _, i := range row.Sum {
+		if isLimitRow(&earlier[i]) {
+			return rejectf("row %d is a limit, which cannot be in a sum", i)
+		}
 	}
 	if hasRosterField(row) {
 		if err := f.rosterFields(row); err != nil {
@@ -66,6 +76,18 @@ func (f *form) row(row *model.ProofRow, earlier int) error {
 		return err
 	}
 	return f.groups(row.Entering)
+}
+
+func kindsOf(row *model.ProofRow) (kinds int) {
+	isKind := [...]bool{
+		len(row.Leaving) > 0, len(row.Entering) > 0, len(row.Sum) > 0, row.MaxNew != nil, row.WeakPoints,
+	}
+	for _, is := range isKind {
+		if is {
+			kinds++
+		}
+	}
+	return kinds
 }
 
 func (f *form) node(node model.ProofNode, rows int) error {
@@ -89,14 +111,19 @@ func (f *form) node(node model.ProofNode, rows int) error {
 }
 
 func (f *form) variable(v model.Variable) error {
-	if v[0] == v[1] {
-		return rejectf("a variable joins group %d to itself", v[0])
-	}
 	if err := f.groups(v[:]); err != nil {
 		return err
 	}
-	f.named = append(f.named, f.layout.pair(v))
-	return nil
+	pair := f.layout.pair(v)
+	f.named = append(f.named, pair)
+	switch {
+	case f.piece.isLoss(pair):
+		return f.losable(v)
+	case v[0] == v[1]:
+		return rejectf("a variable joins group %d to itself", v[0])
+	default:
+		return nil
+	}
 }
 
 func (f *form) groups(groups []int32) error {

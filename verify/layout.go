@@ -10,11 +10,14 @@ import (
 type setting struct {
 	in     *model.Instance
 	fail   model.Failure
-	losses int
+	losses model.Losses
 	// goals has the k of each scenario.
 	goals []int
 	// plain says that a matching must survive one loss. Otherwise every cut row is a roster row.
-	plain  bool
+	plain bool
+	// weakPoints is W′, the most losses that a plan may leave unprotected.
+	weakPoints int
+
 	unit   *unit
 	budget *budget
 

@@ -9,14 +9,14 @@ func (f *form) rosterFields(row *model.ProofRow) error {
 	l := f.layout
 	losses := int64(len(row.LostPairs)+len(row.LostVertices)) + int64(row.Further)
 	switch {
-	case len(row.Sum) > 0:
-		return rejectf("a sum has no scenario, losses, assumed pairs, divisor or scale")
+	case len(row.Leaving)+len(row.Entering) == 0:
+		return rejectf("a sum or a limit has no scenario, losses, assumed pairs, divisor or scale")
 	case row.Scenario < 0 || row.Scenario >= len(l.goals):
 		return rejectf("there is no scenario %d; the last is %d", row.Scenario, len(l.goals)-1)
 	case min(row.Further, row.Divisor, row.Scale) < 0:
 		return rejectf("the further losses, the divisor or the scale is negative")
-	case losses > int64(l.losses):
-		return rejectf("the row counts on %d losses, and the requirement is for %d", losses, l.losses)
+	case losses > int64(l.losses.Count()):
+		return rejectf("the row counts on %d losses, and the requirement is for %d", losses, l.losses.Count())
 	case len(row.LostPairs) > 0 && l.fail != model.FailEdge:
 		return rejectf("the row loses a pair, but %v vertices fail", l.fail)
 	case len(row.LostVertices) > 0 && l.fail == model.FailEdge:
@@ -28,7 +28,10 @@ func (f *form) rosterFields(row *model.ProofRow) error {
 	if err := f.lostPairs(row.LostPairs); err != nil {
 		return err
 	}
-	return f.vertexPairs("assumed", row.Assumed)
+	if err := f.vertexPairs("assumed", row.Assumed); err != nil {
+		return err
+	}
+	return f.weakPointFields(row)
 }
 
 func (f *form) lostVertices(groups []int32) error {

@@ -20,11 +20,16 @@ type rosterCut struct {
 	// shortfall is d, and parts is δ.
 	shortfall, parts        int64
 	divisor, scale, further int64
+
+	// losses are the row's terms for weak points. If it watches them, they are in watched too,
+	// and the scale is δ + 1.
+	losses  []lossTerm
+	watched map[model.Edge]bool
 }
 
 // hasRosterField says whether a row has a field that only a roster row can have.
 func hasRosterField(w *model.ProofRow) bool {
-	hasList := len(w.LostPairs)+len(w.LostVertices)+len(w.Assumed) > 0
+	hasList := len(w.LostPairs)+len(w.LostVertices)+len(w.Assumed)+len(w.Watched) > 0
 	return hasList || w.Scenario != 0 || w.Further != 0 || w.Divisor != 0 || w.Scale != 0
 }
 
@@ -63,7 +68,13 @@ func (l *layout) readRosterCut(p *piece, r row, w *model.ProofRow) (row, error) 
 	c.parts = dividedUp(c.shortfall, c.divisor)
 	// A scale is below 2^31, and δ + f below 2^30.
 	r.rhs = c.scale * (c.parts + c.further)
-	return r, l.budget.spend(work)
+	switch {
+	case len(w.Watched) > 0:
+		l.watch(p, &r, w.Watched)
+	case l.weakPoints > 0 && len(w.LostPairs)+len(w.LostVertices) > 0:
+		l.waive(p, &r, listedLosses(w)[0])
+	}
+	return r, l.budget.spend(work + len(w.Watched))
 }
 
 // moveToCover unmarks a vertex of the row's side, and adds one of the other side to the row's groups.
@@ -132,14 +143,19 @@ func (p *piece) skipLostAndAssumed(r *row, group int32, skipped bool) int {
 	return len(assumed) + p.skipLost(r, group, skipped)
 }
 
+// weight is w(e) for a pair that can carry so much.
+func (c *rosterCut) weight(amount int64) int64 {
+	weight := min(amount, c.shortfall)
+	if c.divisor > 1 {
+		return dividedUp(weight, c.divisor)
+	}
+	return weight
+}
+
 // coefficient is that of a pair that can carry so much. It is below 2^62, since the scale is below
 // 2^31, the amount below 2^20 and f below 2^10.
 func (c *rosterCut) coefficient(amount int64, safe bool) int64 {
-	weight := min(amount, c.shortfall)
-	if c.divisor > 1 {
-		weight = dividedUp(weight, c.divisor)
-	}
-	weight *= c.scale
+	weight := c.scale * c.weight(amount)
 	if safe {
 		return weight + dividedUp(weight*c.further, c.parts)
 	}
@@ -165,8 +181,14 @@ func (t *table) rosterTerms(r *row, group int32, columns []int32) error {
 	work := p.skipLostAndAssumed(r, group, true)
 	for _, j := range columns {
 		other := otherEnds[j]
-		if !p.inside[other] && !p.skipped[other] {
-			add(j, c.coefficient(c.scenario.carries(group, other), safetyMatters && t.isSafe(j)))
+		if p.inside[other] || p.skipped[other] {
+			continue
+		}
+		amount := c.scenario.carries(group, other)
+		if c.watched != nil && t.isWatched(c, j) {
+			add(j, c.parts*c.weight(amount))
+		} else {
+			add(j, c.coefficient(amount, safetyMatters && t.isSafe(j)))
 		}
 	}
 	work += p.skipLostAndAssumed(r, group, false)

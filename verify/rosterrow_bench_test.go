@@ -40,7 +40,7 @@ func BenchmarkRosterCertificate(b *testing.B) {
 		b.Run("scenarios="+strconv.Itoa(scenarios), func(b *testing.B) {
 			for b.Loop() {
 				bound := must(provedBound(newBudget(b.Context()), in, req, goals, nil, c))
-				b.ReportMetric(nearest(bound), "bound")
+				b.ReportMetric(nearest(bound.amount()), "bound")
 			}
 		})
 	}

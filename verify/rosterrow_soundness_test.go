@@ -191,7 +191,7 @@ func workOut(
 	for _, k := range goals {
 		c.K += k
 	}
-	l := must(layOut(newBudget(t.Context()), in, req, goals, emptyMatching(newBigraph(in, nil)), c))
+	l := must(newSetting(newBudget(t.Context()), in, req, goals).layOut(emptyMatching(newBigraph(in, nil)), c))
 	p, _, err := l.checkForm(&proof)
 	if err != nil {
 		return inequality{}, err

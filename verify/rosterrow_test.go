@@ -147,7 +147,7 @@ func TestMalformedRosterRowsAreRejected(t *testing.T) {
 		{"no group 5", edge, `"assumed":[[0,5]]`},
 		{"no group 5", edge, `"lost_pairs":[[5,4]]`},
 		{"no group -1", absence, `"lost_vertices":[-1]`},
-		{"a sum has no", edge, `"entering":null,"sum":[0],"scale":2`},
+		{"a sum or a limit has no", edge, `"entering":null,"sum":[0],"scale":2`},
 	} {
 		in, req := crew(c.fail)
 		in.SafeEdges = pairs(3, 0)

@@ -6,10 +6,12 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// row is an inequality a·x ≥ rhs of a proof, with a ≥ 0, that every robust set satisfies.
-// It is a cut row or a sum row. Its coefficients are worked out by a [table].
+// row is an inequality a·x ≥ rhs of a proof, that every plan of the proof satisfies. It is a cut row
+// or a sum row, with a ≥ 0, or a limit row. Its coefficients are worked out by a [table].
 type row struct {
 	rhs int64
+	// limit is set in a limit row. One on new edges has the group of its vertex.
+	limit limitKind
 
 	// A cut row holds the variables that have their end on this side in one of the groups,
 	// and the other end elsewhere. If it is 0 ≥ 0 it has no groups.
@@ -35,6 +37,8 @@ func (l *layout) readRows(p *piece, written []model.ProofRow) ([]row, error) {
 			rows[i], err = l.readCut(p, left, w.Leaving, w)
 		case len(w.Entering) > 0:
 			rows[i], err = l.readCut(p, right, w.Entering, w)
+		case isLimitRow(w):
+			rows[i] = l.readLimit(w)
 		default:
 			rows[i], err = l.readSum(w, rows)
 		}

@@ -101,17 +101,26 @@ func (s *lossSearch) suspects() (arcs []int32) {
 	return slices.Compact(arcs)
 }
 
+// cutArcs yields the arcs that lead from the source's side to the sink's in the cut of the exhausted frontier.
+func (n *network) cutArcs(yield func(arc int32) bool) {
+	f := n.exhausted
+	for _, node := range f.queue {
+		for _, half := range n.out.of(node) {
+			crosses := half&1 == f.direction && !n.reached(f, n.head[half])
+			if crosses && !yield(half/2) {
+				return
+			}
+		}
+	}
+}
+
 // breakCut returns the fewest losses that take more than its slack from the cut
 // of the exhausted frontier, or nil if all of them together do not.
 func (n *network) breakCut(slack int) (set []int32) {
-	f := n.exhausted
 	taken := map[int32]int{}
-	for _, node := range f.queue {
-		for _, half := range n.out.of(node) {
-			arc := half / 2
-			if half&1 == f.direction && !n.reached(f, n.head[half]) && n.cause[arc] != none {
-				taken[n.cause[arc]] += int(n.capacity(arc))
-			}
+	for arc := range n.cutArcs {
+		if n.cause[arc] != none {
+			taken[n.cause[arc]] += int(n.capacity(arc))
 		}
 	}
 	for arc := range taken {

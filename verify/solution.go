@@ -28,7 +28,8 @@ type Claim struct {
 // A set that is not robust is no error. An added edge that is repeated, exists,
 // is forbidden or is not on offer is an error that wraps [ErrRejected], and so is a
 // certificate that is malformed, is for another requirement or goes beyond
-// the limits in docs/certificates.md.
+// the limits in docs/certificates.md. So is a set that costs more than the budget,
+// or has more edges at a vertex than [model.Instance.MaxNew] allows.
 func Solution(
 	ctx context.Context, in *model.Instance, req model.Requirement, claim Claim,
 ) (*model.Verdict, error) {
@@ -39,26 +40,41 @@ func Solution(
 	if err != nil {
 		return nil, err
 	}
+	if err := checkLimits(in, req, claim.Added, cost); err != nil {
+		return nil, err
+	}
 	diagnosis, goals, m, err := judge(ctx, in, req, claim)
 	if err != nil {
 		return nil, err
 	}
 	verdict := &model.Verdict{Diagnosis: *diagnosis, Cost: nearest(cost)}
-	verdict.Staffed = verdict.Obstacle == nil || verdict.Obstacle.Loss != nil
+	verdict.Staffed = isStaffed(diagnosis)
 	bound := new(big.Rat)
-	if claim.Certificate != nil {
-		bound, err = provedBound(newBudget(ctx), in, req, goals, m, claim.Certificate)
+	isBestButForCost := verdict.Robust
+	switch {
+	case req.Budget.Given:
+		bound, err = proveWithin(newBudget(ctx), in, req, goals, claim.Certificate, verdict)
 		if err != nil {
 			return nil, err
 		}
+		isBestButForCost = verdict.Staffed && verdict.ProvedWeakPoints == len(verdict.Critical)
+	case claim.Certificate != nil:
+		proved, err := provedBound(newBudget(ctx), in, req, goals, m, claim.Certificate)
+		if err != nil {
+			return nil, err
+		}
+		bound = proved.amount()
 	}
 	verdict.ProvedLowerBound = roundedDown(bound)
 	if bound.Cmp(cost) == 0 {
 		verdict.ProvedLowerBound = verdict.Cost
-		verdict.Optimal = verdict.Robust
+		verdict.Optimal = isBestButForCost
 	}
 	return verdict, nil
 }
+
+// isStaffed says that nothing is short before a loss. An obstacle has as few losses as any.
+func isStaffed(d *model.Diagnosis) bool { return d.Obstacle == nil || d.Obstacle.Loss != nil }
 
 // judge returns the diagnosis of the graph with the added edges, the k of each
 // scenario, and in a plain case a largest matching.

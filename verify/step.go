@@ -23,7 +23,7 @@ func (t *tree) apply(step model.Multipliers) (int64, error) {
 		total.add(earned)
 	}
 	list, load := t.table.list, t.table.load
-	reducedCost := func(j int32) int64 { return scaled(list[j].cost, step.Shift) - load[j] }
+	reducedCost := func(j int32) int64 { return reduced(scaled(list[j].cost, step.Shift), load[j]) }
 	for _, j := range t.order[:t.free] {
 		if r := reducedCost(j); r < 0 {
 			total.add(r)

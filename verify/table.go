@@ -7,7 +7,7 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
-// term is a positive coefficient in a row.
+// term is a positive coefficient in a row, or the opposite of one in a limit row.
 type term struct {
 	column, coefficient int32
 }
@@ -85,7 +85,7 @@ func (t *table) weigh(step model.Multipliers) error {
 	clear(load)
 	for i, number := range step.Rows {
 		weight := step.Values[i]
-		if weight == 0 {
+		if weight == 0 || t.rows[number].limit != noLimit {
 			continue
 		}
 		terms, err := t.row(number)
@@ -106,6 +106,10 @@ func (t *table) weigh(step model.Multipliers) error {
 		if err := t.piece.budget.spend(1 + len(terms)); err != nil {
 			return err
 		}
+	}
+	// These come last, since the test for an overflow above needs loads that are not negative.
+	if err := t.weighLimits(step); err != nil {
+		return err
 	}
 	return t.piece.budget.spend(1 + len(load))
 }
@@ -135,12 +139,8 @@ func (t *table) row(number int32) ([]term, error) {
 		if len(t.pending) > top+1 {
 			continue // Its parts come first.
 		}
-		build := t.cutTerms
-		if len(t.rows[i].sum) > 0 {
-			build = t.sumTerms
-		}
 		t.scratch = t.scratch[:0]
-		if err := build(&t.rows[i]); err != nil {
+		if err := t.workOut(&t.rows[i]); err != nil {
 			return nil, err
 		}
 		t.termCount += len(t.scratch)
@@ -153,17 +153,37 @@ func (t *table) row(number int32) ([]term, error) {
 	return t.terms[number], nil
 }
 
+// workOut appends the terms of a row to the scratch. Those of the rows that it sums are known.
+func (t *table) workOut(r *row) error {
+	switch {
+	case r.limit != noLimit:
+		return t.limitTerms(r)
+	case len(r.sum) > 0:
+		return t.sumTerms(r)
+	default:
+		return t.cutTerms(r)
+	}
+}
+
+func (t *table) columnsByEnd(s side) *adjacency {
+	if t.byEnd[s].start == nil {
+		t.byEnd[s] = positionsByKey(t.ends[s], t.piece.groups)
+	}
+	return &t.byEnd[s]
+}
+
 // cutTerms appends the terms of a cut row to the scratch.
 func (t *table) cutTerms(r *row) error {
 	p := t.piece
-	lists := &t.byEnd[r.side]
+	lists := t.columnsByEnd(r.side)
 	otherEnds := t.ends[r.side.other()]
-	if lists.start == nil {
-		*lists = positionsByKey(t.ends[r.side], p.groups)
-	}
 	p.mark(r.groups, true)
 	defer p.mark(r.groups, false)
 	work := 1 + len(r.groups)
+	if r.roster != nil {
+		t.lossTerms(r.roster)
+		work += len(r.roster.losses)
+	}
 	for _, group := range r.groups {
 		work += len(lists.of(group))
 		if r.roster != nil {

@@ -43,7 +43,7 @@ func (u *unlistedPairs) charge(
 			return err
 		}
 		for _, load := range u.batchTable.load {
-			total.add(min(0, cost-load))
+			total.add(min(0, reduced(cost, load)))
 		}
 		return nil
 	}
@@ -112,6 +112,7 @@ func (u *unlistedPairs) candidates(weighed *table, cost int64) (iter.Seq[model.E
 	return func(yield func(model.Edge) bool) {
 		for _, tail := range ranked[left] {
 			for _, head := range ranked[right] {
+				// The tail is ranked, so the difference is below the highest β and does not overflow.
 				if ceiling(right, head) <= cost-ceiling(left, tail) {
 					break
 				}

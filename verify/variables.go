@@ -17,6 +17,8 @@ type variable struct {
 	safe bool
 	// named says that the proof mentions it, and void that it has nothing to buy.
 	named, void bool
+	// loss says that it stands for a loss, and not for an edge.
+	loss bool
 }
 
 // variables are the ones that are held explicitly.
@@ -93,7 +95,9 @@ func (p *piece) variables(named []model.Edge) *variables {
 				t.cheapest = price
 			}
 			v := variable{safe: t.safe, named: t.named, void: math.IsInf(t.cheapest, 1)}
-			if !v.void {
+			if v.named && p.isLoss(pair) {
+				v = variable{named: true, loss: true}
+			} else if !v.void {
 				v.cost = p.unit.count(t.cheapest)
 			}
 			vs.add(pair, v)

@@ -13,7 +13,7 @@ import (
 // Unmarshal fills the struct that target points to, by the json tags of its
 // fields. Unlike encoding/json it heeds a context, stops at the first fault, names
 // its line, and gives each list just the memory that it needs. It knows structs,
-// pointers, slices, arrays, strings and integers, and refuses a key that is unknown.
+// pointers, slices, arrays, strings, integers and booleans, and refuses a key that is unknown.
 // It calls visit for each member of an object that it stores.
 func (v Value) Unmarshal(ctx context.Context, target any, visit func(key string, value Value)) error {
 	u := unmarshaller{ctx: ctx, visit: visit, shapes: map[reflect.Type]*shape{}}
@@ -70,6 +70,9 @@ func (u *unmarshaller) fill(v Value, target reflect.Value) error {
 		return u.fillList(v, target)
 	case kind == reflect.String && v.IsString():
 		target.SetString(strings.Clone(v.Text()))
+		return nil
+	case kind == reflect.Bool && (v.Raw == "true" || v.Raw == "false"):
+		target.SetBool(v.Raw == "true")
 		return nil
 	case target.CanInt():
 		if n, err := strconv.ParseInt(v.Raw, 10, target.Type().Bits()); err == nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -23,17 +24,21 @@ func WriteCertificate(w io.Writer, certificate *model.Certificate) error {
 	if certificate == nil {
 		return writing.Invalidf("there is no certificate")
 	}
+	if certificate.Fewer != nil && certificate.Fewer.Fewer != nil {
+		return writing.Invalidf(`the certificate under "fewer" has a "fewer" of its own`)
+	}
 	return Write(w, certificateJSON{certificateVersion(certificate), *certificate})
 }
 
 // rosterKeys are the keys that a certificate of the first version cannot have.
 var rosterKeys = []string{
 	"losses", "scenario", "lost_pairs", "lost_vertices", "assumed", "further", "divisor", "scale",
+	"weak_points", "fewer", "watched", "max_new",
 }
 
 // certificateVersion is the first, unless one of the rosterKeys will be written.
 func certificateVersion(certificate *model.Certificate) int {
-	if certificate.Losses.Count() != 1 {
+	if certificate.Losses.Count() != 1 || certificate.WeakPoints != nil || certificate.Fewer != nil {
 		return RosterVersion
 	}
 	for _, proof := range certificate.Proofs {
@@ -45,8 +50,9 @@ func certificateVersion(certificate *model.Certificate) int {
 }
 
 func hasRosterKey(row model.ProofRow) bool {
-	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed)
-	return listed > 0 || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
+	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed) + len(row.Watched)
+	isLimit := row.MaxNew != nil || row.WeakPoints
+	return listed > 0 || isLimit || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
 }
 
 // ReadCertificate reads what [WriteCertificate] wrote. It does not check the proof.
@@ -64,6 +70,9 @@ func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Cert
 	if strings.Count(file.Text, "{") > freeObjects+len(file.Text)/leastObjectBytes {
 		return nil, file.Errorf(0,
 			"this is no certificate: it has over a million objects, and most are empty")
+	}
+	if err := checkNesting(document); err != nil {
+		return nil, err
 	}
 	var read certificateJSON
 	// tooNew is the fault of the first of the rosterKeys, should the file have the first version.
@@ -86,4 +95,27 @@ func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Cert
 		return nil, tooNew
 	}
 	return &read.Certificate, ctx.Err()
+}
+
+// checkNesting refuses a "fewer" within a "fewer", before each level costs a pass over the rest.
+func checkNesting(document input.Value) error {
+	for outer := range membersNamed(document, "fewer") {
+		for inner := range membersNamed(outer, "fewer") {
+			return inner.Errorf(`this is no certificate: "fewer" cannot have a "fewer" of its own`)
+		}
+	}
+	return nil
+}
+
+func membersNamed(object input.Value, name string) iter.Seq[input.Value] {
+	return func(yield func(input.Value) bool) {
+		if !object.IsObject() {
+			return
+		}
+		for key, value := range object.Members() {
+			if key == name && !yield(value) {
+				return
+			}
+		}
+	}
 }
