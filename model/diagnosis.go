@@ -76,8 +76,8 @@ type Margin struct {
 	Obstacle *Obstacle
 
 	// Own is set if vertices fail and k is the whole count of the other side.
-	// It has an entry for each vertex of that side: the losses after which the
-	// vertex is in no set that is short, in any scenario.
+	// It has an entry for each vertex of that side: the losses after which no largest
+	// assignment leaves the vertex short, in any scenario. A shortage elsewhere does not count.
 	Own []Tolerance
 }
 

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -57,15 +58,18 @@ func (c staffingCase) ownTolerances() (own []model.Tolerance) {
 	}
 	for _, v := range all {
 		own = append(own, c.toleranceOf(func(scenario int, lost []model.Loss) bool {
-			for size := 1; size <= len(all) && c.counts(scenario)[s][v] > 0; size++ {
-				for set := range brute.Subsets(all, size) {
-					needed, _, supplied := c.supply(scenario, s, set, lost)
-					if slices.Contains(set, v) && supplied < needed {
-						return true
-					}
-				}
+			// Some largest assignment leaves v short exactly if one place less there costs nothing.
+			counts := c.counts(scenario)
+			if counts[s][v] == 0 {
+				return false
 			}
-			return false
+			counts[s][v]--
+			fewer := *c.in
+			fewer.Capacity, fewer.Demand = counts[left], counts[right]
+			if len(c.in.Scenarios) > 0 {
+				fewer.Scenarios = []model.Scenario{{LostPairs: c.in.Scenarios[scenario].LostPairs}}
+			}
+			return brute.Staffed(&fewer, 0, c.edges, lost) == brute.Staffed(c.in, scenario, c.edges, lost)
 		}))
 	}
 	return own
@@ -88,6 +92,41 @@ func TestMarginFollowsTheDefinition(t *testing.T) {
 		own := c.ownTolerances()
 		c.require(slices.Equal(margin.Own, own), "the own margins", []any{margin.Own, own})
 	})
+}
+
+// These have more served vertices, with little to spare, so that they compete for the same suppliers.
+func TestOwnMarginsAmongRivalsFollowTheDefinition(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 14))
+	for range 600 {
+		in := &model.Instance{Left: brute.Names("u", 7), Right: brute.Names("w", 5), PairCapacity: rng.Int32N(3)}
+		mostCapacity := 1 + rng.Int32N(4)
+		for u := range int32(len(in.Left)) {
+			in.Capacity = append(in.Capacity, 1+rng.Int32N(mostCapacity))
+			if rng.IntN(12) == 0 {
+				in.SafeLeft = append(in.SafeLeft, u)
+			}
+		}
+		for w := range int32(len(in.Right)) {
+			in.Demand = append(in.Demand, 1+rng.Int32N(2))
+			for _, u := range rng.Perm(len(in.Left))[:1+rng.IntN(6)] {
+				in.Edges = append(in.Edges, left.edge(int32(u), w))
+			}
+		}
+		c := staffingCase{T: t, in: in, req: model.Requirement{Fail: model.FailLeft}, edges: in.Edges}
+		got, want := must(Margin(t.Context(), in, c.req, nil)).Own, c.ownTolerances()
+		c.require(slices.Equal(got, want), "the own margins", []any{got, want})
+	}
+}
+
+func TestAShortageElsewhereLeavesAnOwnMarginAlone(t *testing.T) {
+	in := &model.Instance{
+		Left: brute.Names("u", 4), Right: brute.Names("w", 2), Demand: []int32{5, 1},
+		Edges: pairs(0, 0, 0, 1, 1, 1, 2, 1, 3, 1),
+	}
+	got := must(Margin(t.Context(), in, model.Requirement{Fail: model.FailLeft}, nil)).Own
+	if want := []model.Tolerance{{Survived: -1}, {Survived: 2}}; !slices.Equal(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
 }
 
 func TestMarginOutOfWorkClaimsNoMoreThanIsTrue(t *testing.T) {

@@ -1,7 +1,7 @@
 package verify
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/model"
@@ -25,38 +25,46 @@ func (n *network) hasOwnMargins(goals []int) bool {
 }
 
 // ownSearch bounds the own margins in one scenario. Its slices are indexed by node.
+//
+// Some largest assignment leaves a served vertex short exactly if that has a path with room to one
+// that is short now. Further losses never undo this.
 type ownSearch struct {
 	*lossSearch
 	found []lossRange
-	// spare is how much more each served node is known to be able to get.
-	spare []int
+	spare []spareRange
+}
+
+// spareRange bounds how much more a served node can get while no other gets less.
+type spareRange struct {
+	least, most int
+	// needsLosable says that safe vertices alone cannot fill the node.
+	needsLosable bool
 }
 
 // narrowOwn takes a scenario, which as a whole survives so many losses, into the own margin of each
-// served vertex. The tightest cut of each comes first, since it is cheap and often settles the matter.
+// served vertex. It uses up the flow, which must be a largest one.
 func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
 	if own == nil {
 		return nil
 	}
-	s.startShare()
-	search := &ownSearch{
-		lossSearch: newLossSearch(s.network),
-		found:      slices.Repeat([]lossRange{{survived, unlimited}}, s.out.len()),
-		spare:      make([]int, s.out.len()),
+	s.meter.allow(unlimited)
+	if s.largest < s.k {
+		short := s.hallSet(s.served()).Needy
+		for _, v := range short {
+			own[v] = lossRange{-1, -1}
+		}
+		s.setAside(short)
 	}
 	nodes := scattered(s.nodes(s.served()))
-	for _, step := range []func(node int32, limit int) error{search.byTightestCut, search.byBranching} {
-		for _, node := range nodes {
-			_, v := s.vertex(node)
-			limit := min(own[v].worthTrying(), search.found[node].most)
-			if search.found[node].least >= limit || s.meter.err() != nil {
-				continue
-			}
-			if err := step(node, limit); err != nil {
-				return err
-			}
-		}
+	search, err := newOwnSearch(s.network, max(survived, 0))
+	if err != nil {
+		return err
 	}
+	s.startShare()
+	search.run(nodes, func(node int32) int {
+		_, v := s.vertex(node)
+		return own[v].worthTrying()
+	})
 	for _, node := range nodes {
 		_, v := s.vertex(node)
 		own[v] = own[v].and(search.found[node])
@@ -64,44 +72,125 @@ func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
 	return unlessOutOfWork(s.meter.err())
 }
 
-// byTightestCut bounds the own margin of a served node by how much more it could get. It need not show
-// that more losses than the limit are survived. The cut bounds the other nodes on the sink's side too.
-func (s *ownSearch) byTightestCut(node int32, limit int) error {
-	missing := s.k - s.largest
-	enough := missing + s.mostTaken(limit)
-	s.spare[node] = s.slackAt(node, enough, func(other int32) bool { return s.spare[other] >= enough })
-	slack := s.spare[node] - missing
-	if slack >= 0 {
-		s.found[node].least = max(s.found[node].least, s.covered(slack))
-	}
-	if s.spare[node] == enough {
-		return nil
-	}
-	most := -1
-	if slack >= 0 {
-		set := s.breakCut(slack)
-		if set == nil {
-			return nil
+// setAside takes out the served vertices that can be short, with the capacity that they use.
+// They will use it after any losses too, and all that is left is served in full.
+func (n *network) setAside(short []int32) {
+	for _, v := range short {
+		node := n.node(n.served(), v)
+		for _, half := range n.edgeHalves(node) {
+			supplier := n.head[half]
+			n.room[2*supplier+1] -= n.flow(half / 2)
+			n.room[half], n.room[half^1] = 0, 0
 		}
-		most = len(set) - 1
+		n.k -= int(n.capacity(node))
+		n.room[2*node], n.room[2*node+1] = 0, 0
 	}
-	for _, other := range s.exhausted.queue {
-		s.found[other].most = min(s.found[other].most, most)
-	}
-	return nil
+	n.largest = n.k
+	n.total[n.served()] = n.k
+	n.whole = true
 }
 
-// byBranching searches the cuts that have a served node on the sink's side.
-// Those are the finite ones once the node's count has no limit.
-func (s *ownSearch) byBranching(node int32, limit int) error {
-	forced := s.fork()
-	forced.room[2*node] = math.MaxInt32 - s.flow(node)
-	forced.total[s.served()] = unlimited
-	if err := forced.fillUp(); err != nil {
-		return unlessOutOfWork(err)
+// newOwnSearch starts from what the whole survives, and from who is served by safe vertices alone.
+func newOwnSearch(n *network, survived int) (*ownSearch, error) {
+	s := &ownSearch{
+		lossSearch: newLossSearch(n),
+		found:      slices.Repeat([]lossRange{{survived, unlimited}}, n.out.len()),
+		spare:      make([]spareRange, n.out.len()),
 	}
-	// The tightest cut has shown that the flow reaches k.
-	better, _, err := forced.bracket(s.found[node].least, limit)
-	s.found[node] = lossRange{better.least, min(better.most, s.found[node].most)}
-	return err
+	if n.isHallCase() {
+		return s, nil
+	}
+	losable := n.losable()
+	bare, err := n.without(losable)
+	if err != nil {
+		return nil, err
+	}
+	for _, node := range n.nodes(n.served()) {
+		s.found[node].least = unlimited
+	}
+	for _, v := range bare.hallSet(n.served()).Needy {
+		s.found[n.node(n.served(), v)] = lossRange{survived, len(losable) - 1}
+	}
+	return s, nil
+}
+
+// run narrows the range of each node until it is settled, or more losses are not worth trying,
+// or the work runs out. What a node can spare comes first, since it is cheap and often settles the matter.
+func (s *ownSearch) run(nodes []int32, worthTrying func(node int32) int) {
+	limit := func(node int32) int { return min(worthTrying(node), s.found[node].most) }
+	isSettled := func(node int32) bool { return s.found[node].least >= limit(node) }
+	for _, node := range nodes {
+		s.byEdges(node)
+	}
+	// A node that can spare much ends the searches of those that ask for less.
+	open := slices.Clone(nodes)
+	slices.SortStableFunc(open, func(a, b int32) int { return cmp.Compare(s.spare[b].most, s.spare[a].most) })
+	for _, node := range open {
+		if !isSettled(node) && s.meter.err() == nil {
+			s.bySpare(node, limit(node))
+		}
+	}
+	// One loss more at a time, so that all nodes share the work.
+	for r := 1; len(open) > 0; r++ {
+		open = slices.DeleteFunc(open, isSettled)
+		s.meter.work += len(open)
+		for _, node := range open {
+			if s.found[node].least >= r {
+				continue
+			}
+			isShort, err := s.canBeShort(node, r)
+			switch {
+			case err != nil:
+				return
+			case isShort:
+				s.found[node].most = r - 1
+			default:
+				s.found[node].least = r
+			}
+		}
+	}
+}
+
+// byEdges bounds a node from above by the loss of its own suppliers, the largest first.
+func (s *ownSearch) byEdges(node int32) {
+	surplus := -int(s.capacity(node))
+	var losable []int
+	for _, half := range s.edgeHalves(node) {
+		amount := int(s.capacity(half / 2))
+		surplus += amount
+		if s.cause[half/2] != none {
+			losable = append(losable, amount)
+		}
+	}
+	s.spare[node].most = surplus
+	slices.Sort(losable)
+	for survived := range losable {
+		surplus -= losable[len(losable)-1-survived]
+		if surplus < 0 {
+			s.found[node].most = min(s.found[node].most, survived)
+			s.spare[node].needsLosable = true
+			return
+		}
+	}
+}
+
+// bySpare bounds a node by how much more it can get. It need not show that more losses than the limit
+// are survived. If it finds the tightest cut, that bounds the other nodes on the sink's side too.
+//
+// No loss lowers the spare amount by more than the vertex carries. The loss of one that helps to
+// supply it lowers it by at least 1.
+func (s *ownSearch) bySpare(node int32, limit int) {
+	enough := min(s.mostTaken(limit), s.spare[node].most)
+	spare := s.slackAt(node, enough, func(other int32) bool { return s.spare[other].least >= enough })
+	s.spare[node].least = spare
+	s.found[node].least = max(s.found[node].least, s.covered(spare))
+	if spare == enough {
+		return
+	}
+	for _, other := range s.exhausted.queue {
+		s.spare[other].most = min(s.spare[other].most, spare)
+		if s.spare[other].needsLosable {
+			s.found[other].most = min(s.found[other].most, spare)
+		}
+	}
 }

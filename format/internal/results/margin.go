@@ -38,10 +38,7 @@ func (q *question) writeMargin(p *page, m *model.Margin) {
 			m.Survived, survived, m.Survived+1, q.inScenario(m.Obstacle.Scenario))
 		p.line("  %s", q.lossList(lossesOf(m.Obstacle)))
 	}
-	// Any vertex together with the needy ones may be short, so then its own margin says little.
-	if m.Survived >= 0 {
-		q.writeOwnMargins(p, m.Own)
-	}
+	q.writeOwnMargins(p, m.Own)
 }
 
 // writeOwnMargins gives a row to the vertices that have the same margin.
@@ -74,6 +71,8 @@ func toleranceText(t model.Tolerance) string {
 	switch {
 	case t.Unlimited:
 		return "unlimited"
+	case t.Survived < 0:
+		return "none"
 	case t.AtLeast:
 		return "at least " + strconv.Itoa(t.Survived)
 	}
