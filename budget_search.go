@@ -66,7 +66,7 @@ func (p *planner) costGap(budget float64) float64 {
 // cheapen finds the cheapest plan with no more weak points than the best within the budget.
 func (p *planner) cheapen(budget float64) error {
 	best := p.bestWithin(budget)
-	if p.search.Err() != nil || p.costGap(budget) <= p.Gap {
+	if hasEnded := p.search.Err() != nil; hasEnded || p.costGap(budget) <= p.Gap {
 		return nil
 	}
 	_, err := p.try(len(best.weak), budget, func(sub *augmentation) {
@@ -129,37 +129,35 @@ type sweep struct {
 	ranOut bool
 }
 
+// run bisects the open range twice, in turns. After an undecided try, one bisection goes on above it, for a
+// better plan, and the other below it, for a better bound.
 func (s *sweep) run() error {
-	// Raise the bound: below an undecided try, there may be one that is refuted.
-	ceiling := math.MaxInt
-	for s.search.Err() == nil {
-		fewest, best := s.standing(s.budget)
-		last := min(best-1, ceiling)
-		if fewest > last {
-			break
-		}
-		middle := (fewest + last) / 2
-		if err := s.decide(middle); err != nil {
-			return err
-		}
-		if s.undecided[middle] {
-			ceiling = middle - 1
-		}
-	}
-	// Improve the plan: above an undecided try, there may be one that finds something.
-	floor := 0
-	for s.search.Err() == nil {
-		fewest, best := s.standing(s.budget)
-		first := max(fewest, floor)
-		if first >= best {
-			break
-		}
-		middle := (first + best - 1) / 2
-		if err := s.decide(middle); err != nil {
-			return err
-		}
-		if s.undecided[middle] {
-			floor = middle + 1
+	floor, ceiling := 0, math.MaxInt
+	for open := true; open && s.search.Err() == nil; {
+		open = false
+		for _, upward := range []bool{true, false} {
+			first, best := s.standing(s.budget)
+			last := best - 1
+			if upward {
+				first = max(first, floor)
+			} else {
+				last = min(last, ceiling)
+			}
+			if first > last {
+				continue
+			}
+			open = true
+			middle := (first + last) / 2
+			if err := s.decide(middle); err != nil {
+				return err
+			}
+			switch {
+			case !s.undecided[middle]:
+			case upward:
+				floor = middle + 1
+			default:
+				ceiling = middle - 1
+			}
 		}
 	}
 	return nil

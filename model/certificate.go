@@ -77,6 +77,10 @@ type ProofRow struct {
 	// edge more unless all that are bought across it are weak points or are not watched.
 	Watched []Variable `json:"watched,omitempty"`
 
+	// Tight says that the row is not a cut. It asks that the vertices of Leaving or Entering
+	// which have no edge to spare are served by weak points or by safe vertices.
+	Tight bool `json:"tight,omitempty"`
+
 	// MaxNew is the group of a left vertex. The row keeps its edges to [Instance.MaxNew].
 	MaxNew *int32 `json:"max_new,omitempty"`
 	// WeakPoints says that the row keeps the weak points to [Certificate.WeakPoints].

@@ -22,10 +22,14 @@ func (s *search) updateLP(duals []float64, e *evaluation, entering []int32) erro
 	// While the objective stands still the limit grows, so that nothing can come and go for ever.
 	extra := s.flatRounds / 5
 	var rowsErr, columnsErr error
-	if s.current == s.root {
+	switch {
+	case s.current == s.root:
 		rowsErr = s.ageRows(duals, rootAgeLimit+extra)
 		columnsErr = s.ageColumns(e, rootAgeLimit+extra)
-	} else {
+	case s.current.purchases == 0:
+		// The rows for one choice of waivers are of little use for the next.
+		rowsErr = s.ageRows(duals, rootAgeLimit+extra)
+	default:
 		rowsErr = s.ageRows(duals, treeAgeLimit+extra)
 	}
 	enteringErr := s.lp.addColumns(entering, s.Arcs.Cost)

@@ -32,7 +32,7 @@ func (s *search) newDive(point Point) *search {
 		BreaksTies: s.BreaksTies,
 	}
 	d := newSearch(problem, Options{Backend: s.Backend})
-	d.zeroHalfStalled = s.zeroHalfStalled
+	d.zeroHalfStalled = s.zeroHalfStalled && s.waiverLimit == nil
 	d.waivers = maps.Clone(s.waivers)
 	copy(d.isWaiver, s.isWaiver)
 	for arc := range d.setting {
@@ -47,7 +47,7 @@ func (s *search) newDive(point Point) *search {
 	d.Core = slices.Clone(s.Incumbent)
 	for j, arc := range point.Columns {
 		d.setting[arc] = free
-		if point.Values[j] == 1 && point.Averages[j] > agreed {
+		if point.Values[j] == 1 && point.Averages[j] > agreed && !point.hasFractionalWaiver() {
 			d.setting[arc] = included
 		}
 		if point.Averages[j] > ignored {
@@ -141,9 +141,13 @@ func (s *search) widen() bool {
 func (s *search) buyMostCertain() {
 	var candidates []int
 	for j, arc := range s.lp.columns {
-		if isFractional(s.values[arc]) && !s.isWaiver[arc] {
+		if isFractional(s.values[arc]) {
 			candidates = append(candidates, j)
 		}
+	}
+	isPurchase := func(j int) bool { return !s.isWaiver[s.lp.columns[j]] }
+	if waivers := slices.DeleteFunc(slices.Clone(candidates), isPurchase); len(waivers) > 0 {
+		candidates = waivers
 	}
 	certainty := func(j int) float64 { return s.values[s.lp.columns[j]] + s.lp.averages[j] }
 	slices.SortStableFunc(candidates, func(a, b int) int {

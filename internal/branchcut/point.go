@@ -68,8 +68,11 @@ func (p Point) Ones() []int32 {
 }
 
 func (p Point) isFractional() bool {
-	return slices.ContainsFunc(p.Values, isFractional) ||
-		slices.ContainsFunc(p.Waived, func(z Waived) bool { return isFractional(z.Value) })
+	return slices.ContainsFunc(p.Values, isFractional) || p.hasFractionalWaiver()
+}
+
+func (p Point) hasFractionalWaiver() bool {
+	return slices.ContainsFunc(p.Waived, func(z Waived) bool { return isFractional(z.Value) })
 }
 
 func isFractional(value float64) bool { return value > 0 && value < 1 }

@@ -11,9 +11,10 @@ import (
 
 const (
 	// Cutting ends when so many rounds have closed less than leastGain of the gap.
-	rootWindow = 30
-	treeWindow = 3
-	leastGain  = 0.1
+	rootWindow    = 30
+	settledWindow = 8
+	treeWindow    = 3
+	leastGain     = 0.1
 
 	// Zero-half cuts are not questioned while they promise to finish in fewRounds,
 	// and are given up if they would take endlessRounds.
@@ -29,7 +30,7 @@ func (n *node) rise(rounds int) float64 {
 }
 
 // isTailingOff says that more cuts at a fractional point are unlikely to pay.
-func (s *search) isTailingOff() bool {
+func (s *search) isTailingOff(hasSettledWaivers bool) bool {
 	n := s.current
 	window := treeWindow
 	if n == s.root {
@@ -38,11 +39,20 @@ func (s *search) isTailingOff() bool {
 		}
 		window = rootWindow
 	}
+	if hasSettledWaivers {
+		window = settledWindow
+	}
 	if len(n.objectives) <= window {
 		return false
 	}
 	gap := float64(s.upperBound) - n.objective()
 	return n.rise(window) < leastGain*gap
+}
+
+// hasSettledWaivers says that branching on waivers alone has led to a point whose waivers are whole.
+// What is left is like a problem without any, and gets the cuts of a root.
+func (s *search) hasSettledWaivers(point Point) bool {
+	return s.current != s.root && s.current.purchases == 0 && !point.hasFractionalWaiver()
 }
 
 // judgeZeroHalf gives up zero-half cuts at the root once branching promises to

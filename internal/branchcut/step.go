@@ -143,7 +143,8 @@ func (s *search) insistOn(ctx context.Context, r *row) *evaluation {
 // separate fills the pending rows and reports whether the point is a solution.
 func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
 	fractional := point.isFractional()
-	if fractional && s.isTailingOff() {
+	isSettled := s.hasSettledWaivers(point)
+	if fractional && s.isTailingOff(isSettled) {
 		return false
 	}
 	cuts, work := s.Oracle.Separate(ctx, point)
@@ -162,7 +163,7 @@ func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
 		}
 		admit(s.cutRow(cut))
 	}
-	if fractional && s.current == s.root && !s.zeroHalfStalled {
+	if fractional && (isSettled || s.current == s.root && !s.zeroHalfStalled) {
 		for _, r := range s.zeroHalfRows(ctx) {
 			admit(r)
 		}

@@ -21,6 +21,8 @@ type node struct {
 	objectives []float64
 	// moved is how far the branching arc had to move from its value at the parent.
 	moved float64
+	// purchases counts the branchings on the path that are not on a waiver.
+	purchases int
 
 	// The rest is kept only for a proof. Steps fixed arcs here, and strongest gave the bound.
 	steps     []*multipliers
@@ -97,19 +99,40 @@ func (s *search) branch(ctx context.Context) error {
 
 func (s *search) split(arc int32) {
 	n := s.current
+	purchases := n.purchases
+	if !s.isWaiver[arc] {
+		purchases++
+	}
 	child := func(to setting, moved float64) *node {
-		return &node{parent: n, fixings: []fixing{{arc, to}}, bound: n.bound, moved: moved}
+		return &node{parent: n, fixings: []fixing{{arc, to}}, bound: n.bound, moved: moved, purchases: purchases}
 	}
 	down := child(excluded, s.values[arc])
 	up := child(included, 1-s.values[arc])
 	if s.Prove {
 		n.children = []*node{down, up}
 	}
-	s.byObjective.Push(n.objective(), int32(len(s.waiting)))
+	s.enqueue(down)
+	if s.waiverLimit == nil || s.isWaiver[arc] {
+		s.current = up
+		s.setting[arc] = included
+		return
+	}
+	// Another choice of waivers may settle at once what this one takes a whole tree for.
+	s.enqueue(up)
+	s.nextNode()
+}
+
+// enqueue lets a node wait.
+func (s *search) enqueue(n *node) {
+	order := n.parent.objective()
+	if s.waiverLimit != nil {
+		// The fewest branchings on purchases come first, and then the newest, whose LP is closest.
+		const newestFirst = 1e-9
+		order = float64(n.purchases) - newestFirst*float64(len(s.waiting))
+	}
+	s.byObjective.Push(order, int32(len(s.waiting)))
 	s.byBound.Push(n.bound, int32(len(s.waiting)))
-	s.waiting = append(s.waiting, down)
-	s.current = up
-	s.setting[arc] = included
+	s.waiting = append(s.waiting, n)
 }
 
 // nextNode leaves the current node for the waiting one with the lowest value.

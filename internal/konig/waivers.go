@@ -105,6 +105,10 @@ func (s *separation) findWeakPoints(ctx context.Context) {
 	}
 	breaches, scanned := net.Interdict(ctx, mincut.Interdiction{Losable: losable, Losses: 1, Excused: excused})
 	s.work += 6 * scanned
+	if !s.support.whole && s.scenario.Largest < s.scenario.K {
+		s.findUnwatched(ctx, net)
+		s.findTight()
+	}
 	crossings := map[uint64]crossing{}
 	for _, breach := range breaches {
 		key := breach.Fingerprint()

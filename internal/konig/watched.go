@@ -1,10 +1,12 @@
 package konig
 
 import (
+	"context"
 	"maps"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/mincut"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -17,7 +19,8 @@ import (
 // This is the row of one further loss (rule.go) if S holds every loss and no z is 1. It is most
 // violated if S holds the losses with h·z ≤ w·x.
 
-// fewWatched is the most offers at a vertex for which those at 0 are watched too.
+// fewWatched is the most losses across a cut for which those that take nothing from the point are
+// watched too.
 const fewWatched = 64
 
 // tryWatched keeps that row if a fractional point violates it. At a whole one the others are enough.
@@ -65,11 +68,22 @@ func (s *rowSearch) tryWatched() {
 // sharesByLoss returns how much of the point's offers across the cut each loss takes.
 func (s *rowSearch) sharesByLoss() map[model.Variable]float64 {
 	shares := map[model.Variable]float64{}
-	if v := s.needy[0]; len(s.needy) == 1 && s.offered.Degree(v) <= fewWatched {
+	s.inside.Reset(s.needy)
+	for _, t := range s.terms {
+		if t.needy == model.None {
+			s.inside.Add(t.supplier)
+		}
+	}
+	for _, v := range s.needy {
 		for _, supplier := range s.offered.Of(v) {
-			if tail, head := ends(supplier, v); !s.isSafe(tail, head) {
+			if tail, head := ends(supplier, v); !s.inside.Has(supplier) && !s.isSafe(tail, head) {
 				shares[s.threatTo(tail, head)] = 0
 			}
+		}
+		s.work += 20 * s.offered.Degree(v)
+		if len(shares) > fewWatched {
+			clear(shares)
+			break
 		}
 	}
 	for _, t := range s.variable {
@@ -83,4 +97,27 @@ func (s *rowSearch) sharesByLoss() map[model.Variable]float64 {
 
 func sortedNames(shares map[model.Variable]float64) []model.Variable {
 	return slices.SortedFunc(maps.Keys(shares), comparePairs)
+}
+
+// findUnwatched looks for such rows among the cuts that have less than one unit to spare.
+func (s *separation) findUnwatched(ctx context.Context, net *mincut.Network) {
+	known := map[uint64]bool{}
+	wanted := mincut.Connectivity{Pairs: s.servedPairs(), Units: 1, TwoThreads: s.twoThreads}
+	if wanted.Pairs == nil {
+		wanted.Pairs = s.loadedPairs()
+	}
+	watchedRows := func(side mincut.Side) []branchcut.Cut {
+		return s.rowsOf(s.crossingOf(s.orient(side)), (*rowSearch).tryWatched)
+	}
+	wanted.Useful = func(side mincut.Side) bool {
+		key := side.Fingerprint()
+		isNew := !known[key]
+		known[key] = true
+		return isNew && len(watchedRows(side)) > 0
+	}
+	sides, scanned := net.Separate(ctx, wanted)
+	s.work += 6 * scanned
+	for _, side := range sides {
+		s.cuts = append(s.cuts, watchedRows(side)...)
+	}
 }
