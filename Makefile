@@ -22,7 +22,7 @@ race:
 	go test -race -run 'Threads|Concurrent|Limits|Conformance|Panic' . ./solver/... ./internal/parallel
 
 soak:
-	go test -v -timeout 0 -run '^TestSoak$$' . -instances $(SOAK_INSTANCES)
+	go test -v -timeout 0 -run '^TestSoak' . -instances $(SOAK_INSTANCES)
 
 fuzz:
 	scripts/fuzz $(FUZZ_TIME)

@@ -46,7 +46,12 @@ func tinyMatching(seed uint64) (*model.Instance, model.Requirement) {
 }
 
 func tinyRoster(seed uint64) (*model.Instance, model.Requirement) {
-	return brute.RandomRoster(rand.New(rand.NewPCG(seed, 8)), 16)
+	rng := rand.New(rand.NewPCG(seed, 8))
+	in, req := brute.RandomRoster(rng, 16)
+	if rng.IntN(4) == 0 {
+		brute.LimitNew(rng, in)
+	}
+	return in, req
 }
 
 // TestSoak runs every method and back end against brute force. make soak runs it on many more instances.
@@ -70,7 +75,9 @@ func soak(t *testing.T, draw func(uint64) (*model.Instance, model.Requirement), 
 				Requirement: req, Method: method, Solver: backends[seed%uint64(len(backends))], Certificate: true,
 			}
 			result, err := rmaopt.Solve(t.Context(), in, options)
-			if errors.Is(err, model.ErrNotApplicable) && !isGeneral(method) {
+			// Within caps the heuristic may find no plan.
+			mayRefuse := !isGeneral(method) || method == rmaopt.Heuristic && in.MaxNew != nil
+			if errors.Is(err, model.ErrNotApplicable) && mayRefuse {
 				continue
 			}
 			if err == nil {
@@ -104,8 +111,8 @@ func compare(
 		return fmt.Errorf("status %s, but the optimum is %v", result.Status, optimum)
 	}
 	if result.Status == model.Infeasible {
-		if result.Obstacle == nil {
-			return errors.New("no obstacle")
+		if (result.Obstacle == nil) == (result.Shortfall == nil) {
+			return errors.New("there is not just one of obstacle and shortfall")
 		}
 		return nil
 	}
