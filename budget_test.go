@@ -220,11 +220,12 @@ func TestAnInterruptKeepsTheBestPlanWithinTheBudget(t *testing.T) {
 	}
 }
 
-// pigeonholes has more tasks that need a new edge than workers, each of whom may get one.
+// pigeonholes has seven tasks that need a new edge, and six workers who may get one each. The
+// seventh may get many but has no capacity, so that counting the edges proves nothing.
 func pigeonholes() *model.Instance {
-	in := &model.Instance{Left: brute.Names("u", 6), Right: brute.Names("w", 7)}
-	in.Capacity = slices.Repeat([]int32{2}, 6)
-	in.MaxNew = slices.Repeat([]int32{1}, 6)
+	in := &model.Instance{Left: brute.Names("u", 7), Right: brute.Names("w", 7)}
+	in.Capacity = []int32{2, 2, 2, 2, 2, 2, 0}
+	in.MaxNew = []int32{1, 1, 1, 1, 1, 1, 7}
 	return in
 }
 

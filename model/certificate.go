@@ -78,7 +78,7 @@ type ProofRow struct {
 	Watched []Variable `json:"watched,omitempty"`
 
 	// Tight says that the row is not a cut. It asks that the vertices of Leaving or Entering
-	// which have no edge to spare are served by weak points or by safe vertices.
+	// which have no edge to spare are served by Watched weak points, or by vertices that are not watched.
 	Tight bool `json:"tight,omitempty"`
 
 	// MaxNew is the group of a left vertex. The row keeps its edges to [Instance.MaxNew].

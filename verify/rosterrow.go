@@ -25,12 +25,14 @@ type rosterCut struct {
 	// and the scale is δ + 1.
 	losses  []lossTerm
 	watched map[model.Edge]bool
+	// tight says that the row is no cut, but the one of tightrow.go.
+	tight bool
 }
 
 // hasRosterField says whether a row has a field that only a roster row can have.
 func hasRosterField(w *model.ProofRow) bool {
 	hasList := len(w.LostPairs)+len(w.LostVertices)+len(w.Assumed)+len(w.Watched) > 0
-	return hasList || w.Scenario != 0 || w.Further != 0 || w.Divisor != 0 || w.Scale != 0
+	return hasList || w.Tight || w.Scenario != 0 || w.Further != 0 || w.Divisor != 0 || w.Scale != 0
 }
 
 // readRosterCut works out a roster row whose groups are marked, and clears the marks.
@@ -51,6 +53,9 @@ func (l *layout) readRosterCut(p *piece, r row, w *model.ProofRow) (row, error) 
 		further:   int64(w.Further),
 	}
 	r.roster = c
+	if w.Tight {
+		return l.readTight(p, r, w)
+	}
 	// A lost vertex joins the cover, so that none of its pairs crosses, but it carries nothing there.
 	lostCount := int64(0)
 	for _, g := range w.LostVertices {
@@ -185,14 +190,20 @@ func (t *table) rosterTerms(r *row, group int32, columns []int32) error {
 			continue
 		}
 		amount := c.scenario.carries(group, other)
-		if c.watched != nil && t.isWatched(c, j) {
+		switch {
+		case c.tight:
+			add(j, amount*int64(c.scenario.count[group]))
+		case c.watched != nil && t.isWatched(c, j):
 			add(j, c.parts*c.weight(amount))
-		} else {
+		default:
 			add(j, c.coefficient(amount, safetyMatters && t.isSafe(j)))
 		}
 	}
 	work += p.skipLostAndAssumed(r, group, false)
-	if t.ceilings {
+	switch {
+	case t.ceilings && c.tight:
+		add(t.ceilingColumn(r.side, group), int64(c.scenario.count[group]))
+	case t.ceilings:
 		amount := min(int64(c.scenario.count[group]), c.scenario.mostCarried)
 		add(t.ceilingColumn(r.side, group), c.coefficient(amount, p.mayHaveSafeUnlisted(r.side, group)))
 	}

@@ -23,7 +23,7 @@ type search struct {
 	upperBound int64
 	work       Work
 
-	// live are the arcs that the root has not excluded. Rows have entries for no others.
+	// live are the arcs that the root has not excluded. Only limits need entries for others.
 	live []int32
 	// maxCost is the largest cost of a live or unlisted arc.
 	maxCost int64
@@ -211,7 +211,10 @@ func (s *search) forgetExcluded() {
 	isLive := func(arc int32) bool { return s.setting[arc] != excluded }
 	s.live = slices.DeleteFunc(s.live, s.isExcluded)
 	for _, r := range slices.Concat(s.lp.rows, s.pending) {
-		r.keep(isLive)
+		// The current point may still have such an arc, and a limit must see it.
+		if !r.isLimit {
+			r.keep(isLive)
+		}
 	}
 	s.expander = nil
 	s.findMaxCost()

@@ -23,6 +23,8 @@ const mostTightSuppliers = 1000
 type tightRule struct {
 	scenario *residual.Scenario
 	entering bool
+	// watched are the losable vertices.
+	watched []model.Variable
 }
 
 // Coefficient implements [branchcut.Rule].
@@ -40,6 +42,7 @@ func (r tightRule) Ceiling(v int32) int32 { return r.scenario.Count[v] }
 func (r tightRule) Describe(row *model.ProofRow) {
 	row.Scenario = r.scenario.Number
 	row.Tight = true
+	row.Watched = r.watched
 }
 
 // findTight adds the row for the vertices that the point leaves tight in part, if it is violated.
@@ -53,7 +56,7 @@ func (s *separation) findTight() {
 		return
 	}
 	cut := branchcut.Cut{Entering: s.Fail == model.FailLeft}
-	cut.Rule = tightRule{s.scenario, cut.Entering}
+	rule := tightRule{scenario: s.scenario, entering: cut.Entering}
 	rhs, activity := 0, 0.0
 	for _, side := range served {
 		v := side.Set[0]
@@ -72,11 +75,13 @@ func (s *separation) findTight() {
 			rhs -= int(fills)
 		case fills > 0:
 			cut.Waivers = append(cut.Waivers, branchcut.Waiver{Name: name, Weight: fills})
+			rule.watched = append(rule.watched, name)
 			activity += float64(fills) * s.support.waived[name]
 		}
 	}
 	if activity < float64(rhs)-10*leastViolation && rhs <= model.MaxCount {
 		cut.RHS = int32(rhs)
+		cut.Rule = rule
 		s.cuts = append(s.cuts, cut)
 	}
 }

@@ -46,6 +46,8 @@ type Network struct {
 	HasSafeOffers bool
 
 	index func() *pairIndex
+	// listed has the arcs that [Network.ArcsFor] has added.
+	listed map[model.Edge]int32
 }
 
 // New returns the network of a valid instance. Units converts a price.
@@ -176,10 +178,22 @@ func (n *Network) ArcsFor(edges []model.Edge) []int32 {
 		switch arc {
 		case Existing, Forbidden:
 		case Unlisted:
-			arcs = append(arcs, n.Offers.Add(e.Left, n.Right(e.Right), n.Unlisted.Cost))
+			arcs = append(arcs, n.list(e))
 		default:
 			arcs = append(arcs, arc)
 		}
 	}
 	return slices.Clip(arcs)
+}
+
+func (n *Network) list(e model.Edge) int32 {
+	arc, isListed := n.listed[e]
+	if !isListed {
+		if n.listed == nil {
+			n.listed = map[model.Edge]int32{}
+		}
+		arc = n.Offers.Add(e.Left, n.Right(e.Right), n.Unlisted.Cost)
+		n.listed[e] = arc
+	}
+	return arc
 }

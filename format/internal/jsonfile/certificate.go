@@ -33,7 +33,7 @@ func WriteCertificate(w io.Writer, certificate *model.Certificate) error {
 // rosterKeys are the keys that a certificate of the first version cannot have.
 var rosterKeys = []string{
 	"losses", "scenario", "lost_pairs", "lost_vertices", "assumed", "further", "divisor", "scale",
-	"weak_points", "fewer", "watched", "max_new",
+	"weak_points", "fewer", "watched", "tight", "max_new",
 }
 
 // certificateVersion is the first, unless one of the rosterKeys will be written.
@@ -52,7 +52,7 @@ func certificateVersion(certificate *model.Certificate) int {
 func hasRosterKey(row model.ProofRow) bool {
 	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed) + len(row.Watched)
 	isLimit := row.MaxNew != nil || row.WeakPoints
-	return listed > 0 || isLimit || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
+	return listed > 0 || isLimit || row.Tight || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
 }
 
 // ReadCertificate reads what [WriteCertificate] wrote. It does not check the proof.

@@ -1,0 +1,50 @@
+package verify
+
+import "github.com/rmaopt/rmaopt/model"
+
+// A tight row is for a set X on the side that does not fail, where that side must be served in full
+// and no edge carries more than 1. A vertex w with just b(w) edges is served by all its neighbours,
+// so each is a weak point or safe. A neighbour u serves at most h(u) = min(c(u), |X|) of X. With e(w)
+// the existing edges at w,
+//
+//	Σ_{w in X} b(w)·x(w) + Σ_{u watched} h(u)·z(u) ≥ Σ_{w in X} b(w)·(b(w) + 1 − e(w)) − Σ_{other u} h(u).
+
+// readTight works out a tight row whose groups are marked, and clears the marks.
+func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
+	c := r.roster
+	p.mark(r.groups, false)
+	others := len(w.LostPairs) + len(w.LostVertices) + len(w.Assumed)
+	switch {
+	case l.weakPoints == 0 || p.fail == model.FailEdge || failingSide(p.fail) == r.side:
+		return r, rejectf("a tight row needs weak points, and its set on the side that does not fail")
+	case c.scenario.mostCarried > 1 || c.scenario.k != c.scenario.total[r.side]:
+		return r, rejectf("a tight row needs its side served in full, and edges that carry 1")
+	case others > 0 || w.Divisor != 0:
+		return r, rejectf("a tight row has only a set, a scenario and watched losses")
+	}
+	c.tight = true
+	work := len(p.members)
+	for i, group := range r.groups {
+		if !p.isOn(r.side, group) {
+			return r, rejectf("a tight row has vertices of both sides")
+		}
+		existing, seen := p.carriedAcross(&row{side: r.side, groups: r.groups[i : i+1], roster: c})
+		count := int64(c.scenario.count[group])
+		r.rhs += count * (count + 1 - existing)
+		work += seen
+	}
+	serves := func(group int32) int64 { return min(int64(c.scenario.count[group]), int64(len(r.groups))) }
+	for group := range int32(len(p.members)) {
+		if !p.isOn(r.side, group) {
+			r.rhs -= serves(group)
+		}
+	}
+	for _, pair := range l.pairs(w.Watched) {
+		r.rhs += serves(pair.Left)
+		c.losses = append(c.losses, lossTerm{pair, serves(pair.Left)})
+	}
+	if r.rhs <= 0 {
+		r = row{}
+	}
+	return r, l.budget.spend(work)
+}
