@@ -83,6 +83,7 @@ func TestCallersKeepTheirMemory(t *testing.T) {
 		b.SetDefaultCost(2)
 		b.Forbid("b", "y")
 		b.SetCapacity("a", 2)
+		b.SetMaxNew("a", 1)
 		night := b.Scenario("night")
 		night.SetDemand("x", 2)
 		night.MarkAbsent(lend(l, []string{"b"})...)
@@ -124,6 +125,7 @@ func (a audit) instance(in *model.Instance, req model.Requirement) {
 		return verify.Margin(ctx, lend(l, in), req, lend(l, checked))
 	})
 	a.reductions(in, req)
+	a.tradeoff(in, req.Fail)
 	a.files(in, req)
 	result, err := rmaopt.Solve(ctx, in, rmaopt.Options{Requirement: req, Certificate: true})
 	if err == nil && result.Status != model.Infeasible {

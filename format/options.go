@@ -100,6 +100,9 @@ type Options struct {
 	// and MaxNewEach gives all of them one count, or "any" (--max-new N).
 	MaxNew     *Source
 	MaxNewEach string
+
+	// Point chooses the point of a trade-off that [ReadSolution] reads, from 1 (--point).
+	Point int
 }
 
 // Form is a kind of file. It is a string.

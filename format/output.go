@@ -32,12 +32,19 @@ func (o Output) WriteResult(
 	return o.writer().WriteResult(w, in, result, explanation)
 }
 
+// WriteTradeoff writes the points that rmaopt.Tradeoff returns. Text and CSV have a row for
+// each, and JSON has each as [Output.WriteResult] writes it, with its edges.
+func (o Output) WriteTradeoff(w io.Writer, in *model.Instance, points []*model.Result) error {
+	return o.writer().WriteTradeoff(w, in, points)
+}
+
 // WriteDiagnosis writes the answer of a check. CSV lists the critical edges or vertices.
 func (o Output) WriteDiagnosis(w io.Writer, in *model.Instance, diagnosis *model.Diagnosis) error {
 	return o.writer().WriteDiagnosis(w, in, diagnosis)
 }
 
 // WriteVerdict writes what the verifier found, beside the claims of the solution, which may be nil.
+// For a verdict within a budget, the solution's Budget must be that one.
 func (o Output) WriteVerdict(
 	w io.Writer, in *model.Instance, verdict *model.Verdict, solution *Solution,
 ) error {

@@ -41,7 +41,6 @@ type Solution struct {
 	Losses           *model.Losses
 
 	// Budget is the one that a plan was made for, and it claims to leave so many weak points.
-	// [Output.WriteVerdict] takes Budget for the one that the verdict is about.
 	Budget                      model.Budget
 	WeakPoints, WeakPointsBound *int
 

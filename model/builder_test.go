@@ -90,3 +90,17 @@ func TestBuilderReportsFaults(t *testing.T) {
 		}
 	}
 }
+
+func TestBuilderLeavesOthersWithoutACap(t *testing.T) {
+	var b model.Builder
+	b.AddEdge("Ada", "Weld")
+	b.SetMaxNew("Ben", 0)
+	in, err := b.Build()
+	if err != nil || !cmp.Equal(in.MaxNew, []int32{model.MaxCount, 0}) {
+		t.Errorf("Build gives %+v, %v", in, err)
+	}
+	b.SetMaxNew("Ben", -1)
+	if _, err := b.Build(); !errors.Is(err, model.ErrInvalid) {
+		t.Errorf("a cap of -1 gives %v", err)
+	}
+}

@@ -30,7 +30,9 @@ func Solution(
 	switch {
 	case err != nil:
 	case r.Summary.Form == reading.JSON:
-		err = jsonfile.ReadSolution(r, in, solution)
+		err = jsonfile.ReadSolution(r, in, options.Point, solution)
+	case options.Point != 0:
+		err = r.Errorf(0, "--point is for the JSON result of a trade-off, and this is none")
 	default:
 		err = dispatch.ReadPairs(r)
 	}

@@ -55,6 +55,8 @@ type Options struct {
 	Available, Scenarios     *Source
 	MaxNew                   *Source
 	MaxNewEach               string
+
+	Point int
 }
 
 // check refuses values that no file could make sense of.

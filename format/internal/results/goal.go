@@ -43,17 +43,27 @@ func (q *question) writeRead(p *page) {
 }
 
 // goal puts the requirement into words.
-func (q *question) goal() string {
+func (q *question) goal() string { return q.goalAfter(q.losses) }
+
+// leastGoal is what any plan must achieve. With a budget that is an assignment before any loss.
+func (q *question) leastGoal() string {
+	if q.budget.Given {
+		return q.goalAfter(0)
+	}
+	return q.goal()
+}
+
+func (q *question) goalAfter(losses int) string {
 	assignment := "an assignment of " + pairNoun.count(q.whole.K)
 	switch {
-	case q.hasPlaces() && q.losses == 0:
+	case q.hasPlaces() && losses == 0:
 		return q.filled()
 	case q.hasPlaces():
-		return q.filled() + " after " + q.lossOfAny(q.losses)
-	case q.losses == 0:
+		return q.filled() + " after " + q.lossOfAny(losses)
+	case losses == 0:
 		return "there is " + assignment
 	}
-	return assignment + " survives " + q.lossOfAny(q.losses)
+	return assignment + " survives " + q.lossOfAny(losses)
 }
 
 func (q *question) lossOfAny(count int) string {

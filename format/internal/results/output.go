@@ -1,5 +1,5 @@
-// Package results writes the answers of solve, check, verify and the digraph commands as text,
-// JSON or CSV. Each kind of answer has a file, with a method for each form.
+// Package results writes the answers of solve, tradeoff, check, verify and the digraph commands as
+// text, JSON or CSV. Each kind of answer has a file, with a method for each form.
 package results
 
 import (

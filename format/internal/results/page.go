@@ -73,17 +73,27 @@ func (p *page) read(parts ...string) {
 
 // proof says how good an answer is.
 func (p *page) proof(o model.Outcome) {
-	method := ""
-	if o.Method != "" {
-		method = " (method: " + o.Method + ")"
-	}
+	method := methodOf(o)
 	if o.Status == model.Optimal {
 		p.line("This is proved optimal%s.", method)
 		return
 	}
 	p.line("This is not proved optimal%s. Nothing costs less than %s, so the gap is at most %s.",
 		method, amount.Format(o.LowerBound), percent(o.Gap()))
-	switch o.Limit {
+	p.limit(o.Limit)
+}
+
+// methodOf returns words to append, such as " (method: cuts)".
+func methodOf(o model.Outcome) string {
+	if o.Method == "" {
+		return ""
+	}
+	return " (method: " + o.Method + ")"
+}
+
+// limit says what ended a search, if anything did.
+func (p *page) limit(limit model.Limit) {
+	switch limit {
 	case model.LimitTime:
 		p.line("The search stopped at the time limit.")
 	case model.LimitGap:

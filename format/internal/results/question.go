@@ -9,9 +9,11 @@ import (
 )
 
 var (
-	placeNoun    = noun{"place", "places"}
-	pairNoun     = noun{"pair", "pairs"}
-	scenarioNoun = noun{"scenario", "scenarios"}
+	placeNoun     = noun{"place", "places"}
+	edgeNoun      = noun{"edge", "edges"}
+	weakPointNoun = noun{"weak point", "weak points"}
+	pairNoun      = noun{"pair", "pairs"}
+	scenarioNoun  = noun{"scenario", "scenarios"}
 )
 
 // question is an instance with the requirement that an answer is for.

@@ -66,7 +66,7 @@ func (s *sides) writeGraph(p *page) {
 		p.line("Every %smissing edge costs %s%s.", other, amount.Format(cost), except)
 	}
 	var safe []string
-	nouns := []noun{{"edge", "edges"}, left, right}
+	nouns := []noun{edgeNoun, left, right}
 	for i, count := range []int{len(s.SafeEdges), len(s.SafeLeft), len(s.SafeRight)} {
 		if count > 0 {
 			safe = append(safe, nouns[i].count(count))
@@ -75,6 +75,7 @@ func (s *sides) writeGraph(p *page) {
 	if safe != nil {
 		p.line("Marked safe: %s.", andList(safe))
 	}
+	s.writeCaps(p)
 }
 
 // failNoun returns the word for what can be lost.
@@ -86,7 +87,7 @@ func (s *sides) failNoun(fail model.Failure) noun {
 	case model.FailRight:
 		return right
 	}
-	return noun{"edge", "edges"}
+	return edgeNoun
 }
 
 func (s *sides) edgeText(e model.Edge) string { return s.left(e.Left) + " - " + s.right(e.Right) }

@@ -30,22 +30,49 @@ func (s *solved) text(p *page) {
 	goal := s.goal()
 	switch {
 	case r.Status == model.Infeasible:
-		p.line("Infeasible: no edges can be bought so that %s.", goal)
-		s.writeObstacle(p, r.Obstacle, true)
+		s.writeInfeasible(p)
 		return
+	case s.budget.Given:
+		s.writeWithinBudget(p)
 	case len(r.Added) == 0:
 		p.line("Nothing needs to be bought: %s.", goal)
 	default:
-		p.line("Buy %s at a cost of %s, and %s:",
-			vocab.CountOf(len(r.Added), "edge", "edges"), amount.Format(r.Cost), goal)
-		p.table(append(s.headers(), "cost"), len(r.Added), func(i int) []string {
-			offer := r.Added[i]
-			return []string{s.left(offer.Left), s.right(offer.Right), amount.Format(offer.Cost)}
-		})
+		p.line("Buy %s at a cost of %s, and %s:", edgeNoun.count(len(r.Added)), amount.Format(r.Cost), goal)
+		s.writeAdded(p)
 		p.proof(r.Outcome)
 	}
 	if s.explanation != nil {
 		s.writeExplanation(p, s.explanation)
+	}
+}
+
+func (s *solved) writeAdded(p *page) {
+	added := s.result.Added
+	p.table(append(s.headers(), "cost"), len(added), func(i int) []string {
+		return []string{s.left(added[i].Left), s.right(added[i].Right), amount.Format(added[i].Cost)}
+	})
+}
+
+// writeInfeasible says what stands in the way, and what can be had instead.
+func (s *solved) writeInfeasible(p *page) {
+	r := s.result
+	switch {
+	case r.Shortfall == nil:
+		p.line("Infeasible: no edges can be bought so that %s.", s.leastGoal())
+		s.writeObstacle(p, r.Obstacle, true)
+	case r.Shortfall.OverBudget:
+		s.writeOverBudget(p)
+	default:
+		s.writeOverCaps(p)
+	}
+	oneLossAtFault := r.Obstacle != nil && len(lossesOf(r.Obstacle)) == 1
+	switch {
+	case s.budget.Given:
+		// It has been asked for already.
+	case s.losses == 1 && (oneLossAtFault || r.Shortfall != nil):
+		p.line("--budget inf protects all that can be protected, and names the weak points that remain.")
+	case oneLossAtFault:
+		p.line("--budget inf, in place of --losses, protects against all single losses that it can.")
 	}
 }
 

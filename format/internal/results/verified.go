@@ -32,13 +32,25 @@ func (v *verified) text(p *page) {
 	proved := amount.Format(verdict.ProvedLowerBound)
 	v.writeRead(p)
 	p.line("")
-	v.writeFindings(p)
-	p.line("The solution costs %s.", cost)
+	switch {
+	case !v.budget.Given:
+		v.writeFindings(p)
+		p.line("The solution costs %s.", cost)
+	case verdict.Staffed:
+		v.writeWeakPoints(p, "With the solution,", verdict.Critical)
+		p.line("The solution costs %s%s.", cost, v.ofBudget())
+	default:
+		p.line("Not complete: even with a budget, the goal is that %s.", v.leastGoal())
+		v.writeObstacle(p, verdict.Obstacle, false)
+		p.line("The solution costs %s%s.", cost, v.ofBudget())
+	}
 	if claims.Cost != nil && *claims.Cost != verdict.Cost {
 		p.line("Its file says %s, which is not the sum of the instance's prices.",
 			amount.Format(*claims.Cost))
 	}
 	switch {
+	case v.budget.Given:
+		v.writeBudgetProof(p)
 	case verdict.Optimal:
 		p.line("It is proved optimal: nothing costs less than %s.", proved)
 	case verdict.ProvedLowerBound > 0:
@@ -50,12 +62,67 @@ func (v *verified) text(p *page) {
 	rest := v.unproved()
 	switch {
 	case rest == nil || *rest == 0:
-	case verdict.Robust && *claims.LowerBound > verdict.Cost:
+	case v.isAnswer() && *claims.LowerBound > verdict.Cost:
 		p.line("Its file claims a lower bound of %s, which is false, since the solution costs less.",
 			amount.Format(*claims.LowerBound))
 	default:
 		p.line("Of the claimed lower bound of %s, %s is proved and %s rests on the solver.",
 			amount.Format(*claims.LowerBound), proved, amount.Format(float64(*rest)))
+	}
+}
+
+// isAnswer says whether the solution achieves what it must.
+func (v *verified) isAnswer() bool { return v.verdict.Robust || v.budget.Given && v.verdict.Staffed }
+
+// writeBudgetProof says what is proved of a plan for a budget, and how its file's count and bound fare.
+func (v *verified) writeBudgetProof(p *page) {
+	verdict := v.verdict
+	if !verdict.Staffed {
+		return
+	}
+	weak := len(verdict.Critical)
+	if claimed := v.claims.WeakPoints; claimed != nil && *claimed != weak {
+		p.line("Its file says that it leaves %s, which is false.", weakPointNoun.count(*claimed))
+	}
+	switch {
+	case verdict.Optimal:
+		p.line("It is proved optimal.")
+	case verdict.ProvedLowerBound > 0:
+		p.line("It is not proved optimal.")
+	default:
+		p.line("It is not proved optimal; --certificate takes the proof of better bounds.")
+	}
+	v.writeBounds(p, weak, verdict.ProvedWeakPoints, verdict.ProvedLowerBound)
+	switch bound := v.claims.WeakPointsBound; {
+	case bound == nil || *bound <= verdict.ProvedWeakPoints:
+	case *bound > weak:
+		p.line("Its file claims a bound of %s, which is false, since the solution leaves fewer.",
+			weakPointNoun.count(*bound))
+	default:
+		p.line("Of the claimed bound of %s, %d is proved and the rest is the solver's word.",
+			weakPointNoun.count(*bound), verdict.ProvedWeakPoints)
+	}
+}
+
+// recountJSON is what a budget adds to a verdict. The weak points are the critical losses.
+type recountJSON struct {
+	Staffed                bool `json:"staffed"`
+	WeakPoints             int  `json:"weak_points"`
+	ProvedWeakPointsBound  int  `json:"proved_weak_points_bound"`
+	ClaimedWeakPoints      *int `json:"claimed_weak_points,omitempty"`
+	ClaimedWeakPointsBound *int `json:"claimed_weak_points_bound,omitempty"`
+}
+
+func (v *verified) recountJSON() *recountJSON {
+	if !v.budget.Given {
+		return nil
+	}
+	return &recountJSON{
+		Staffed:                v.verdict.Staffed,
+		WeakPoints:             len(v.verdict.Critical),
+		ProvedWeakPointsBound:  v.verdict.ProvedWeakPoints,
+		ClaimedWeakPoints:      v.claims.WeakPoints,
+		ClaimedWeakPointsBound: v.claims.WeakPointsBound,
 	}
 }
 
@@ -69,6 +136,7 @@ func (v *verified) json(h jsonfile.Head) any {
 		ClaimedCost       *jsonfile.Number `json:"claimed_cost,omitempty"`
 		ClaimedLowerBound *jsonfile.Number `json:"claimed_lower_bound,omitempty"`
 		RestsOnSolver     *jsonfile.Number `json:"rests_on_solver,omitempty"`
+		*recountJSON
 		findingsJSON
 	}{
 		Head:              v.versioned(h),
@@ -79,6 +147,7 @@ func (v *verified) json(h jsonfile.Head) any {
 		ClaimedCost:       (*jsonfile.Number)(v.claims.Cost),
 		ClaimedLowerBound: (*jsonfile.Number)(v.claims.LowerBound),
 		RestsOnSolver:     v.unproved(),
+		recountJSON:       v.recountJSON(),
 		findingsJSON:      v.findingsJSON(),
 	}
 }
@@ -89,8 +158,16 @@ func (v *verified) csv(out *csvfile.Sheet) {
 	if unproved := v.unproved(); unproved != nil {
 		rest = amount.Format(float64(*unproved))
 	}
-	out.Row("robust", "cost", "proved_lower_bound", "optimal", "rests_on_solver")
-	out.Row(strconv.FormatBool(verdict.Robust), amount.Format(verdict.Cost),
-		amount.Format(verdict.ProvedLowerBound),
-		strconv.FormatBool(verdict.Optimal), rest)
+	header := []string{"robust", "cost", "proved_lower_bound", "optimal", "rests_on_solver"}
+	row := []string{
+		strconv.FormatBool(verdict.Robust), amount.Format(verdict.Cost),
+		amount.Format(verdict.ProvedLowerBound), strconv.FormatBool(verdict.Optimal), rest,
+	}
+	if v.budget.Given {
+		header = append(header, "staffed", "weak_points", "proved_weak_points_bound")
+		row = append(row, strconv.FormatBool(verdict.Staffed),
+			strconv.Itoa(len(verdict.Critical)), strconv.Itoa(verdict.ProvedWeakPoints))
+	}
+	out.Row(header...)
+	out.Row(row...)
 }

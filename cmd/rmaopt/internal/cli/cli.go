@@ -65,8 +65,8 @@ Exit codes: 0 an answer, 1 a clear no, 2 bad input or usage, 3 anything else.`,
 	if len(args) > 0 && args[0] == "solve" {
 		return root
 	}
-	root.AddCommand(checkCommand(), verifyCommand(), crosscheckCommand(), exportCommand(), importCommand(),
-		steinerCommand(), coverCommand(), connectCommand(), generateCommand())
+	root.AddCommand(tradeoffCommand(), checkCommand(), verifyCommand(), crosscheckCommand(), exportCommand(),
+		importCommand(), steinerCommand(), coverCommand(), connectCommand(), generateCommand())
 	tightenBuiltIns(root)
 	return root
 }

@@ -48,7 +48,7 @@ func TestPanicIsExitThree(t *testing.T) {
 func TestProgressIsDrawnAndErased(t *testing.T) {
 	screen, terminal := io.Pipe()
 	p := &progress{ended: make(chan struct{})}
-	p.showSearch(rmaopt.Progress{Cost: 200, LowerBound: 199})
+	p.show(searchText(rmaopt.Progress{Cost: 200, LowerBound: 199}, false) + takeIt)
 	p.drawing.Go(func() { p.draw(terminal, time.Now().Add(-time.Second), 50) })
 	reader := bufio.NewReader(screen)
 	_, _ = reader.Peek(1)
@@ -66,6 +66,7 @@ func TestEveryReadingOptionHasAFlag(t *testing.T) {
 	in.addTableFlags(cmd)
 	in.addInstanceFlags(cmd)
 	in.addSteinerFlags(cmd)
+	in.addPoint(cmd)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		for _, value := range []string{"1", "point", "list"} {
 			if flag.Value.Set(value) == nil {
@@ -107,5 +108,16 @@ func TestImportedIsOptimalOnlyByExactBound(t *testing.T) {
 	got := importedOutcome(1e15, 1e15, []float64{1e15, 1e-6})
 	if got.Status != model.Feasible || got.LowerBound >= got.Cost {
 		t.Errorf("a rounded cost gives %+v", got)
+	}
+}
+
+func TestProgressShowsWeakPoints(t *testing.T) {
+	state := rmaopt.Progress{Cost: 200, LowerBound: 150, WeakPoints: 4, WeakPointsBound: 2}
+	if got, want := searchText(state, true), "4 weak points (lower bound 2), cost 200"; got != want {
+		t.Errorf("the line is %q, want %q", got, want)
+	}
+	state.WeakPointsBound = 4
+	if got, want := searchText(state, true), "4 weak points, cost 200, lower bound 150, gap 25%"; got != want {
+		t.Errorf("the line is %q, want %q", got, want)
 	}
 }

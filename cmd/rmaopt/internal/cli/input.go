@@ -122,6 +122,11 @@ func (in *input) addInstanceFlags(cmd *cobra.Command) {
 		"the most edges to buy at each left vertex, as a `FILE|N` (default any)", "any", "inf")
 }
 
+func (in *input) addPoint(cmd *cobra.Command) {
+	addFlag(cmd, &in.options.Point, "point", parsePositive,
+		"take point `N` of a solution that tradeoff wrote as JSON")
+}
+
 func (in *input) addSteinerFlags(cmd *cobra.Command) {
 	in.pairs.addFlags(cmd, "pairs", "a `FILE` of the pairs (source,target) to connect")
 	in.vertexCosts.addFlags(cmd, "vertex-costs", "a `FILE` of prices for vertices (vertex,cost)")

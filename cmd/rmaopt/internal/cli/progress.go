@@ -15,6 +15,12 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// progressDelay is how long a run lasts before it shows progress.
+const progressDelay = 500 * time.Millisecond
+
+// takeIt ends the line of a search that has an answer.
+const takeIt = "; Ctrl-C takes this answer"
+
 // progress is a line on a terminal that is rewritten while a run lasts, and erased at its end.
 type progress struct {
 	text    atomic.Value
@@ -40,11 +46,8 @@ func (o *output) startProgress(began time.Time, text string) *progress {
 
 // draw needs no escape sequence, so it suits any terminal.
 func (p *progress) draw(w io.Writer, began time.Time, columns int) {
-	const (
-		delay    = 500 * time.Millisecond // a shorter run shows no line
-		interval = 200 * time.Millisecond
-	)
-	timer := time.NewTimer(delay - time.Since(began))
+	const interval = 200 * time.Millisecond
+	timer := time.NewTimer(progressDelay - time.Since(began))
 	defer timer.Stop()
 	width := 0 // of the longest line so far, which each later one must cover
 	for {
@@ -70,9 +73,13 @@ func (p *progress) show(text string) {
 	}
 }
 
-func (p *progress) showSearch(state rmaopt.Progress) {
+// searchText says how a search stands, which may be one for a budget.
+func searchText(state rmaopt.Progress, hasBudget bool) string {
 	outcome := model.Outcome{Cost: state.Cost, LowerBound: state.LowerBound}
-	p.show(standing(outcome) + "; Ctrl-C takes this answer")
+	if hasBudget {
+		return standingWithin(outcome, state.WeakPoints, state.WeakPointsBound)
+	}
+	return standing(outcome)
 }
 
 func (p *progress) stop() {

@@ -72,7 +72,9 @@ func watched[P, R any](ctx context.Context, f *files, j *job, problem P, options
 ) (R, error) {
 	if line := f.startProgress(j.began, "solving"); line != nil {
 		defer line.stop()
-		options.Progress = line.showSearch
+		options.Progress = func(state rmaopt.Progress) {
+			line.show(searchText(state, options.Budget.Given) + takeIt)
+		}
 	}
 	result, err := solve(ctx, problem, options)
 	if errors.Is(err, solver.ErrUnavailable) {

@@ -37,6 +37,9 @@ func solveCommand() *cobra.Command {
 default of any one edge, and with --losses and --fail of several edges or people
 at once. --demand, --capacity, --available and --scenarios describe a roster.
 
+With --budget, find the plan that leaves the fewest weak points for the money: the
+single losses that are not survived. --max-new limits the new edges of each person.
+
 FILE is an edge list or a grid (CSV, TSV, XLSX), Matrix Market or JSON, and - is
 standard input. In an edge list, an empty cost is an edge that exists:
 
@@ -45,10 +48,11 @@ standard input. In an edge list, an empty cost is an edge that exists:
   Ada,Weld,120.50
 
 With no price anywhere, every missing edge costs 1. Ctrl-C prints the best answer
-so far. The exit code is 1 if no edges can make the graph robust.`,
+so far. The exit code is 1 if there is no plan.`,
 		Example: `  rmaopt solve skills.csv --explain
   rmaopt solve skills.xlsx --costs prices.csv --fail left --report plan.html
   rmaopt solve crew.csv --demand demand.csv --available available.csv --fail left --losses 2
+  rmaopt solve crew.csv --demand demand.csv --fail left --budget 500 --max-new 1
   rmaopt solve large.csv --time-limit 2m --gap 0.5% -o plan.json
   rmaopt solve site-*.csv --format json`,
 		Args: arguments(1, math.MaxInt),
@@ -59,10 +63,11 @@ so far. The exit code is 1 if no edges can make the graph robust.`,
 	r.addInstanceFlags(cmd)
 	r.search.addFlags(cmd, rmaopt.Methods()...)
 	r.start.addFlags(cmd, "start", "start from the solution in this `FILE`")
+	r.addPoint(cmd)
 	r.addResultFlags(cmd)
 	cmd.Flags().BoolVar(&r.explain, "explain", false,
 		"show the assignment, and how to repair it after losses that were not survived before")
-	addPath(cmd, &r.certificate, "certificate", "", "also write the proof of the lower bound to this `FILE`")
+	addPath(cmd, &r.certificate, "certificate", "", "also write the proof of the bounds to this `FILE`")
 	addPath(cmd, &r.report, "report", "", "also write a page to read to this HTML `FILE`")
 	addPath(cmd, &r.augmented, "write-augmented", "",
 		"also write the instance with the edges added to this .csv, .mtx or .json `FILE`")
@@ -74,6 +79,9 @@ func (r *solveRun) run(ctx context.Context, paths []string) (err error) {
 	if len(paths) > 1 && cmp.Or(r.certificate, r.report, r.augmented, r.start.path) != "" {
 		return usagef("--certificate, --report, --write-augmented and --start are for one input "+
 			"file, and there are %d", len(paths))
+	}
+	if r.options.Point != 0 && r.start.path == "" {
+		return usagef("--point chooses a plan in the file of --start, and none is given")
 	}
 	r.augmentedForm, err = formFor(r.augmented, format.CSV, format.MatrixMarket, format.JSON)
 	if err != nil {
@@ -138,7 +146,7 @@ func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error
 		err := writeTo(path, write)
 		worst = max(worst, complain(err))
 	}
-	also(r.certificate, feasible, func(w io.Writer) error {
+	also(r.certificate, feasible || result.Shortfall != nil, func(w io.Writer) error {
 		return format.WriteCertificate(w, result.Certificate)
 	})
 	also(r.augmented, feasible, func(w io.Writer) error {
@@ -157,6 +165,6 @@ func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error
 	if err := j.WriteResult(&j.result, in, result, page.Explanation); err != nil {
 		return err
 	}
-	conclusion := r.conclude(j, result.Outcome)
+	conclusion := r.concludePlan(j, result)
 	return exitStatus(max(worst, exitCode(conclusion)))
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
 	"github.com/rmaopt/rmaopt/format"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
@@ -31,15 +30,16 @@ func verifyCommand() *cobra.Command {
 		Short: "Check anyone's answer, and the proof of its bound",
 		Long: `Check an answer from the definition, with no solver: that its edges are on offer,
 make the graph robust and cost what it says. With --certificate, also check how
-much of that cost is proved necessary.
+much of that cost is proved necessary. With a budget, count its weak points again.
 
-SOLUTION is a JSON or CSV result, or any edge list. Without --k, --fail and
---losses, those that a JSON result states are used. Give the tables that it was
-solved with, such as --demand, again. The exit code is 1 if anything is wrong.`,
+SOLUTION is a JSON or CSV result, or any edge list. Without --k, --fail, --losses
+and --budget, those that a JSON result states are used. Give --max-new and the
+tables that it was solved with again. The exit code is 1 if anything is wrong.`,
 		Example: `  rmaopt verify skills.csv plan.csv
   rmaopt solve skills.csv -o plan.json --certificate proof.json
   rmaopt verify skills.csv plan.json --certificate proof.json
-  rmaopt verify crew.csv plan.json --demand demand.csv --available available.csv`,
+  rmaopt verify crew.csv plan.json --demand demand.csv --available available.csv
+  rmaopt verify skills.csv tradeoff.json --point 3`,
 		Args: arguments(2, 2),
 		RunE: action(func(ctx context.Context, args []string) error {
 			r.solution.path = args[1]
@@ -51,6 +51,7 @@ solved with, such as --demand, again. The exit code is 1 if anything is wrong.`,
 	r.addBudget(cmd, &r.requirement)
 	r.addInstanceFlags(cmd)
 	addPath(cmd, &r.certificate, "certificate", "", "check the proof in this `FILE` too")
+	r.addPoint(cmd)
 	r.addResultFlags(cmd)
 	r.solution.addSheet(cmd, "solution-sheet", "SOLUTION")
 	r.addTableFlags(cmd)
@@ -77,6 +78,11 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 		}
 	}
 	r.adoptRequirement(in, solution)
+	certificate := claim.Certificate
+	if solution.Status == model.Infeasible && r.hasLimits(in) {
+		// It then proves that a limit leaves no plan, and no bound for one.
+		claim.Certificate = nil
+	}
 	verdict, rejection := verify.Solution(ctx, in, r.requirement, claim)
 	err = rejection
 	if errors.Is(err, verify.ErrRejected) && claim.Certificate != nil {
@@ -90,10 +96,11 @@ func (r *verifyRun) answer(ctx context.Context, j *job) error {
 		return err
 	}
 	forgiveRounding(solution, verdict.Cost)
+	r.keepClaimsThatApply(solution, verdict)
 	if err := j.WriteVerdict(&j.result, in, verdict, solution); err != nil {
 		return err
 	}
-	return cmp.Or(rejection, r.falseClaim(in, solution, verdict))
+	return cmp.Or(rejection, r.falseClaim(ctx, in, solution, verdict, certificate))
 }
 
 // compareTables refuses a result that was made with a table that is not given, since it would pass
@@ -114,8 +121,8 @@ func (r *verifyRun) compareTables(solution *format.Solution) error {
 	return nil
 }
 
-// adoptRequirement takes k, the kind of failure and the losses from the solution, where no flag gives them.
-// It always says what it takes, since a solution that picks a small k passes easily.
+// adoptRequirement takes k, the kind of failure, the losses and the budget from the solution, where no
+// flag gives them. It always says what it takes, since a file that picks a small k passes easily.
 func (r *verifyRun) adoptRequirement(in *model.Instance, solution *format.Solution) {
 	var taken []string
 	// With several scenarios the file's k is a sum, and no k can be set.
@@ -127,48 +134,15 @@ func (r *verifyRun) adoptRequirement(in *model.Instance, solution *format.Soluti
 		r.requirement.Fail = *solution.Fail
 		taken = append(taken, fmt.Sprint("--fail ", *solution.Fail))
 	}
-	if solution.Losses != nil && !r.given("losses") {
+	if solution.Losses != nil && !r.given("losses") && !r.given("budget") {
 		r.requirement.Losses = *solution.Losses
 		taken = append(taken, fmt.Sprint("--losses ", solution.Losses.Count()))
+	}
+	if solution.Budget.Given && !r.given("budget") && r.requirement.Losses.Count() == 1 {
+		r.requirement.Budget = solution.Budget
+		taken = append(taken, "--budget "+budgetText(solution.Budget))
 	}
 	if taken != nil {
 		say("using %s, as %s says", strings.Join(taken, " "), nameOf(r.solution.path))
 	}
-}
-
-// forgiveRounding replaces a claimed cost or bound by the exact cost, if the two differ
-// only as a sum in floating point may.
-func forgiveRounding(solution *format.Solution, cost float64) {
-	for _, claim := range []*float64{solution.Cost, solution.LowerBound} {
-		if claim != nil && crosscheck.SameSum(*claim, cost, len(solution.Added)) {
-			*claim = cost
-		}
-	}
-}
-
-// falseClaim returns nil only for a robust solution whose file says nothing that is
-// seen to be false.
-func (r *verifyRun) falseClaim(in *model.Instance, solution *format.Solution, verdict *model.Verdict) error {
-	name := nameOf(r.solution.path)
-	reject := func(format string, args ...any) error {
-		return fmt.Errorf("%w: %s %s", verify.ErrRejected, name, fmt.Sprintf(format, args...))
-	}
-	switch {
-	case solution.Status == model.Infeasible:
-		obstacle, err := verify.Feasible(in, r.requirement)
-		if err != nil || obstacle == nil {
-			return cmp.Or(err, reject("says that the instance is infeasible, but there is an answer"))
-		}
-		say("%s says that the instance is infeasible, and that is true", name)
-		return errNo
-	case !verdict.Robust:
-		return reject("does not make the graph robust")
-	case solution.Cost != nil && *solution.Cost != verdict.Cost:
-		return reject("claims the cost %s, but its edges cost %s",
-			amount(*solution.Cost), amount(verdict.Cost))
-	case solution.LowerBound != nil && *solution.LowerBound > verdict.Cost:
-		return reject("claims the lower bound %s, which is above its cost of %s",
-			amount(*solution.LowerBound), amount(verdict.Cost))
-	}
-	return nil
 }

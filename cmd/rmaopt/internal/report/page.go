@@ -43,6 +43,11 @@ type page struct {
 	Scenarios      folded[staffing]
 	Rosters        []roster
 	RostersOmitted int
+
+	// Budget is the amount of one that is finite, and Caps says how many pairs each may get.
+	Budget, Caps string
+	// Remaining names the weak points that a plan for a budget leaves.
+	Remaining folded[string]
 }
 
 // folded is a list of which only the start is open.
@@ -63,7 +68,11 @@ func fold[T any](rows []T, total int) folded[T] {
 
 // foldEach describes as many of the items as a page can hold.
 func foldEach[Item, T any](items []Item, describe func(Item) T) folded[T] {
-	rows := make([]T, min(len(items), mostRows))
+	return foldSome(items, mostRows, describe)
+}
+
+func foldSome[Item, T any](items []Item, most int, describe func(Item) T) folded[T] {
+	rows := make([]T, min(len(items), most))
 	for i := range rows {
 		rows[i] = describe(items[i])
 	}
@@ -94,7 +103,8 @@ var stopReasons = map[model.Limit]string{
 	model.LimitPrecision: "The prices have more digits than the proof can carry.",
 }
 
-func newPage(plan Plan) *page {
+// outline puts the result of a plan into words, without its lists and pictures.
+func outline(plan Plan) *page {
 	r := plan.Result
 	p := &page{
 		Plan:       plan,
@@ -109,16 +119,25 @@ func newPage(plan Plan) *page {
 	p.Source = clip(plan.Source, longestName)
 	p.Left, p.Right = plan.sides(true)
 	p.Failing = p.failing()
-	if o := plan.Before.Obstacle; o != nil && o.Loss == nil {
-		p.Shortage = p.shortage(o)
-	}
 	if r.Obstacle != nil {
 		p.Why, p.Remedy = p.blocked(r.Obstacle)
 	}
+	p.describeLimits()
+	return p
+}
+
+func (p *page) purchase(o model.Offer) pairing {
+	return pairing{Left: p.Left.name(o.Left), Right: p.Right.name(o.Right), Cost: amount(o.Cost)}
+}
+
+func newPage(plan Plan) *page {
+	p := outline(plan)
+	if o := plan.Before.Obstacle; o != nil && o.Loss == nil {
+		p.Shortage = p.shortage(o)
+	}
 	p.Pictures = p.draw()
-	p.Purchases = foldEach(r.Added, func(o model.Offer) pairing {
-		return pairing{Left: p.Left.name(o.Left), Right: p.Right.name(o.Right), Cost: amount(o.Cost)}
-	})
+	p.Purchases = foldEach(plan.Result.Added, p.purchase)
+	p.Remaining = foldEach(plan.Result.WeakPoints, p.lost)
 	if !p.Plain {
 		p.describeRoster()
 	}

@@ -76,7 +76,7 @@ func (p *page) draw() []picture {
 	scenes := []scene{{critical: p.Before.Critical}}
 	titles := []string{"Today"}
 	if len(added) > 0 {
-		scenes = append(scenes, scene{added: added})
+		scenes = append(scenes, scene{critical: p.Result.WeakPoints, added: added})
 		titles = []string{"Before", "After"}
 	}
 	small := max(len(in.Left), len(in.Right)) <= mostDrawnVertices &&

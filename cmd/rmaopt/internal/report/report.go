@@ -1,9 +1,10 @@
-// Package report writes a solved instance as one HTML page, which needs neither network nor script.
+// Package report writes a solved instance or a trade-off as one HTML page, which needs neither
+// network nor script.
 package report
 
 import (
 	"bytes"
-	_ "embed"
+	"embed"
 	"fmt"
 	"html/template"
 	"io"
@@ -28,22 +29,32 @@ type Plan struct {
 	Explanation *model.Explanation
 }
 
-//go:embed page.html
-var pageSource string
+//go:embed *.html
+var sources embed.FS
 
-var pageTemplate = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Funcs(template.FuncMap{"count": count}).Parse(pageSource))
+var templates = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{"count": count}).ParseFS(sources, "*.html"))
 })
 
 // Write writes the page in one call of w. Long lists are cut short with a note
 // of how much is left out, so its size is bounded whatever the instance's.
 // If the parts of the plan do not fit together, the error wraps [model.ErrInvalid].
 func Write(w io.Writer, plan Plan) error {
+	if plan.Result == nil || plan.Before == nil {
+		return fmt.Errorf("%w: a report needs a result and a diagnosis", model.ErrInvalid)
+	}
+	if err := plan.Instance.Validate(); err != nil {
+		return err
+	}
 	if err := plan.validate(); err != nil {
 		return err
 	}
+	return execute(w, "page.html", newPage(plan))
+}
+
+func execute(w io.Writer, name string, data any) error {
 	var html bytes.Buffer
-	if err := pageTemplate().Execute(&html, newPage(plan)); err != nil {
+	if err := templates().ExecuteTemplate(&html, name, data); err != nil {
 		return err
 	}
 	_, err := html.WriteTo(w)
@@ -52,12 +63,6 @@ func Write(w io.Writer, plan Plan) error {
 
 // validate makes sure that every vertex and scenario which the page will name is in the instance.
 func (p Plan) validate() error {
-	if p.Result == nil || p.Before == nil {
-		return fmt.Errorf("%w: a report needs a result and a diagnosis", model.ErrInvalid)
-	}
-	if err := p.Instance.Validate(); err != nil {
-		return err
-	}
 	fits := len(p.Result.Scenarios) == len(p.Instance.Scenarios)
 	vertex := func(v int32, names []string) { fits = fits && v >= 0 && int(v) < len(names) }
 	edges := func(list []model.Edge) {
@@ -86,6 +91,7 @@ func (p Plan) validate() error {
 	}
 	edges(p.added())
 	losses(p.Before.Critical)
+	losses(p.Result.WeakPoints)
 	if p.Explanation != nil {
 		edges(p.Explanation.Assignment)
 		for _, repair := range p.Explanation.Repairs {

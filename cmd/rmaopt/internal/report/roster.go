@@ -32,7 +32,8 @@ type roster struct {
 // isPlain says whether the plan is for a matching that survives one loss.
 func (p Plan) isPlain() bool {
 	r := p.Result
-	return p.Instance.IsPlain(model.Requirement{K: model.Exactly(r.K), Fail: r.Fail, Losses: r.Losses})
+	req := model.Requirement{K: model.Exactly(r.K), Fail: r.Fail, Losses: r.Losses, Budget: r.Budget}
+	return p.Instance.IsPlain(req)
 }
 
 // describeRoster fills in the parts of the page that a plain case lacks.
@@ -49,15 +50,9 @@ func (p *page) describeRoster() {
 
 // rosterGoal says what must be filled, and after which losses.
 func (p *page) rosterGoal() string {
-	goal := "fill " + placeNoun.Counted(p.Result.K)
-	switch scenarios := p.Result.Scenarios; {
-	case len(scenarios) == 1:
-		goal += p.inScenario(0)
-	case len(scenarios) > 1:
-		goal = "fill the places in each of " + scenarioNoun.Counted(len(scenarios))
-	}
+	goal := p.staffingGoal()
 	losses := p.Result.Losses.Count()
-	if losses == 0 {
+	if losses == 0 || p.Result.Budget.Given {
 		return goal
 	}
 	lost := p.Failing.Counted(losses) + " at once"
@@ -68,6 +63,18 @@ func (p *page) rosterGoal() string {
 		lost += ", except what is marked safe"
 	}
 	return goal + ", also after the loss of any " + lost
+}
+
+// staffingGoal says what must be filled.
+func (p *page) staffingGoal() string {
+	goal := "fill " + placeNoun.Counted(p.Result.K)
+	switch scenarios := p.Result.Scenarios; {
+	case len(scenarios) == 1:
+		goal += p.inScenario(0)
+	case len(scenarios) > 1:
+		goal = "fill the places in each of " + scenarioNoun.Counted(len(scenarios))
+	}
+	return goal
 }
 
 // scenarioName returns "" if the instance lists no scenarios.
