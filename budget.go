@@ -229,7 +229,7 @@ func (p *planner) resultWithin(budget float64, stopped error) (*model.Result, er
 	found.certificate = nil
 	if p.Certificate {
 		var err error
-		if found.certificate, err = p.certify(cheapest, proof); err != nil {
+		if found.certificate, err = p.certifyBoth(cheapest, proof); err != nil {
 			return nil, err
 		}
 	}
@@ -244,8 +244,8 @@ func (p *planner) resultWithin(budget float64, stopped error) (*model.Result, er
 	return result, err
 }
 
-// certify puts the proofs of both bounds together. Fewer is nil if every plan has so many weak points.
-func (p *planner) certify(cheapest costBound, fewer *costBound) (*model.Certificate, error) {
+// certifyBoth puts the proofs of both bounds together. Fewer is nil if every plan has so many weak points.
+func (p *planner) certifyBoth(cheapest costBound, fewer *costBound) (*model.Certificate, error) {
 	certificate, err := p.certificateOf(cheapest)
 	if err == nil && fewer != nil {
 		certificate.Fewer, err = p.certificateOf(*fewer)
@@ -255,13 +255,13 @@ func (p *planner) certify(cheapest costBound, fewer *costBound) (*model.Certific
 
 func (p *planner) certificateOf(b costBound) (*model.Certificate, error) {
 	certificate := b.certificate
-	if certificate == nil && b.bound > 0 {
-		// A rule for one price leaves no evidence of its own.
+	if (certificate == nil || b.partial) && b.bound > 0 {
+		// The rules for one price leave little evidence of their own.
 		sub, err := p.subproblem(p.protectable, 1)
 		if err != nil {
 			return nil, err
 		}
-		if certificate, err = sub.certifyByCuts(b.chosen); err != nil {
+		if certificate, _, err = sub.certify(b.attempt); err != nil {
 			return nil, err
 		}
 	}

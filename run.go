@@ -91,7 +91,9 @@ type attempt[T any] struct {
 	scale       price.Scale
 	method      string
 	certificate *model.Certificate
-	work        branchcut.Work
+	// partial says that the certificate may prove less than the bound.
+	partial bool
+	work    branchcut.Work
 
 	// none says that no answer within the limits was found, and impossible that there is none.
 	none, impossible bool

@@ -179,16 +179,24 @@ func (a *augmentation) result(found attempt[model.Edge], stopped error) (*model.
 	if outcome.Cost != verdict.Cost {
 		return nil, unverified(found.method, fmt.Sprintf("it costs %v, not %v", verdict.Cost, outcome.Cost))
 	}
-	result := &model.Result{Outcome: outcome, Certificate: found.certificate}
+	result := &model.Result{Outcome: outcome}
 	result.Added = make([]model.Offer, len(added))
 	for i, e := range added {
 		result.Added[i] = model.Offer{Edge: e, Cost: paid[i]}
 	}
-	if _, given := a.Budget.Amount(); given {
-		return result, a.concludeWithin(result, verdict.Critical, found.fewestWeakPoints, stopped)
+	if a.Budget.Given {
+		if err := a.concludeWithin(result, verdict.Critical, found.fewestWeakPoints, stopped); err != nil {
+			return nil, err
+		}
 	}
-	if a.Certificate && result.Certificate == nil {
-		result.Certificate, err = a.certifyByCuts(added)
+	found.chosen = added
+	switch {
+	case !a.Certificate:
+	case a.Budget.Given:
+		result.Certificate = found.certificate
+		result.CertifiedBound, err = a.provedBy(found.certificate, found)
+	default:
+		result.Certificate, result.CertifiedBound, err = a.certify(found)
 	}
 	return result, err
 }

@@ -26,6 +26,7 @@ func (a *augmentation) byCovers() (attempt[model.Edge], error) {
 	found.bound = int64(answer.Bound)
 	if a.Certificate && len(answer.Covers) > 0 {
 		found.certificate = a.task(found.scale, nil).EmptyCertificate()
+		found.partial = true
 		err = unitcost.Prove(a.search, a.in, answer, a.Solver, found.certificate)
 	}
 	return found, err

@@ -1,8 +1,6 @@
 package rmaopt
 
 import (
-	"cmp"
-
 	"github.com/rmaopt/rmaopt/formulate"
 	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/internal/unitcost"
@@ -77,17 +75,6 @@ func (a *augmentation) task(scale price.Scale, start []model.Edge) *weighted.Tas
 		task.WeakPoints, task.Pool = a.weakPoints, a.pool
 	}
 	return task
-}
-
-// certifyByCuts proves a bound for a method that leaves no evidence of its own.
-func (a *augmentation) certifyByCuts(added []model.Edge) (*model.Certificate, error) {
-	found, err := a.withPrices(func(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {
-		return a.byCuts(scale, append([]model.Edge{}, added...))
-	})
-	if a.cutShort(err) {
-		err = nil
-	}
-	return cmp.Or(found.certificate, a.task(price.Of(1), nil).EmptyCertificate()), err
 }
 
 // byModel gives the MILP of the method Flow or Summed to the back end.

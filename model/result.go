@@ -78,4 +78,7 @@ type Result struct {
 
 	// Certificate proves the bounds, or the shortfall, if one was asked for.
 	Certificate *Certificate
+	// CertifiedBound is what the verifier gets from the certificate of an answer. It is below
+	// LowerBound if a limit has left the certificate partial.
+	CertifiedBound float64
 }
