@@ -149,6 +149,9 @@ func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error
 	also(r.certificate, feasible || result.Shortfall != nil, func(w io.Writer) error {
 		return format.WriteCertificate(w, result.Certificate)
 	})
+	if warning := partialCertificate(result); warning != "" {
+		say("warning: %s", warning)
+	}
 	also(r.augmented, feasible, func(w io.Writer) error {
 		return writeAugmented(w, r.augmented, r.augmentedForm, in, result.Added)
 	})
