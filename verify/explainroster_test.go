@@ -23,7 +23,7 @@ func (c staffingCase) requireAssignment(scenario int, amounts map[model.Edge]int
 	c.require(size == brute.Goal(c.in, c.req, scenario), "the size", amounts)
 }
 
-func (c staffingCase) requireRoster(scenario int, roster model.Roster) {
+func (c staffingCase) requireRoster(scenario int, roster model.Roster, weak []model.Loss) {
 	c.Helper()
 	before := c
 	before.edges = c.in.Edges
@@ -52,7 +52,7 @@ func (c staffingCase) requireRoster(scenario int, roster model.Roster) {
 		}
 	}
 	for _, loss := range brute.Losable(c.in, c.req.Fail, c.in.Edges) {
-		if sufficed && c.req.Losses.Count() > 0 && before.missing(scenario, []model.Loss{loss}) > 0 {
+		if sufficed && !slices.Contains(weak, loss) && c.req.Losses.Count() > 0 && before.missing(scenario, []model.Loss{loss}) > 0 {
 			c.require(slices.Contains(singles, loss), "a repair for each critical loss", roster)
 		}
 	}
@@ -74,7 +74,7 @@ func TestRosterRepairsReplay(t *testing.T) {
 		short := must(explain(c.in, c.req, c.added, 4))
 		unaccounted := short.Omitted
 		for scenario, roster := range e.Rosters {
-			c.requireRoster(scenario, roster)
+			c.requireRoster(scenario, roster, nil)
 			unaccounted += len(short.Rosters[scenario].Repairs) - len(roster.Repairs)
 			hasSeveral := func(r model.Reassignment) bool { return len(r.Losses) > 1 }
 			if slices.ContainsFunc(roster.Repairs, hasSeveral) {

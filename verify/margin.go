@@ -134,21 +134,20 @@ func (s *marginSearch) complete(margin *model.Margin, goals []int) error {
 		if err := s.staff(scenario, goals[scenario]); err != nil {
 			return err
 		}
-		least := survived
-		if open {
-			found, obstacle, err := s.scenarioMargin(survived, overall)
-			if err != nil {
+		if !open {
+			if _, err := s.narrowOwn(own, survived); err != nil {
 				return err
 			}
-			if found.most < overall.most {
-				margin.Obstacle = obstacle
-			}
-			overall = overall.and(found)
-			least = found.least
+			continue
 		}
-		if err := s.narrowOwn(own, least); err != nil {
+		found, obstacle, err := s.allMargins(own, survived, overall)
+		if err != nil {
 			return err
 		}
+		if found.most < overall.most {
+			margin.Obstacle = obstacle
+		}
+		overall = overall.and(found)
 	}
 	if open {
 		margin.Tolerance = overall.tolerance()
@@ -176,6 +175,36 @@ func (n *network) isHallCase() bool {
 	isOdd := func(node int32) bool { return n.capacity(node) > 1 || n.cause[node] == none }
 	return n.fail != model.FailEdge && n.k == n.total[n.served()] &&
 		!slices.ContainsFunc(n.nodes(n.supplying), isOdd)
+}
+
+// allMargins is scenarioMargin and narrowOwn together. The margin of a scenario is the least of its own
+// margins, so where those are exact, one search gives both.
+func (s *marginSearch) allMargins(
+	own []lossRange, survived int, others lossRange,
+) (lossRange, *model.Obstacle, error) {
+	if own == nil || !s.isHallCase() {
+		found, obstacle, err := s.scenarioMargin(survived, others)
+		if err == nil {
+			_, err = s.narrowOwn(own, found.least)
+		}
+		return found, obstacle, err
+	}
+	search, err := s.narrowOwn(own, survived)
+	if err != nil {
+		return lossRange{}, nil, err
+	}
+	found, tightest := lossRange{unlimited, unlimited}, none
+	for _, node := range s.nodes(s.served()) {
+		if search.found[node].most < found.most {
+			tightest = node
+		}
+		found = found.and(search.found[node])
+	}
+	if found.most >= others.most {
+		return found, nil, nil
+	}
+	obstacle, err := s.shortage(search.probe(tightest, found.most+1))
+	return found, obstacle, err
 }
 
 // scenarioMargin bounds the margin of a scenario that survives so many losses, as far as that

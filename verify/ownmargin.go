@@ -42,10 +42,10 @@ type spareRange struct {
 }
 
 // narrowOwn takes a scenario, which as a whole survives so many losses, into the own margin of each
-// served vertex. It uses up the flow, which must be a largest one.
-func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
+// served vertex. The flow must be a largest one, and is used up if it is short.
+func (s *marginSearch) narrowOwn(own []lossRange, survived int) (*ownSearch, error) {
 	if own == nil {
-		return nil
+		return nil, nil
 	}
 	s.meter.allow(unlimited)
 	if s.largest < s.k {
@@ -58,7 +58,7 @@ func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
 	nodes := scattered(s.nodes(s.served()))
 	search, err := newOwnSearch(s.network, max(survived, 0))
 	if err != nil {
-		return err
+		return nil, err
 	}
 	s.startShare()
 	search.run(nodes, func(node int32) int {
@@ -69,7 +69,7 @@ func (s *marginSearch) narrowOwn(own []lossRange, survived int) error {
 		_, v := s.vertex(node)
 		own[v] = own[v].and(search.found[node])
 	}
-	return unlessOutOfWork(s.meter.err())
+	return search, unlessOutOfWork(s.meter.err())
 }
 
 // setAside takes out the served vertices that can be short, with the capacity that they use.
