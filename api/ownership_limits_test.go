@@ -13,7 +13,9 @@ func (a audit) tradeoff(in *model.Instance, fail model.Failure) {
 	for _, byLosses := range []bool{false, true} {
 		options := rmaopt.TradeoffOptions{Points: 3, ByLosses: byLosses}
 		options.Fail = fail
-		a.call("Tradeoff", func(l *loan) (any, error) { return rmaopt.Tradeoff(a.Context(), lend(l, in), options) })
+		a.call("Tradeoff", func(l *loan) (any, error) {
+			return rmaopt.Tradeoff(a.Context(), lend(l, in), options)
+		})
 		points, err := rmaopt.Tradeoff(a.Context(), in, options)
 		if err != nil {
 			continue
@@ -25,6 +27,7 @@ func (a audit) tradeoff(in *model.Instance, fail model.Failure) {
 		}
 	}
 	a.call("ParseBudget", func(l *loan) (any, error) {
-		return format.ParseBudget("1,5", lend(l, format.Options{Decimal: "comma", Exists: []string{"b", "a"}}))
+		options := format.Options{Decimal: "comma", Exists: []string{"b", "a"}}
+		return format.ParseBudget("1,5", lend(l, options))
 	})
 }

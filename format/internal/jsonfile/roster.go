@@ -46,7 +46,9 @@ func readRoster(r *reading.State, fields map[string]input.Value) (err error) {
 
 // countsOf reads one count for all of a side, or an object that has one for each of its names.
 // It returns nil for a value that is null or absent.
-func countsOf(value input.Value, names *intern.Table, read func(input.Value) (int32, error)) ([]int32, error) {
+func countsOf(
+	value input.Value, names *intern.Table, read func(input.Value) (int32, error),
+) ([]int32, error) {
 	if value.IsNull() {
 		return nil, nil
 	}

@@ -115,7 +115,8 @@ func readBudget(value input.Value, budget *model.Budget) error {
 	// ParseFloat takes the word inf too.
 	most, err := strconv.ParseFloat(value.Text(), 64)
 	if err != nil || !(most >= 0) {
-		return value.Errorf(`the budget is %s; it must be a number from 0 up, or "inf"`, input.Quote(value.Raw))
+		return value.Errorf(`the budget is %s; it must be a number from 0 up, or "inf"`,
+			input.Quote(value.Raw))
 	}
 	*budget = model.Within(most)
 	return nil

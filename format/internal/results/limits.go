@@ -99,7 +99,8 @@ func (q *question) writeBounds(p *page, weak, fewest int, cheapest float64) {
 func (s *solved) writeOverBudget(p *page) {
 	staffing := s.result.Shortfall.Staffing
 	cost := amount.Format(staffing.Cost)
-	p.line("Infeasible: the budget of %s is too small, even with no protection.", amount.Format(s.budget.Most))
+	p.line("Infeasible: the budget of %s is too small, even with no protection.",
+		amount.Format(s.budget.Most))
 	if staffing.Status == model.Optimal {
 		p.line("The cheapest plan in which %s costs %s, which is %s more.",
 			s.leastGoal(), cost, amount.Format(amount.Sum(staffing.Cost, -s.budget.Most)))

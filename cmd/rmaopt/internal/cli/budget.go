@@ -47,9 +47,12 @@ func (f *files) concludePlan(j *job, r *model.Result) error {
 	var summary string
 	switch {
 	case r.Shortfall != nil && r.Shortfall.OverBudget:
-		summary = "infeasible within the budget; a plan with no protection has " + standing(r.Shortfall.Staffing)
+		summary = "infeasible within the budget; a plan with no protection has " +
+			standing(r.Shortfall.Staffing)
 	case r.Shortfall != nil:
 		summary = "infeasible within the limits of --max-new"
+	case r.Obstacle != nil && r.Obstacle.Loss != nil && r.Losses.Count() == 1:
+		summary = "infeasible; --budget inf protects all that can be protected"
 	case r.Budget.Given && r.Status != model.Infeasible:
 		summary = string(r.Status) + ", " + standingWithin(r.Outcome, len(r.WeakPoints), r.WeakPointsBound)
 	default:

@@ -117,7 +117,8 @@ func TestProgressShowsWeakPoints(t *testing.T) {
 		t.Errorf("the line is %q, want %q", got, want)
 	}
 	state.WeakPointsBound = 4
-	if got, want := searchText(state, true), "4 weak points, cost 200, lower bound 150, gap 25%"; got != want {
+	want := "4 weak points, cost 200, lower bound 150, gap 25%"
+	if got := searchText(state, true); got != want {
 		t.Errorf("the line is %q, want %q", got, want)
 	}
 }

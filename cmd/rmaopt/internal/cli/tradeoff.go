@@ -16,6 +16,9 @@ import (
 	"github.com/rmaopt/rmaopt/model"
 )
 
+// defaultPoints is how many points there are without --points.
+const defaultPoints = 10
+
 // tradeoffRun is a run of tradeoff.
 type tradeoffRun struct {
 	files
@@ -44,13 +47,16 @@ an assignment with no protection can be bought.`,
 		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			r.byLosses = cmd.Flags().Changed("losses")
-			if r.byLosses && r.points > 0 {
+			if r.byLosses && cmd.Flags().Changed("points") {
 				return usagef("with --losses there is a point for each number of losses; leave out --points")
 			}
-			return r.search.each(cmd.Context(), &r.files, paths, otherFiles{writes: []string{r.report}}, r.answer)
+			more := otherFiles{writes: []string{r.report}}
+			return r.search.each(cmd.Context(), &r.files, paths, more, r.answer)
 		},
 	}
-	addFlag(cmd, &r.points, "points", parsePositive, "give at most `N` points, from 2 to 1000 (default 10)")
+	r.points = defaultPoints
+	addFlag(cmd, &r.points, "points", parsePositive,
+		fmt.Sprintf("give at most `N` points, from 2 to 1000 (default %d)", defaultPoints))
 	addRequirement(cmd, &r.search.options.Requirement)
 	r.addInstanceFlags(cmd)
 	r.search.addFlags(cmd, rmaopt.Auto, rmaopt.Cuts)
@@ -82,7 +88,7 @@ func (r *tradeoffRun) answer(ctx context.Context, j *job) error {
 	if err := j.WriteTradeoff(&j.result, in, points); err != nil {
 		return err
 	}
-	return exitStatus(max(worst, exitCode(r.concludePoints(j, points))))
+	return exitStatus(max(worst, exitCode(r.concludePoints(ctx, j, points))))
 }
 
 // trace finds the points. A terminal shows how that stands, and a log gets a note for each.
@@ -93,11 +99,11 @@ func (r *tradeoffRun) trace(ctx context.Context, j *job, in *model.Instance) ([]
 	var found atomic.Int64
 	if line != nil {
 		options.Progress = func(state rmaopt.Progress) {
-			line.show(fmt.Sprintf("points found: %d; now %s", found.Load(), searchText(state, !r.byLosses)))
+			line.show(fmt.Sprintf("plans found: %d; now %s", found.Load(), searchText(state, !r.byLosses)))
 		}
 	}
 	options.Point = func(point *model.Result) {
-		text := fmt.Sprintf("points found: %d; last %s", found.Add(1), pointText(point))
+		text := fmt.Sprintf("plans found: %d; last %s", found.Add(1), pointText(point))
 		line.show(text)
 		if line == nil && time.Since(j.began) > progressDelay {
 			r.note("%s", text)
@@ -117,7 +123,7 @@ func pointText(point *model.Result) string {
 }
 
 // concludePoints gives the exit status, and says what the result does not.
-func (r *tradeoffRun) concludePoints(j *job, points []*model.Result) error {
+func (r *tradeoffRun) concludePoints(ctx context.Context, j *job, points []*model.Result) error {
 	if points[0].Status == model.Infeasible {
 		return r.concludePlan(j, points[0])
 	}
@@ -131,8 +137,11 @@ func (r *tradeoffRun) concludePoints(j *job, points []*model.Result) error {
 		r.note("%s: points: %d, proved: %d", nameOf(j.path), len(points), proved)
 	}
 	last := points[len(points)-1]
-	if r.byLosses && last.Status != model.Infeasible && len(points) <= r.search.options.Losses.Count() {
+	switch {
+	case r.byLosses && last.Status != model.Infeasible && len(points) <= r.search.options.Losses.Count():
 		say("warning: the search was stopped before it had a plan for --losses %d", len(points))
+	case !r.byLosses && ctx.Err() != nil && len(points) < r.points:
+		say("warning: the search was stopped, so points may be missing")
 	}
 	return nil
 }

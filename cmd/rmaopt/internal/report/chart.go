@@ -56,6 +56,7 @@ func drawChart(points []*point, measure string) *picture {
 		// finestCost keeps the power of ten within the range of a float.
 		finestCost = 1e-300
 		radius     = 4.5
+		digitWidth = 8
 	)
 	var dearest, highest float64
 	for _, p := range points {
@@ -86,7 +87,8 @@ func drawChart(points []*point, measure string) *picture {
 		}
 		// A number is left out if it would run into the one before.
 		number := label{x + 7, y - 7, "start", strconv.Itoa(p.Number)}
-		if i == 0 || math.Abs(number.X-numbered.X) > 24 || math.Abs(number.Y-numbered.Y) > 13 {
+		width := digitWidth * float64(len(numbered.Text)+1)
+		if i == 0 || math.Abs(number.X-numbered.X) > width || math.Abs(number.Y-numbered.Y) > 13 {
 			chart.Labels = append(chart.Labels, number)
 			numbered = number
 		}

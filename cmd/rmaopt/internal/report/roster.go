@@ -40,7 +40,8 @@ func (p Plan) isPlain() bool {
 func (p *page) describeRoster() {
 	p.Goal = p.rosterGoal()
 	p.Scenarios = p.staffing()
-	if o := p.Before.Obstacle; o != nil && len(o.Losses) > 0 && !p.Infeasible {
+	// With a budget, the lists of weak points say what can go wrong.
+	if o := p.Before.Obstacle; o != nil && len(o.Losses) > 0 && !p.Infeasible && !p.Result.Budget.Given {
 		p.Risk = p.rosterShortage(o)
 	}
 	if p.Explanation != nil {

@@ -85,9 +85,9 @@ func (p *page) proof() string {
 	case p.Proved:
 		return "✓ Yes"
 	case !p.HasFewest():
-		return "No; at least " + p.Weak(p.Result.WeakPointsBound)
+		return "Not ruled out: " + p.Weak(p.Result.WeakPointsBound)
 	}
-	return "No; costs at least " + p.Bound
+	return "Not ruled out: a cost of " + p.Bound
 }
 
 // step says what one plan costs more than another, and what that buys.
@@ -134,18 +134,18 @@ func (t *tradeoffPage) describe() {
 		t.Headline = "No plan can meet the goal"
 		return
 	}
-	first := t.Points[0]
 	last := t.Points[len(t.Points)-1]
 	switch {
+	case t.ByLosses && last.Value == 0:
+		t.Headline = "With no protection, the goal costs " + last.Cost
 	case t.ByLosses:
-		t.Headline = fmt.Sprintf("Surviving the loss of %s costs %s", last.Failing.Counted(last.Value), last.Cost)
-	case first == last:
-		t.Headline = fmt.Sprintf("A cost of %s leaves %s", last.Cost, last.Weak(last.Value))
+		t.Headline = "Surviving the loss of " + last.Failing.Counted(last.Value) + " costs " + last.Cost
+	case last.Value == 0:
+		t.Headline = "Full protection costs " + last.Cost
 	default:
-		t.Headline = fmt.Sprintf("From %s at a cost of %s to %s at %s",
-			first.Weak(first.Value), first.Cost, count(last.Value), last.Cost)
+		t.Headline = "The most protection costs " + last.Cost + ", and leaves " + last.Weak(last.Value)
 	}
-	if first != last {
+	if len(t.Points) > 1 {
 		t.Chart = drawChart(t.Points, t.Measure)
 	}
 }

@@ -45,7 +45,7 @@ func TestTradeoffShowsWhatIsNotProved(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
-		"No; at least 1 weak point", "0.2 more removes 2, at 0.1 each", "reached its time limit",
+		"Not ruled out: 1 weak point", "0.2 more removes 2, at 0.1 each", "reached its time limit",
 		"</svg> not proved", "<li>Ben – Paint",
 	} {
 		if !strings.Contains(html.String(), want) {
