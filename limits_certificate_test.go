@@ -32,8 +32,10 @@ func newLimitedCase(in *model.Instance, req model.Requirement) limitedCase {
 func drawLimitedCase(rng *rand.Rand) limitedCase {
 	in, req := brute.RandomRoster(rng, 11)
 	if rng.IntN(3) == 0 {
-		shape := brute.Shape{Left: 3, Right: 3 + rng.IntN(2), Pricing: brute.Pricing(rng.IntN(3)), Matched: true}
-		in, req.K = brute.Random(rng, shape), model.Size{}
+		shape := brute.Shape{Left: 3, Right: 3 + rng.IntN(2), Matched: true}
+		shape.Pricing = brute.Pricing(rng.IntN(3))
+		in = brute.Random(rng, shape)
+		req.K = model.Size{}
 	}
 	limits := rng.IntN(4)
 	if limits < 2 {
@@ -74,7 +76,8 @@ func (c limitedCase) proves(t *testing.T, added []model.Edge, certificate *model
 	require := func(isTrue bool, got any) {
 		t.Helper()
 		if !isTrue {
-			t.Fatalf("got %+v with the curve %v\n%+v\n%+v\n%s", got, c.curve, c.in, c.req, encoded(t, certificate))
+			t.Fatalf("got %+v with the curve %v\n%+v\n%+v\n%s",
+				got, c.curve, c.in, c.req, encoded(t, certificate))
 		}
 	}
 	if shortfall, err := verify.Shortfall(t.Context(), c.in, c.req, certificate); err == nil {
@@ -83,7 +86,8 @@ func (c limitedCase) proves(t *testing.T, added []model.Edge, certificate *model
 		require(shortfall.OverBudget || math.IsInf(staffing, 1), shortfall)
 		return true, nil
 	}
-	verdict, err := verify.Solution(t.Context(), c.in, c.req, verify.Claim{Added: added, Certificate: certificate})
+	claim := verify.Claim{Added: added, Certificate: certificate}
+	verdict, err := verify.Solution(t.Context(), c.in, c.req, claim)
 	if err != nil {
 		require(errors.Is(err, verify.ErrRejected), err)
 		return false, err
@@ -208,6 +212,7 @@ func countFeatures(seen map[string]int, result *model.Result) {
 				count("max_new", row.MaxNew != nil)
 				count("weak_points", row.WeakPoints)
 				count("watched", len(row.Watched) > 0)
+				count("tight", row.Tight)
 				count("sum", len(row.Sum) > 0)
 			}
 		}
@@ -256,6 +261,7 @@ func changesToLimits(rng *rand.Rand, c *model.Certificate, proof *model.Proof) [
 		func() { row.Watched = row.Watched[min(1, len(row.Watched)):] },
 		func() { row.Watched = append(row.Watched, row.Watched...) },
 		func() { row.MaxNew = &g },
+		func() { row.Tight = !row.Tight },
 		func() { row.WeakPoints = !row.WeakPoints },
 		func() { *row = model.ProofRow{MaxNew: &g} },
 		func() { *row = model.ProofRow{WeakPoints: true} },

@@ -21,6 +21,7 @@ func TestEachRosterKeyNeedsTheSecondVersion(t *testing.T) {
 		"divisor":       func(_ *model.Certificate, r *row) { r.Divisor = 1 },
 		"scale":         func(_ *model.Certificate, r *row) { r.Scale = 5 },
 		"watched":       func(_ *model.Certificate, r *row) { r.Watched = []model.Variable{{1, 0}} },
+		"tight":         func(_ *model.Certificate, r *row) { r.Tight = true },
 		"max_new":       func(_ *model.Certificate, r *row) { r.MaxNew = new(int32(0)) },
 		"weak_points":   func(_ *model.Certificate, r *row) { r.WeakPoints = true },
 		"fewer": func(c *model.Certificate, _ *row) {

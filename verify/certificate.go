@@ -15,13 +15,15 @@ func provedBound(
 	b *budget, in *model.Instance, req model.Requirement, goals []int, m *matching, c *model.Certificate,
 ) (costBound, error) {
 	if c.WeakPoints != nil || c.Fewer != nil {
-		return costBound{}, rejectf("the certificate counts weak points, as only that of a plan for a budget does")
+		return costBound{}, rejectf("the certificate counts weak points, but is not for a plan with a budget")
 	}
 	return newSetting(b, in, req, goals).prove(m, c)
 }
 
 func newSetting(b *budget, in *model.Instance, req model.Requirement, goals []int) *setting {
-	return &setting{in: in, fail: req.Fail, losses: req.Losses, goals: goals, plain: in.IsPlain(req), budget: b}
+	return &setting{
+		in: in, fail: req.Fail, losses: req.Losses, goals: goals, plain: in.IsPlain(req), budget: b,
+	}
 }
 
 // prove checks a certificate by the rules of docs/certificates.md, and returns
@@ -43,7 +45,8 @@ func (s *setting) prove(m *matching, c *model.Certificate) (costBound, error) {
 	return costBound{total, s.unit}, nil
 }
 
-// layOut checks all of a certificate but its proofs, and sets the unit. It returns no layout if there are none.
+// layOut checks all of a certificate but its proofs, and sets the unit.
+// It returns no layout if there are none.
 func (s *setting) layOut(m *matching, c *model.Certificate) (*layout, error) {
 	if err := s.checkRequirement(c); err != nil {
 		return nil, err

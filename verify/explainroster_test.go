@@ -52,7 +52,8 @@ func (c staffingCase) requireRoster(scenario int, roster model.Roster, weak []mo
 		}
 	}
 	for _, loss := range brute.Losable(c.in, c.req.Fail, c.in.Edges) {
-		if sufficed && !slices.Contains(weak, loss) && c.req.Losses.Count() > 0 && before.missing(scenario, []model.Loss{loss}) > 0 {
+		isCovered := c.req.Losses.Count() > 0 && !slices.Contains(weak, loss)
+		if sufficed && isCovered && before.missing(scenario, []model.Loss{loss}) > 0 {
 			c.require(slices.Contains(singles, loss), "a repair for each critical loss", roster)
 		}
 	}

@@ -15,7 +15,8 @@ type form struct {
 	named []model.Edge
 }
 
-// checkForm returns the piece of a well-formed proof, or nil if it has no group, and the variables that it names.
+// checkForm returns the piece of a well-formed proof, or nil if it has no group,
+// and the variables that it names.
 func (l *layout) checkForm(proof *model.Proof) (*piece, []model.Edge, error) {
 	if proof.Bound < 0 {
 		return nil, nil, rejectf("the claim is negative")

@@ -19,7 +19,7 @@ func mandatory(req model.Requirement) model.Requirement {
 // checkLimits rejects a plan that costs more than the budget, or has too many new edges at a vertex.
 func checkLimits(in *model.Instance, req model.Requirement, added []model.Edge, cost *big.Rat) error {
 	if isAbove(cost, req.Budget) {
-		return rejectf("the added edges cost %v, which is above the budget of %v", nearest(cost), req.Budget.Most)
+		return rejectf("the added edges cost %v, above the budget of %v", nearest(cost), req.Budget.Most)
 	}
 	if in.MaxNew == nil {
 		return nil

@@ -44,12 +44,34 @@ func (t *trial) drawLimitRow() model.ProofRow {
 			}
 		}
 	}
+	if t.rng.IntN(4) == 0 {
+		return t.drawTightRow(w)
+	}
+	return w
+}
+
+// drawTightRow keeps the scenario and the watched losses of a row.
+// Its set is mostly on the side that does not fail.
+func (t *trial) drawTightRow(from model.ProofRow) model.ProofRow {
+	w := model.ProofRow{Tight: true, Scenario: from.Scenario, Watched: from.Watched}
+	isLeaving := (t.req.Fail == model.FailRight) != (t.rng.IntN(10) == 0)
+	for g, group := range t.certificate.Groups {
+		isLeft := len(group.Left) > 0
+		switch {
+		case (isLeft == isLeaving) == (t.rng.IntN(10) == 0):
+		case isLeaving:
+			w.Leaving = append(w.Leaving, int32(g))
+		default:
+			w.Entering = append(w.Entering, int32(g))
+		}
+	}
 	return w
 }
 
 func (t *trial) lossVariable(loss model.Loss) model.Variable {
 	u, w := loss.Left, int32(len(t.in.Left))+loss.Right
-	return [...]model.Variable{model.FailEdge: {w, u}, model.FailLeft: {u, u}, model.FailRight: {w, w}}[t.req.Fail]
+	byFailure := [...]model.Variable{model.FailEdge: {w, u}, model.FailLeft: {u, u}, model.FailRight: {w, w}}
+	return byFailure[t.req.Fail]
 }
 
 // plans returns the variables that are 1 in each plan that keeps to the limits.
@@ -91,7 +113,11 @@ func (t *trial) leastSlack(tb testing.TB, proof model.Proof, plans [][]model.Var
 		unlisted = append(unlisted, l.between(o.Edge))
 	}
 	last := int32(len(proof.Rows) - 1)
-	table := newTable(p, must(l.readRows(p, proof.Rows)), true)
+	rows, err := l.readRows(p, proof.Rows)
+	if err != nil {
+		return 0, err
+	}
+	table := newTable(p, rows, true)
 	table.use(p.variables(slices.Concat(named, unlisted)))
 	if err := table.weigh(model.Multipliers{Rows: []int32{last}, Values: []int64{1}}); err != nil {
 		return 0, err
@@ -101,7 +127,8 @@ func (t *trial) leastSlack(tb testing.TB, proof model.Proof, plans [][]model.Var
 		load[table.pair(j)] = table.load[j]
 	}
 	for _, e := range unlisted {
-		if load[e] > table.load[table.ceilingColumn(left, e.Left)]+table.load[table.ceilingColumn(right, e.Right)] {
+		alpha := table.load[table.ceilingColumn(left, e.Left)]
+		if load[e] > alpha+table.load[table.ceilingColumn(right, e.Right)] {
 			tb.Fatalf("%v is above its ceilings in %+v\n%+v", e, proof, t.in)
 		}
 	}
@@ -120,14 +147,16 @@ func (t *trial) leastSlack(tb testing.TB, proof model.Proof, plans [][]model.Var
 }
 
 func TestNoPlanWithinLimitsViolatesAnAcceptedRow(t *testing.T) {
-	tight := 0
+	// These count the rows that some plan meets exactly: all of them, and those for tight vertices.
+	met, metTight := 0, 0
 	for seed := range uint64(1500) {
 		trial := newLimitTrial(seed)
 		plans := trial.plans()
 		for round := 0; round < 60 && len(plans) > 0; round++ {
 			rows := []model.ProofRow{{Leaving: []int32{0}}, trial.drawLimitRow(), trial.drawLimitRow()}
 			if round%4 == 0 {
-				rows = append(rows, model.ProofRow{Sum: []int32{1, 2}, Capped: rows[1].Watched[:len(rows[1].Watched)/2]})
+				capped := rows[1].Watched[:len(rows[1].Watched)/2]
+				rows = append(rows, model.ProofRow{Sum: []int32{1, 2}, Capped: capped})
 			}
 			least, err := trial.leastSlack(t, model.Proof{Rows: rows}, plans)
 			if least < 0 || err != nil && !errors.Is(err, ErrRejected) {
@@ -135,12 +164,15 @@ func TestNoPlanWithinLimitsViolatesAnAcceptedRow(t *testing.T) {
 					seed, least, err, must(json.Marshal(rows)), trial.in, trial.req)
 			}
 			if err == nil && least == 0 {
-				tight++
+				met++
+				if rows[len(rows)-1].Tight {
+					metTight++
+				}
 			}
 		}
 	}
-	if tight < 1000 {
-		t.Errorf("only %d rows were tight", tight)
+	if met < 1000 || metTight < 50 {
+		t.Errorf("only %d and %d rows were met exactly", met, metTight)
 	}
 }
 

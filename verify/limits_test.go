@@ -46,7 +46,7 @@ func TestUnavoidableLossesAreThoseOfTheWholeGraph(t *testing.T) {
 				in.Forbidden = append(in.Forbidden, o.Edge)
 			}
 		}
-		req := model.Requirement{Fail: pick(rng, failures[:]), Budget: model.Within(math.Inf(1))}
+		req := model.Requirement{Fail: pick(rng, failures), Budget: model.Within(math.Inf(1))}
 		all := offeredEdges(&model.Instance{Offers: brute.Offers(in)})
 		want, goals, err := diagnoseRoster(t.Context(), in, req, all)
 		got := must(unavoidableLosses(t.Context(), in, req.Fail, goals))
@@ -88,7 +88,8 @@ func TestFewerCountsOnlyAboveTheBudget(t *testing.T) {
 			t.Errorf("for %v it proves %d weak points, want %d", budget, got, want)
 		}
 		// The bound for no weak point says nothing about a plan with two.
-		if got := must(Solution(t.Context(), in, req, Claim{Certificate: c.Fewer})); got.ProvedLowerBound != 0 {
+		got := must(Solution(t.Context(), in, req, Claim{Certificate: c.Fewer}))
+		if got.ProvedLowerBound != 0 {
 			t.Errorf("got %+v", got)
 		}
 	}
@@ -111,7 +112,8 @@ func TestShortfallNeedsABoundAboveALimit(t *testing.T) {
 		in.Edges, in.MaxNew = nil, c.maxNew
 		certificate := parsed[*model.Certificate](t, fmt.Sprintf(`{"k":2,"losses":0,"unit":"0.1",
 			"groups":[{"left":["u0"]},{"left":["u1"]}],"proofs":[{"bound":%d,
-			"rows":[{"leaving":[0]},{"leaving":[1]}],"nodes":[{"steps":[{"rows":[0,1],"values":[1,2]}]}]}]}`, c.bound))
+			"rows":[{"leaving":[0]},{"leaving":[1]}],
+			"nodes":[{"steps":[{"rows":[0,1],"values":[1,2]}]}]}]}`, c.bound))
 		got, err := Shortfall(t.Context(), in, req, certificate)
 		if err != nil {
 			requireRejected(t, err, c.want)
@@ -150,11 +152,13 @@ func TestMalformedLimitsAreRejected(t *testing.T) {
 		{"twice", one, cut + `"watched":[[3,0],[3,0]]}`},
 		{"no loss", one, cut + `"watched":[[0,3]]}`},
 		{"to itself", one, cut + `"watched":[[0,0]]}`},
+		{"a tight row needs", one, cut + `"tight":true}`},
 		{"is safe", one, cut + `"watched":[[2,1]]}`},
 	} {
 		in, req := pairOfTasks(1)
 		in.MaxNew, in.SafeEdges = []int32{1, 1}, pairs(1, 0)
-		certificate := parsed[*model.Certificate](t, `{`+c.head+`"k":2,"unit":"1","proofs":[{"rows":[`+c.rows+`]}]}`)
+		text := `{` + c.head + `"k":2,"unit":"1","proofs":[{"rows":[` + c.rows + `]}]}`
+		certificate := parsed[*model.Certificate](t, text)
 		certificate.Groups = vertexGroups(in)
 		_, err := Solution(t.Context(), in, req, Claim{Certificate: certificate})
 		requireRejected(t, err, c.want)

@@ -37,7 +37,7 @@ func listedLosses(w *model.ProofRow) (losses []model.Variable) {
 func (f *form) weakPointFields(w *model.ProofRow) error {
 	if f.layout.weakPoints == 0 {
 		if len(w.Watched) > 0 {
-			return rejectf("the row watches losses, but the certificate allows no weak point that can be avoided")
+			return rejectf("the row watches losses, but the proof allows no weak point that can be avoided")
 		}
 		return nil
 	}
@@ -135,7 +135,8 @@ func (t *table) isWatched(c *rosterCut, j int32) bool {
 	return c.watched[left.edge(group, group)]
 }
 
-// lossTerms appends to the scratch the terms that a cut row has for losses. None is above δ, which is below 2^30.
+// lossTerms appends to the scratch the terms that a cut row has for losses.
+// None is above δ or a count, so each is below 2^30.
 func (t *table) lossTerms(c *rosterCut) {
 	for _, loss := range c.losses {
 		// A table of unlisted pairs holds no named variable.

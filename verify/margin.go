@@ -100,7 +100,9 @@ func isTooLargeToSearch(in *model.Instance, req model.Requirement) bool {
 func marginOf(d *model.Diagnosis) *model.Margin {
 	if d.Obstacle != nil {
 		survived := len(d.Obstacle.Losses) - 1
-		return &model.Margin{Tolerance: model.Tolerance{Survived: survived}, Obstacle: cloneObstacle(*d.Obstacle)}
+		return &model.Margin{
+			Tolerance: model.Tolerance{Survived: survived}, Obstacle: cloneObstacle(*d.Obstacle),
+		}
 	}
 	return &model.Margin{Tolerance: model.Tolerance{Survived: d.Losses.Count(), AtLeast: true}}
 }

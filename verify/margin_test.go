@@ -98,7 +98,8 @@ func TestMarginFollowsTheDefinition(t *testing.T) {
 func TestOwnMarginsAmongRivalsFollowTheDefinition(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 14))
 	for range 600 {
-		in := &model.Instance{Left: brute.Names("u", 7), Right: brute.Names("w", 5), PairCapacity: rng.Int32N(3)}
+		in := &model.Instance{Left: brute.Names("u", 7), Right: brute.Names("w", 5)}
+		in.PairCapacity = rng.Int32N(3)
 		mostCapacity := 1 + rng.Int32N(4)
 		for u := range int32(len(in.Left)) {
 			in.Capacity = append(in.Capacity, 1+rng.Int32N(mostCapacity))

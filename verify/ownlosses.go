@@ -40,7 +40,8 @@ func (s shortSearch) harms(r int) (bool, error) {
 	return false, nil
 }
 
-// suppliersOfRivals returns the losable nodes, not yet tried, that have flow to a rival. The nearest come first.
+// suppliersOfRivals returns the losable nodes, not yet tried, that have flow to a rival.
+// The nearest come first.
 func (s shortSearch) suppliersOfRivals() (suppliers []int32) {
 	// The marks are for this walk alone.
 	defer s.forget(len(s.marks))
@@ -68,7 +69,8 @@ func (s shortSearch) suppliersOfRivals() (suppliers []int32) {
 	return suppliers
 }
 
-// leavesShort loses a supplier, makes the flow a largest one again, and says whether the node can now be short.
+// leavesShort loses a supplier, makes the flow a largest one again,
+// and says whether the node can now be short.
 func (s shortSearch) leavesShort(supplier int32) bool {
 	var gaps []flowChange
 	for _, half := range s.edgeHalves(supplier) {

@@ -191,7 +191,8 @@ func workOut(
 	for _, k := range goals {
 		c.K += k
 	}
-	l := must(newSetting(newBudget(t.Context()), in, req, goals).layOut(emptyMatching(newBigraph(in, nil)), c))
+	s := newSetting(newBudget(t.Context()), in, req, goals)
+	l := must(s.layOut(emptyMatching(newBigraph(in, nil)), c))
 	p, _, err := l.checkForm(&proof)
 	if err != nil {
 		return inequality{}, err

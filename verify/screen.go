@@ -101,7 +101,8 @@ func (s *lossSearch) suspects() (arcs []int32) {
 	return slices.Compact(arcs)
 }
 
-// cutArcs yields the arcs that lead from the source's side to the sink's in the cut of the exhausted frontier.
+// cutArcs yields the arcs that lead from the source's side to the sink's
+// in the cut of the exhausted frontier.
 func (n *network) cutArcs(yield func(arc int32) bool) {
 	f := n.exhausted
 	for _, node := range f.queue {
