@@ -24,7 +24,7 @@ type Source = reading.Source
 // Messages call each field by the flag in its comment, and the fields take
 // the words that the flags take.
 //
-// Encoding, Decimal, NotOffered, Exists, SkipTotals and KeepTotals apply to
+// Encoding, Decimal, NotOffered, Exists, Split, SkipTotals and KeepTotals apply to
 // second files too. The others apply to the main file alone, unless they say otherwise.
 type Options struct {
 	// Sheet is the name or number of a workbook's sheet (--sheet).
@@ -36,11 +36,11 @@ type Options struct {
 	// Decimal is "point" or "comma" (--decimal).
 	Decimal string
 
-	// Layout is "list" or "grid" (--layout).
+	// Layout is "list", "grid" or "choices" (--layout).
 	Layout string
 	// HeaderRow is the line of the header, from 1 (--header-row).
 	HeaderRow int
-	// NoHeader says that an edge list has none (--no-header).
+	// NoHeader says that the table has none (--no-header). A grid's columns are then numbered.
 	NoHeader bool
 
 	// LeftColumn and RightColumn name columns of an edge list, by header or by
@@ -67,6 +67,7 @@ type Options struct {
 	// GridPrices reads every number of a grid as a price (--grid-prices).
 	GridPrices bool
 	// Exists lists words that mean, in place of a price, that the edge exists (--exists).
+	// The word "any-date" stands for every date.
 	Exists []string
 	// NotOffered lists words that mean, in place of a price, that there is no offer (--not-offered).
 	NotOffered []string
@@ -100,6 +101,14 @@ type Options struct {
 	// and MaxNewEach gives all of them one count, or "any" (--max-new N).
 	MaxNew     *Source
 	MaxNewEach string
+
+	// HeaderLastRow ends a header of several lines that begins at HeaderRow (--header-row 1-2).
+	HeaderLastRow int
+	// IgnoreRows are left out of any table that has them, by name or by line (--ignore-rows).
+	// A line counts in the main file only.
+	IgnoreRows []string
+	// Split divides a list of names in one cell: some text, "space" or "newline" (--split).
+	Split string
 
 	// Point chooses the point of a trade-off that [ReadSolution] reads, from 1 (--point).
 	Point int
@@ -135,6 +144,8 @@ type Summary struct {
 
 	// Warnings are for the user to see. Each is one line that begins with its file.
 	Warnings []string
+	// Uses say, in lines of the same form, how the rows, columns and marks of the tables were used.
+	Uses []string
 }
 
 // FormOf returns the form that a file's extension stands for, or "" if it stands for none.

@@ -6,7 +6,6 @@ import (
 )
 
 func TestSettledDoubts(t *testing.T) {
-	const diagonal = "Ada-Saw Ben-Weld *=1"
 	for _, c := range []doubtfulFile{
 		{"crosses beside ticks", ",Saw,Weld\nAda,✓,✗\nBen,❌,✓\n", Options{}},
 		{"x for no", ",Saw,Weld\nAda,✓,x\nBen,X,✓\n", Options{NotOffered: []string{"x"}}},

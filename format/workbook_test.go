@@ -124,8 +124,8 @@ func TestWorkbookRefusals(t *testing.T) {
 	}), Options{},
 		"f:2: cell C2: "+neverWorkedOut)
 	wantRefused(t, workbookOf(t, list, styling("C5", excelize.Style{NumFmt: 14})), Options{},
-		`f:5: cell C5: "1903-04-14" is not a price; `+
-			`mend it, or say what it means with --not-offered "1903-04-14" or --exists "1903-04-14"`)
+		`f:5: cell C5: "1903-04-14" is a date; `+
+			`mend it, or use --exists any-date if a date means that the edge exists`)
 	wantRefused(t, workbookOf(t, list, nil)[:500], Options{},
 		"f: the workbook is damaged or cut short (zip: not a valid zip file)")
 	wantRefused(t, rawWorkbook(t, strings.Repeat("<a>", 100)), Options{},

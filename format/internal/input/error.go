@@ -31,7 +31,7 @@ func (e *Error) Error() string {
 	if e.Line > 0 {
 		place += ":" + strconv.Itoa(e.Line)
 	}
-	if e.Column > 0 {
+	if e.Line > 0 && e.Column > 0 {
 		place += ": cell " + ColumnName(e.Column) + strconv.Itoa(e.Line)
 	}
 	return Printable(place + ": " + e.Cause)

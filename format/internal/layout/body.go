@@ -49,9 +49,9 @@ func (b *body) checkWidth(row *table.Row) error {
 	case len(row.Cells) > b.width && extent(row) > b.width:
 		return b.ErrorAt(row, extent(row)-1,
 			"%s is beyond the table's last column; "+
-				"a name or a price that holds the delimiter needs quotes, "+
-				"and --header-row names another header",
-			input.Quote(row.Cells[extent(row)-1]))
+				"a name or a price that holds the delimiter needs quotes; "+
+				"--ignore-columns %d leaves out a column of notes, and --header-row names another header",
+			input.Quote(row.Cells[extent(row)-1]), extent(row))
 	}
 	return nil
 }

@@ -38,7 +38,7 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 	cell := row.Cells[column]
 	if r.Options.Exists != nil || r.Options.NotOffered != nil {
 		switch {
-		case vocab.ContainsFold(r.Options.Exists, cell):
+		case r.saysExists(cell):
 			return reading.Exists, nil
 		case vocab.ContainsFold(r.Options.NotOffered, cell):
 			return reading.Forbidden, nil
@@ -55,12 +55,17 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 	case amount.IsNumber(cell):
 		return 0, r.ErrorAt(row, column, "the price %s does not fit --decimal %s",
 			input.Quote(cell), r.Options.Decimal)
+	case vocab.IsDate(cell):
+		return 0, r.ErrorAt(row, column,
+			"%s is a date; mend it, or use --exists any-date if a date means that the edge exists",
+			input.Quote(cell))
 	case r.Summary.Grid:
 		return 0, r.ErrorAt(row, column,
 			"%[1]s is neither a mark nor a price; "+
-				"mend it, or say what it means with --exists %[1]s, --not-offered %[1]s, "+
-				"or --levels and --min-level, or leave its column out with --ignore-columns",
-			input.Quote(cell))
+				"mend it, or say what it means with --exists %[1]s or --not-offered %[1]s; "+
+				"for levels use --levels and --min-level, "+
+				"or leave it out with --ignore-columns %[2]d or --ignore-rows %[3]d",
+			input.Quote(cell), column+1, row.Line)
 	}
 	return 0, r.ErrorAt(row, column,
 		"%[1]s is not a price; "+
@@ -111,12 +116,17 @@ func decimalMarks(ctx context.Context, t *table.Table, firstLine int, columns []
 }
 
 // markAt reads a cell of the column of safe marks.
-func (r *Reader) markAt(row *table.Row, column int) (bool, error) {
+func (r *Reader) markAt(m *marks, row *table.Row, column int) (bool, error) {
 	cell := row.Cell(column)
-	switch {
-	case cell == "" || cell == "0" || vocab.IsNo(cell):
+	if cell == "" {
 		return false, nil
-	case cell == "1" || vocab.IsYes(cell) || strings.EqualFold(cell, "safe"):
+	}
+	switch yes, isMark := m.read(row, column); {
+	case isMark:
+		return yes, nil
+	case bitOf(cell) == 0:
+		return false, nil
+	case bitOf(cell) == 1 || strings.EqualFold(cell, "safe"):
 		return true, nil
 	default:
 		return false, r.ErrorAt(row, column,
@@ -127,15 +137,19 @@ func (r *Reader) markAt(row *table.Row, column int) (bool, error) {
 // isValue reports a cell that could stand in the body of a grid.
 func (r *Reader) isValue(cell string) bool {
 	o := &r.Options
-	isMark := vocab.IsYes(cell) || vocab.IsNo(cell) || vocab.IsSign(vocab.CrossSigns, cell)
-	return isMark || amount.IsNumber(cell) || amount.IsInfinite(cell) ||
+	isMark := vocab.IsYes(cell) || vocab.IsNo(cell) || vocab.IsMissing(cell) ||
+		vocab.IsSign(vocab.CrossSigns+vocab.CircleSigns, cell)
+	return isMark || amount.IsNumber(strings.TrimSuffix(cell, "%")) || amount.IsInfinite(cell) ||
 		vocab.ContainsFold(o.Levels, cell) ||
-		vocab.ContainsFold(o.Exists, cell) ||
+		r.saysExists(cell) ||
 		vocab.ContainsFold(o.NotOffered, cell)
 }
 
 // skipsTotal applies --skip-totals and --keep-totals to a cell that says "Total".
 func (r *Reader) skipsTotal(row *table.Row, column int, what string) (bool, error) {
+	if r.Options.SkipTotals {
+		r.Use(row.Line, "the %s %s was left out as totals", what, input.Quote(row.Cell(column)))
+	}
 	if r.Options.SkipTotals || r.Options.KeepTotals {
 		return r.Options.SkipTotals, nil
 	}
@@ -143,4 +157,10 @@ func (r *Reader) skipsTotal(row *table.Row, column int, what string) (bool, erro
 		"%s looks like a %s of totals; "+
 			"leave it out with --skip-totals, or read it as a name with --keep-totals",
 		input.Quote(row.Cell(column)), what)
+}
+
+// saysExists reports a cell that --exists lists.
+func (r *Reader) saysExists(cell string) bool {
+	words := r.Options.Exists
+	return vocab.ContainsFold(words, cell) || vocab.ContainsFold(words, "any-date") && vocab.IsDate(cell)
 }

@@ -56,6 +56,8 @@ type Chart struct {
 
 	// Heading is the header of the only field of values, if that serves every scenario.
 	Heading string
+	// marks is nil until a value is read as a mark.
+	marks *marks
 }
 
 // Value is what a chart says of a vertex.
@@ -75,7 +77,7 @@ func ReadChart(main *reading.State, source *reading.Source, flag string, content
 		return nil, err
 	}
 	c := &Chart{Sheet: sheet, content: content, scenarios: noColumn, corner: noColumn}
-	return c, reading.FirstError(c.findNames, c.dropTotals, c.findFields, c.nameScenarios)
+	return c, reading.FirstError(c.findNames, c.dropTotals, c.findFields, c.nameScenarios, c.describe)
 }
 
 // at returns a field of a record.
@@ -139,17 +141,20 @@ func (c *Chart) visitRecord(record int, visit func(Value) error) (err error) {
 }
 
 // IsPresent reads a value as a mark. An empty cell says no.
-func (c *Chart) IsPresent(v Value, ticked bool) (bool, error) {
+func (c *Chart) IsPresent(v Value) (bool, error) {
 	text := v.Cell.Text()
-	isCross := vocab.IsSign(vocab.CrossMarks, text)
-	switch {
-	case v.Listed || vocab.ContainsFold(c.Options.Exists, text) && text != "":
+	crossed := vocab.IsSign(vocab.CrossMarks+vocab.CrossSigns, text)
+	switch m := c.presenceMarks(); {
+	case v.Listed || text != "" && c.saysExists(text):
 		return true, nil
 	case text == "" || bitOf(text) == 0 || vocab.IsAbsent(text),
 		vocab.ContainsFold(c.Options.NotOffered, text),
-		ticked && vocab.IsSign(vocab.CrossSigns, text):
+		m.isSureNo(text):
 		return false, nil
-	case bitOf(text) == 1 || vocab.IsPresent(text) && (!ticked || !isCross):
+	case crossed && m.yes != "" && (m.isFull() || vocab.IsSign(vocab.TickSigns, m.yes)):
+		// Those who are away may have been crossed out.
+	case bitOf(text) == 1 || vocab.IsPresent(text) || m.isCircleForYes(text):
+		m.warnOfDoubt(v.Cell.Row, v.Cell.Column, true)
 		return true, nil
 	case amount.IsNumber(text):
 		return false, c.Refuse(v.Cell,
@@ -162,5 +167,16 @@ func (c *Chart) IsPresent(v Value, ticked bool) (bool, error) {
 		input.Quote(text))
 }
 
-// HasTicks reports a tick among the cells, beside which a cross may mean no.
-func (c *Chart) HasTicks() bool { return hasTicks(sample{body: c.body}) }
+// presenceMarks surveys the marks of the chart once.
+func (c *Chart) presenceMarks() *marks {
+	if c.marks != nil {
+		return c.marks
+	}
+	c.marks = &marks{Reader: c.Reader}
+	for _, record := range c.records {
+		for _, field := range c.values {
+			c.marks.count(c.at(record, field).Text())
+		}
+	}
+	return c.marks
+}

@@ -17,7 +17,7 @@ func (c *Chart) findFields() error {
 		c.scenarios = c.values[at]
 		c.values = slices.Delete(c.values, at, at+1)
 		if !c.turned {
-			c.warnOfListsInCells(sample{body: c.body[:min(len(c.body), sampleRows)]}, c.scenarios)
+			c.splitScenarios()
 		}
 	}
 	c.preferValueHeader()
@@ -136,7 +136,7 @@ func (c *Chart) namesScenarios(field int) bool {
 	heading := c.heading(field).Text()
 	kinds := c.kindsOf(field)
 	if !vocab.IsScenarioHeader(heading) {
-		return kinds.words > kinds.marks+kinds.numbers && c.namesRecur()
+		return kinds.words > kinds.marks+kinds.numbers && (c.namesRecur() || c.listsScenarios(field))
 	}
 	besideValues := slices.ContainsFunc(c.values, c.hasValueHeader)
 	switch {
@@ -212,8 +212,7 @@ func (c *Chart) nameScenarios() error {
 		heading := c.heading(field)
 		if heading.Text() == "" {
 			return c.Refuse(c.at(c.records[0], field),
-				"these values have no scenario; "+
-					"name it in a header, or leave them out with --ignore-columns")
+				"these values have no scenario; name it in a header, or delete them")
 		}
 		scenario, err := c.scenarioAt(heading)
 		if err != nil {

@@ -14,7 +14,7 @@ func (r *Reader) isGrid(s sample) bool {
 	switch {
 	case o.Layout != "" || o.GridPrices:
 		return o.Layout != "list"
-	case o.NoHeader || strings.Join(o.ColumnFlags(), "") != "":
+	case o.NoHeader || r.madeHeader || hasPairHeader(s) || strings.Join(o.ColumnFlags(), "") != "":
 		return false
 	case r.Purpose == reading.ForSolution || r.Purpose == reading.ForPairs:
 		return false
@@ -39,8 +39,12 @@ func (r *Reader) isGrid(s sample) bool {
 	case roles > 1 && len(columns) < 12 && (r.hasRole(s.first, vocab.RightRole) || !wide):
 		// The header is that of an edge list, such as "worker, task, note".
 		return false
+	case len(columns) > 2 && holdsOnlyDates(s, columns[1:]):
+		return true
 	case len(columns) <= 5 && slices.ContainsFunc(s.first.Cells, isCostWord):
 		return false
+	case wide && o.MinLevel != "" && !slices.ContainsFunc(s.first.Cells[min(columns[0]+1, len(s.first.Cells)):], r.hasAnyRole):
+		return true
 	case named > 0:
 		// Words fill only a few of many columns, or are levels below a grid's empty corner.
 		return wide && (2*named < len(columns)-2 || emptyCorner && named > 2)
@@ -98,3 +102,20 @@ func (r *Reader) isNarrowGrid(s sample, columns []int) bool {
 	headsNames := third != "" && !r.isValue(second) && !r.isValue(third)
 	return headsNames && r.RoleOf(third) != vocab.CostRole && !recurs(s, columns[0])
 }
+
+// holdsOnlyDates reports columns with a date, and with nothing else.
+func holdsOnlyDates(s sample, columns []int) bool {
+	dates := 0
+	for _, row := range s.body {
+		for _, column := range columns {
+			if cell := row.Cell(column); vocab.IsDate(cell) {
+				dates++
+			} else if cell != "" {
+				return false
+			}
+		}
+	}
+	return dates > 0
+}
+
+func (r *Reader) hasAnyRole(cell string) bool { return r.RoleOf(cell) != vocab.UnknownRole }

@@ -17,6 +17,7 @@ type edgeList struct {
 	body
 	at         *columns
 	levels     *levels
+	safeMarks  *marks
 	leftHeader string
 	// simple says that a row holds nothing but two names and a price.
 	simple bool
@@ -49,9 +50,16 @@ func (r *Reader) readList(s sample) error {
 	list.simple = c.level == noColumn && c.safe == noColumn && r.Purpose != reading.ForSafe &&
 		!hasPriceWords
 	if r.Purpose == reading.ForInstance {
-		r.warnOfListsInCells(s, c.left)
-		r.warnOfListsInCells(s, c.right)
+		r.warnOfMissingName(s, c.right)
 		r.warnOfNamesakes(s, c)
+	}
+	if err := list.settleMarks(); err != nil {
+		return err
+	}
+	r.splitLists(s, c)
+	r.describeList(c)
+	if hasPairHeader(s) || r.Table.Delimiter == ' ' && !c.hasHeader() {
+		r.graph = max(r.graph, mayBeGraph)
 	}
 	if r.Known == nil {
 		r.LeftLabel = vocab.LabelOf(c.header.Cell(c.left))
@@ -71,6 +79,15 @@ func (r *Reader) readList(s sample) error {
 			c.flagValue(c.cost))
 	}
 	return list.checkContinued()
+}
+
+func (l *edgeList) settleMarks() (err error) {
+	isData := func(row *table.Row) bool { return row.Line >= l.at.firstLine }
+	l.safeMarks, err = l.surveyMarks(isData, l.at.safe)
+	if err == nil && l.levels != nil {
+		l.levels.marks, err = l.surveyMarks(isData, l.at.level)
+	}
+	return err
 }
 
 func (l *edgeList) readRow(row *table.Row) error {
@@ -177,7 +194,7 @@ func (l *edgeList) entryOf(row *table.Row, isPair bool) (item reading.Entry, err
 		Safe:  l.Purpose == reading.ForSafe,
 	}
 	if l.at.safe != noColumn {
-		item.Safe, err = l.markAt(row, l.at.safe)
+		item.Safe, err = l.markAt(l.safeMarks, row, l.at.safe)
 		if err != nil {
 			return item, err
 		}

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
@@ -28,8 +27,10 @@ type grid struct {
 
 	// pattern says that 1 is an edge and 0 is none.
 	pattern bool
-	// ticked says that some marks are ticks, and crossSeen that another was an x.
-	ticked, crossSeen bool
+	// cellMarks reads the marks in the cells, and safeMarks those of the safe column.
+	cellMarks, safeMarks *marks
+	// asideRows are the lines whose numbers show that they are no vertex.
+	asideRows []int
 	// marks counts the edges so far in each of the columns.
 	marks []int
 	// demand is nil unless the grid has its own head counts.
@@ -37,7 +38,8 @@ type grid struct {
 }
 
 func (r *Reader) readGrid(s sample) (err error) {
-	g := &grid{sample: s, header: *s.first, safeColumn: noColumn, ticked: hasTicks(s)}
+	g := &grid{sample: s, header: *s.first, safeColumn: noColumn}
+	r.Summary.Grid = true
 	if filled := r.filledColumns(s); len(filled) > 0 {
 		g.names = r.namesFirst(s, filled)[0]
 	}
@@ -45,17 +47,28 @@ func (r *Reader) readGrid(s sample) (err error) {
 		g.header.Cells = slices.Insert(slices.Clone(g.header.Cells), 0, "")
 	}
 	kinds := r.censusOf(s.body, g.names)
-	if kinds.marks > 0 && kinds.words+kinds.numbers == 0 && recurs(s, g.names) {
+	allMarks := kinds.marks > 0 && kinds.words+kinds.numbers == 0
+	if (allMarks || len(s.body) > 2 && holdsOnlyBits(s.body, g.names)) && recurs(s, g.names) {
 		return r.ErrorAt(s.first, g.names,
 			"a grid needs a column of left names, and this one holds marks; "+
-				"name it with --layout grid --left-column")
+				"name it with --layout grid --left-column, or number the rows and columns with "+
+				"--layout grid --no-header, and leave any header out with --ignore-rows")
 	}
 	g.body = r.newBody(s, extent(&g.header), extent(&g.header))
+	for _, name := range r.Options.IgnoreColumns {
+		// A column of notes may have no header, and so lie beyond the last name.
+		if column := reading.ColumnNumber(name); column <= max(widest(s.body), g.width+sampleRows) {
+			g.width = max(g.width, column)
+		}
+	}
 	g.levels, err = r.levels()
 	if err != nil {
 		return err
 	}
 	if err := g.readHeader(); err != nil {
+		return err
+	}
+	if err := g.settleMarks(); err != nil {
 		return err
 	}
 	g.marks = make([]int, len(g.columns))
@@ -64,111 +77,17 @@ func (r *Reader) readGrid(s sample) (err error) {
 		if err := g.settleNumbers(); err != nil {
 			return err
 		}
-		g.warnOfNumberColumn(s)
 	}
 	if err := r.Table.Each(r.Ctx, g.readRow); err != nil {
 		return err
 	}
+	g.describe()
 	g.finishDemand()
 	return g.checkMarked()
 }
 
-// lacksCorner reports a header that is one cell shorter than every row, as R writes it.
-func (r *Reader) lacksCorner(s sample) bool {
-	corner := s.first.Cells[0]
-	if r.Table.Delimiter == 0 || corner == "" || r.RoleOf(corner) == vocab.LeftRole {
-		return false
-	}
-	width := len(s.first.Cells) + 1
-	hasOtherWidth := func(row table.Row) bool { return len(row.Cells) != width }
-	fillsLastCell := func(row table.Row) bool { return extent(&row) == width }
-	return !slices.ContainsFunc(s.body, hasOtherWidth) && slices.ContainsFunc(s.body, fillsLastCell)
-}
-
-func (g *grid) readHeader() error {
-	header := &g.header
-	corner := g.header.Cell(g.names)
-	if g.Options.HeaderRow == 0 && g.lacksHeader() {
-		return g.Errorf(header.Line,
-			"a grid needs the right names in its first row and the left names in its first "+
-				"column; if %s is that row, use --header-row %d, and for an edge list --layout list",
-			quoteRow(header), header.Line)
-	}
-	if g.Known == nil {
-		g.LeftLabel, g.RightLabel = cornerLabels(corner)
-	}
-	for column := range g.width {
-		if err := g.readColumnName(column); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// lacksHeader reports a first row that looks like the others: a name, and then marks or numbers.
-func (g *grid) lacksHeader() bool {
-	corner := g.header.Cell(g.names)
-	if corner == "" || g.RoleOf(corner) == vocab.LeftRole || g.names >= g.width-1 {
-		return false
-	}
-	return !slices.ContainsFunc(g.header.Cells[g.names+1:], func(cell string) bool {
-		return cell != "" && !g.isValue(cell)
-	})
-}
-
-// cornerLabels splits a corner such as "worker \ task".
-func cornerLabels(corner string) (left, right string) {
-	if at := strings.IndexAny(corner, `\/`); at >= 0 {
-		left = strings.TrimSpace(corner[:at])
-		right = strings.TrimSpace(corner[at+1:])
-		return vocab.LabelOf(left), vocab.LabelOf(right)
-	}
-	return vocab.LabelOf(corner), ""
-}
-
-// readColumnName makes a column a right vertex, unless its header gives it another part.
-func (g *grid) readColumnName(column int) error {
-	name, err := g.nameAt(&g.header, column)
-	role := g.RoleOf(name)
-	switch {
-	case err != nil || column == g.names || g.isIgnored(&g.header, column):
-		return err
-	case role == vocab.NoteRole && g.Options.Layout == "":
-		g.Warn(g.header.Line, column+1,
-			"the column %s was left out; --layout grid reads it as a name",
-			input.Quote(name))
-		return nil
-	case name == "":
-		g.unnamed = append(g.unnamed, column)
-		return nil
-	case role == vocab.SafeRole && g.Purpose == reading.ForInstance && g.safeColumn == noColumn:
-		g.safeColumn = column
-		g.Warn(g.header.Line, column+1,
-			"the column %s was read as the marks of the rows that cannot be lost, not as a name",
-			input.Quote(name))
-		return nil
-	case g.isDemandColumn(name, column):
-		return g.startDemand(Cell{&g.header, column}, column)
-	case g.skipsRequiredLevel(Cell{&g.header, column}):
-		return nil
-	case vocab.IsTotal(name):
-		if skip, err := g.skipsTotal(&g.header, column, "column"); skip || err != nil {
-			return err
-		}
-	}
-	count := g.Right.Len()
-	w := g.Right.Add(name)
-	if g.Right.Len() == count {
-		g.Warn(g.header.Line, column+1, "%s heads two columns, which were read as one",
-			input.Quote(name))
-	}
-	g.columns = append(g.columns, column)
-	g.rights = append(g.rights, w)
-	return nil
-}
-
 func (g *grid) readRow(row *table.Row) error {
-	if row.Line <= g.header.Line {
+	if row.Line <= g.header.Line || slices.Contains(g.asideRows, row.Line) {
 		return nil
 	}
 	if g.isDemandRow(row) && !g.isTotalOfMarks(row) {
@@ -256,7 +175,7 @@ func (g *grid) readRowName(row *table.Row) (int32, error) {
 	}
 	g.warnOfHeading(row)
 	g.warnOfNeeds(row)
-	safe, err := g.markAt(row, g.safeColumn)
+	safe, err := g.markAt(g.safeMarks, row, g.safeColumn)
 	if safe {
 		g.SafeLeft = append(g.SafeLeft, u)
 	}

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
@@ -20,7 +21,7 @@ func (g *grid) settleNumbers() error {
 		!amount.HasCurrency(found.other.text)
 	switch {
 	case mayBeLevels && g.Purpose != reading.ForLinks:
-		return input.Errorf(g.File, found.other.line, found.other.column,
+		return g.ErrorIn(found.other.line, found.other.column,
 			"the grid has numbers such as %s and no marks, so they may be levels or prices; "+
 				"use --min-level N for levels, --grid-prices for prices, "+
 				"or --layout list for an edge list",
@@ -58,17 +59,17 @@ func (g *grid) surveyCells() (survey, error) {
 		if row.Line <= g.header.Line || name == "" || vocab.IsTotal(name) && !g.Options.KeepTotals {
 			return nil
 		}
-		if g.isDemandRow(row) {
+		if g.isDemandRow(row) || slices.Contains(g.asideRows, row.Line) {
 			return nil
 		}
 		for _, column := range g.columns {
 			cell := row.Cell(column)
 			switch {
 			case cell == "" || found.bit != nil && (cell == "0" || cell == "1"):
-			case vocab.IsYes(cell) || vocab.ContainsFold(g.Options.Exists, cell):
+			case vocab.IsYes(cell) || vocab.IsSign(vocab.CircleSigns, cell) || g.saysExists(cell):
 				found.marks = true
 			case found.other != nil: // only a mark can still change the outcome
-			case !amount.IsNumber(cell):
+			case !amount.IsNumber(strings.TrimSuffix(cell, "%")):
 				found.words = found.words || !g.isValue(cell)
 			case bitOf(cell) == noBit:
 				found.other = &placedCell{row.Line, column + 1, cell}
@@ -95,6 +96,10 @@ func bitOf(cell string) int {
 			return int(bit)
 		}
 	}
+	const numPy = ".000000000000000000e+00" // the decimals of savetxt
+	if len(cell) > len(numPy) && cell[1:] == numPy {
+		return bitOf(cell[:1])
+	}
 	return noBit
 }
 
@@ -112,22 +117,45 @@ func (g *grid) meaningAt(row *table.Row, column int) (float64, error) {
 		}
 	case g.pattern && (whole || amount.IsNumber(cell)):
 		edge = bitOf(cell) != 0
-	case whole || vocab.ContainsFold(g.Options.Exists, cell):
+	case whole:
 		return g.costAt(row, column)
-	case vocab.ContainsFold(g.Options.NotOffered, cell):
+	case vocab.ContainsFold(g.Options.NotOffered, cell) && !g.saysExists(cell):
 		// Among marks alone, such a word is a "no" and does not make the grid one of prices.
 		if !g.pattern && g.Options.DefaultCost != "" {
 			return reading.Forbidden, nil
 		}
-	case vocab.IsYes(cell):
-		edge = true
-		g.warnOfCross(row, column)
-	case g.ticked && vocab.IsSign(vocab.CrossSigns, cell): // a "no"
-	case !vocab.IsNo(cell):
-		return g.costAt(row, column)
+	default:
+		yes, isMark := g.cellMarks.read(row, column)
+		if !isMark {
+			return g.costAt(row, column)
+		}
+		edge = yes
 	}
 	if edge {
 		return reading.Exists, nil
 	}
 	return reading.Dropped, nil
+}
+
+// isVertexRow reports, ahead of the reading, a row that has a vertex and its cells.
+func (g *grid) isVertexRow(row *table.Row) bool {
+	name := row.Cell(g.names)
+	isAside := vocab.IsTotal(name) || g.levels != nil && vocab.IsRequiredLevel(name)
+	return row.Line > g.header.Line && name != "" && (!isAside || g.Options.KeepTotals) &&
+		!g.isDemandRow(row) && !slices.Contains(g.asideRows, row.Line) &&
+		!slices.Equal(row.Cells, g.header.Cells)
+}
+
+func (g *grid) settleMarks() (err error) {
+	// A heading or a note has no cells that could have been left empty for a no.
+	isMarked := func(row *table.Row) bool { return g.isVertexRow(row) && row.Filled() > 1 }
+	g.cellMarks, err = g.surveyMarks(isMarked, g.columns...)
+	if err != nil {
+		return err
+	}
+	if g.levels != nil {
+		g.levels.marks = g.cellMarks
+	}
+	g.safeMarks, err = g.surveyMarks(isMarked, g.safeColumn)
+	return err
 }

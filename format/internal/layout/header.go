@@ -15,13 +15,22 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 	first := s.first
 	roles := r.countRoles(s.first)
 	switch {
+	case r.madeHeader:
+		return true, nil
 	case r.Options.NoHeader || r.Options.HeaderRow > 0:
 		return !r.Options.NoHeader, nil
 	case roles > 2 || first.Filled() > 2 && (roles == 2 || r.hasRole(first, vocab.CostRole) && roles > 0):
 		// Three columns or more, with enough known words such as "worker" and "cost".
 		return true, nil
-	case roles < 2 && r.hasKnownName(first), slices.ContainsFunc(first.Cells, vocab.IsNoHeader):
-		// A name of the main file, a number or a missing value is data.
+	case roles < 2 && r.hasKnownName(first):
+		return false, nil
+	case hasPairHeader(s) && !r.firstRowRecurs(s), r.hasNumberedColumns(s):
+		return true, nil
+	case slices.ContainsFunc(first.Cells, vocab.IsNoHeader):
+		// A number or a missing value is data, though a year may head a column.
+		if r.Known == nil && !r.firstRowRecurs(s) && (r.hasRole(first, vocab.LeftRole) || breaksPattern(s)) {
+			r.warnOfFirstPair(first)
+		}
 		return false, nil
 	case r.firstRowRecurs(s) && roles == 2:
 		// The words are those of a header, but come again as names.
@@ -30,7 +39,10 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 		return false, nil
 	case roles == 2 || roles == 1 && first.Filled() == len(first.Cells):
 		return true, nil
-	case r.hasUnnamedPrices(s) || r.Known == nil && looksNumbered(first):
+	case r.hasUnnamedPrices(s) || r.Known == nil && looksNumbered(first) && !breaksPattern(s):
+		if r.Known == nil && len(s.body) > 1 && (breaksPattern(s) || hasSharedStem(first)) {
+			r.warnOfFirstPair(first)
+		}
 		return false, nil
 	case roles == 1 || first.Filled() > 2 || r.Known != nil || standsOut(s):
 		// What remains is a guess, so it comes with a warning.
@@ -38,11 +50,15 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 			quoteRow(first))
 		return true, nil
 	case len(first.Cells) > 2 && r.Table.Delimiter != 0:
-		r.Warn(first.Line, 0, "%s was read as a pair; if it is the header, use --header-row %d",
-			quoteRow(first), first.Line)
+		r.warnOfFirstPair(first)
 		return false, nil
 	}
 	return false, r.headerInDoubt(first)
+}
+
+func (r *Reader) warnOfFirstPair(row *table.Row) {
+	r.Warn(row.Line, 0, "%s was read as a pair; if it is the header, use --header-row %d",
+		quoteRow(row), row.Line)
 }
 
 func (r *Reader) headerInDoubt(row *table.Row) error {

@@ -18,6 +18,8 @@ type levels struct {
 	minimum float64
 	// percent says that the minimum has a percent sign.
 	percent bool
+	// marks reads the marks that stand among the levels.
+	marks *marks
 }
 
 // levels reads --min-level and --levels. It returns nil without the former.
@@ -38,10 +40,12 @@ func (r *Reader) levels() (*levels, error) {
 		l.minimum = math.SmallestNonzeroFloat64
 	default:
 		l.percent = strings.HasSuffix(text, "%")
-		l.minimum, err = amount.Plain(strings.Replace(strings.TrimSuffix(text, "%"), ",", ".", 1))
+		digits, sign := cutSign(strings.TrimSpace(strings.TrimSuffix(text, "%")))
+		l.minimum, err = amount.Plain(strings.Replace(digits, ",", ".", 1))
+		l.minimum *= sign
 		if err != nil {
 			return nil, r.Errorf(0,
-				"--min-level %s is not a number from 0 up; "+
+				"--min-level %s is not a number; "+
 					"list levels that are words, lowest first, with --levels",
 				input.Quote(text))
 		}
@@ -65,12 +69,17 @@ func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, erro
 		return false, nil
 	case position >= 0:
 		return position >= l.minimum, nil
-	case vocab.IsYes(cell) || vocab.ContainsFold(r.Options.Exists, cell):
-		return true, nil
-	case vocab.IsNo(cell) || vocab.ContainsFold(r.Options.NotOffered, cell):
-		return false, nil
 	}
-	level, err := r.NumberAt(row, column, strings.TrimSpace(strings.TrimSuffix(cell, "%")))
+	if yes, isMark := l.marks.read(row, column); isMark {
+		return yes, nil
+	}
+	if vocab.IsDate(cell) {
+		_, err := r.costAt(row, column)
+		return false, err
+	}
+	digits, sign := cutSign(strings.TrimSpace(strings.TrimSuffix(cell, "%")))
+	level, err := r.NumberAt(row, column, digits)
+	level *= sign
 	if err != nil || len(l.words) > 0 || amount.HasCurrency(cell) {
 		return false, r.ErrorAt(row, column,
 			"%s is not a known level; list levels that are words, lowest first, with --levels",
@@ -95,4 +104,14 @@ func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, erro
 func hundredth(x float64) float64 {
 	shifted, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'f', -1, 64)+"e-2", 64)
 	return shifted
+}
+
+// cutSign parts a number from its minus, since a level may be negative, unlike a price.
+func cutSign(text string) (digits string, sign float64) {
+	for _, minus := range []string{"-", "−"} {
+		if digits, negative := strings.CutPrefix(text, minus); negative {
+			return digits, -1
+		}
+	}
+	return text, 1
 }

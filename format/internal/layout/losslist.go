@@ -34,6 +34,13 @@ func (s *Sheet) EachLoss(visit func(scenario int, lost model.Edge)) error {
 	if err := l.findColumns(); err != nil {
 		return err
 	}
+	for _, column := range []int{l.scenario, l.sides[0], l.sides[1]} {
+		l.body = l.splitRows(l.body, column)
+	}
+	l.useHeader(l.header)
+	l.useColumn(l.header, l.scenario, "holds the scenarios")
+	l.useColumn(l.header, l.sides[0], "holds the left names that are lost")
+	l.useColumn(l.header, l.sides[1], "holds the right names that are lost")
 	for i := range l.body {
 		if err := l.readRow(&l.body[i], visit); err != nil {
 			return err

@@ -3,6 +3,7 @@
 package layout
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
@@ -16,6 +17,10 @@ type Reader struct {
 	*reading.State
 	// prices knows the table's decimal mark.
 	prices amount.Reader
+	// madeHeader says that the first row is not the file's, but names the columns for it.
+	madeHeader bool
+	// graph says how sure it is that the two sides share one set of names.
+	graph graphSign
 }
 
 // NewReader returns the reader of a file that is open, and is a workbook or delimited text.
@@ -33,8 +38,22 @@ func (r *Reader) OpenTable(fallbackDelimiter byte) ([]table.Row, error) {
 			strings.HasPrefix(head, "<!doctype") || strings.HasPrefix(head, "<html") {
 			return nil, r.Errorf(0, "this is HTML or XML; save the table as CSV or .xlsx")
 		}
+		if strings.HasPrefix(head, `"`) && strings.Contains(head, `" "`) {
+			fallbackDelimiter = ' ' // as R's write.table does
+		}
 		r.Table = table.Delimited(r.Ctx, r.Text, r.File, r.Options.DelimiterByte(), fallbackDelimiter)
 	}
+	if !r.Tidied {
+		r.Tidied = true
+		if err := r.tidy(); err != nil {
+			return nil, err
+		}
+	}
+	return r.head()
+}
+
+// head returns the rows by which the table is judged.
+func (r *Reader) head() ([]table.Row, error) {
 	return r.Table.Head(r.Ctx, sampleRows+min(r.Options.HeaderRow, 1<<16))
 }
 
@@ -51,13 +70,36 @@ func (r *Reader) readTable() error {
 		r.Warn(0, 0,
 			"there is no comma, semicolon or tab, so spaces divide the cells; --delimiter settles it")
 	}
-	start, err := r.findStart(rows)
+	s, err := r.sampleOf(rows)
 	if err != nil {
 		return err
 	}
-	s := sample{above: rows[:start], first: &rows[start], body: rows[start+1:]}
-	r.Summary.Grid = r.isGrid(s)
-	if r.Summary.Grid {
+	if err := r.readLayout(s); err != nil {
+		return r.offerChoices(s, err)
+	}
+	return r.sortSides()
+}
+
+// sampleOf divides the first rows at the start of the table.
+func (r *Reader) sampleOf(rows []table.Row) (sample, error) {
+	start, err := r.findStart(rows)
+	if err != nil {
+		return sample{}, err
+	}
+	return sample{above: rows[:start], first: &rows[start], body: rows[start+1:]}, nil
+}
+
+func (r *Reader) readLayout(s sample) error {
+	switch {
+	case r.Options.Layout == "choices":
+		return r.readChoices(s)
+	case r.Options.NoHeader && (r.Options.Layout == "grid" || r.Options.GridPrices):
+		return r.readBareGrid(s)
+	}
+	if err := cmp.Or(r.refuseBareGrid(s), r.refuseSecondHeader(s)); err != nil {
+		return err
+	}
+	if r.isGrid(s) {
 		r.skipTitles(s.above)
 		return r.readGrid(s)
 	}

@@ -24,6 +24,9 @@ type sample struct {
 
 // findStart returns the position of the header, or of the first pair if there is no header.
 func (r *Reader) findStart(rows []table.Row) (int, error) {
+	if r.madeHeader {
+		return 0, nil
+	}
 	if line := r.Options.HeaderRow; line > 0 {
 		start := slices.IndexFunc(rows, func(row table.Row) bool { return row.Line == line })
 		if start < 0 {
@@ -129,6 +132,7 @@ func (r *Reader) skipTitles(rows []table.Row) {
 	for i := range rows {
 		row := &rows[i]
 		lead := row.Cells[firstFilled(row)]
+		r.Use(row.Line, "%s was left out as a title", quoteRow(row))
 		if row.Filled() > 1 && !vocab.IsComment(lead) && r.Options.HeaderRow == 0 {
 			r.Warn(row.Line, 0,
 				"the row that begins with %s is above the header and was left out; "+
@@ -211,4 +215,12 @@ func recurs(s sample, column int) bool {
 		seen[cell] = cell != ""
 	}
 	return false
+}
+
+// widest returns the most cells that a row has.
+func widest(rows []table.Row) (width int) {
+	for i := range rows {
+		width = max(width, len(rows[i].Cells))
+	}
+	return width
 }

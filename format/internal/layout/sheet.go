@@ -65,6 +65,9 @@ func OpenSheet(main *reading.State, source *reading.Source, flag string) (*Sheet
 	}
 	if s.Table.Delimiter == ' ' && slices.ContainsFunc(head, s.isOneName) {
 		s.Table = table.Delimited(s.Ctx, s.Text, s.File, ',', ',')
+		if err := s.tidy(); err != nil {
+			return nil, err
+		}
 	}
 	err = s.Table.Each(s.Ctx, func(row *table.Row) error {
 		s.rows = append(s.rows, row.Clone())

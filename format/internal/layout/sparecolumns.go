@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"strings"
+
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
@@ -13,6 +15,8 @@ type profile struct {
 	census
 	// large says that some number is no whole number up to 10, as levels are.
 	large bool
+	// zero says that some number is 0, which as a weight may mean no edge.
+	zero bool
 	// example is the first cell that is no number, or else the first that is not empty.
 	example string
 	line    int
@@ -34,6 +38,7 @@ func (r *Reader) profileOf(c *columns, column int) (p profile, err error) {
 		if cell == "" {
 			return nil
 		}
+		p.zero = p.zero || strings.Trim(cell, "0.,") == ""
 		p.large = p.large || !whole || level > 10
 		if p.example == "" || p.words > 0 {
 			p.example = cell
@@ -111,30 +116,42 @@ func (r *Reader) assignSpare(c *columns, column int) error {
 			"column %[1]s was read as prices; "+
 				"settle it with --cost-column %[1]s or --ignore-columns %[1]s",
 			name)
+	case onlyCandidate && p.empty+p.marks == 0 && !p.zero && r.holdsWeights(c, column):
+		r.Warn(p.line, column+1,
+			"every row has a weight in column %[1]s, and was read as an edge that exists; "+
+				"settle it with --ignore-columns %[1]s, --cost-column %[1]s or --min-level N",
+			name)
+		r.graph = max(r.graph, mayBeGraph)
 	case r.Purpose == reading.ForSolution: // may have any other columns
 	case (c.cost != noColumn || c.level != noColumn) && !mayBeTheLevels:
 		r.warnUnread(c, column)
 	case c.header.Cell(column) == "" && c.hasHeader():
-		return input.Errorf(r.File, p.line, column+1,
+		return r.ErrorIn(p.line, column+1,
 			"%[2]s is in a column without a header; "+
 				"give it one, or use --cost-column %[1]s or --ignore-columns %[1]s",
 			name, input.Quote(p.example))
 	default:
-		return input.Errorf(r.File, p.line, column+1, "%s in column %s may not be a price; %s",
-			input.Quote(p.example), name, spareRemedy(name, p))
+		return r.ErrorIn(p.line, column+1, "%s in column %s may not be a price; %s",
+			input.Quote(p.example), name, r.spareRemedy(name, p))
 	}
 	return nil
 }
 
-func spareRemedy(name string, p profile) string {
+func (r *Reader) spareRemedy(name string, p profile) string {
+	if r.Purpose != reading.ForInstance {
+		return "use --cost-column " + name + " if it holds prices, " +
+			"or --ignore-columns " + name + " to leave it out"
+	}
 	levels := "--min-level N"
 	switch {
+	case vocab.IsDate(p.example):
+		levels = "--exists any-date --min-level yes"
 	case p.words > 0:
 		levels = "--levels LOWEST,...,HIGHEST --min-level WORD"
 	case p.marks > 0:
 		levels = "--min-level yes"
 	}
-	return "use " + levels + " if it holds levels, " +
+	return "use --level-column " + name + " " + levels + " if it holds levels, " +
 		"--cost-column " + name + " if it holds prices, " +
 		"--ignore-columns " + name + " to leave it out, " +
 		"or --layout grid if the table is a grid"
@@ -144,4 +161,13 @@ func (r *Reader) warnUnread(c *columns, column int) {
 	r.Warn(c.header.Line, column+1,
 		"column %[1]s was not read; --ignore-columns %[1]s says that this is right",
 		c.flagValue(column))
+}
+
+// holdsWeights reports the column of a weighted graph, as NetworkX and igraph write it.
+func (r *Reader) holdsWeights(c *columns, column int) bool {
+	if !c.hasHeader() {
+		return r.Table.Delimiter == ' '
+	}
+	ofGraph := r.madeHeader || vocab.IsPairHeader(c.header.Cell(c.left), c.header.Cell(c.right))
+	return ofGraph && strings.EqualFold(c.header.Cell(column), "weight")
 }

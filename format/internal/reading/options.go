@@ -56,6 +56,10 @@ type Options struct {
 	MaxNew                   *Source
 	MaxNewEach               string
 
+	HeaderLastRow int
+	IgnoreRows    []string
+	Split         string
+
 	Point int
 }
 
@@ -70,12 +74,17 @@ func (o *Options) check(file string) error {
 	case o.Delimiter != "" && o.DelimiterByte() == 0:
 		return refuse("--delimiter is %q; give one character such as ; or the word tab or space",
 			o.Delimiter)
-	case o.Layout != "" && o.Layout != "list" && o.Layout != "grid":
-		return refuse("--layout is %q; choose list or grid", o.Layout)
+	case o.Layout != "" && o.Layout != "list" && o.Layout != "grid" && o.Layout != "choices":
+		return refuse("--layout is %q; choose list, grid or choices", o.Layout)
 	case o.HeaderRow < 0:
 		return refuse("--header-row is %d; lines count from 1", o.HeaderRow)
-	case o.NoHeader && (o.HeaderRow > 0 || o.Layout == "grid"):
-		return refuse("--no-header goes with neither --header-row nor --layout grid")
+	case o.HeaderLastRow != 0 && (o.HeaderRow == 0 || o.HeaderLastRow < o.HeaderRow):
+		return refuse("--header-row is %d-%d; give the first line and then the last",
+			o.HeaderRow, o.HeaderLastRow)
+	case o.NoHeader && o.HeaderRow > 0:
+		return refuse("choose one of --no-header and --header-row")
+	case o.Layout == "choices" && (o.GridPrices || o.MinLevel != "" || o.RightColumn+o.SafeColumn != ""):
+		return refuse("--layout choices reads names alone, and has no levels, prices or right column")
 	case o.Demand != nil && o.DemandEach != "" || o.Capacity != nil && o.CapacityEach != "":
 		return refuse("--demand and --capacity each take a file or a number, not both")
 	case o.MaxNew != nil && o.MaxNewEach != "":
@@ -126,6 +135,12 @@ func (o *Options) forSecondFile(source *Source) Options {
 		NotOffered: o.NotOffered,
 		SkipTotals: o.SkipTotals,
 		KeepTotals: o.KeepTotals,
+		Split:      o.Split,
+	}
+	for _, row := range o.IgnoreRows {
+		if ColumnNumber(row) == 0 {
+			second.IgnoreRows = append(second.IgnoreRows, row)
+		}
 	}
 	for _, column := range o.IgnoreColumns {
 		if ColumnNumber(column) == 0 {

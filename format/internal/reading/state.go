@@ -58,6 +58,8 @@ type State struct {
 	// The file is a workbook's Table, or else Text.
 	Table *table.Table
 	Text  string
+	// Tidied says that Table is already seen as the options and the habits of its writer ask.
+	Tidied bool
 
 	listing
 	LeftLabel, RightLabel string
@@ -150,7 +152,7 @@ func (r *State) Open(stream io.Reader) error {
 
 // Errorf blames a line, or the whole file if line is 0.
 func (r *State) Errorf(line int, format string, args ...any) error {
-	return input.Errorf(r.File, line, 0, format, args...)
+	return r.ErrorIn(line, 0, format, args...)
 }
 
 const recalculate = "open the workbook in a spreadsheet, recalculate all (Ctrl+Alt+F9 in Excel, " +
@@ -162,7 +164,7 @@ func (r *State) ErrorAt(row *table.Row, column int, format string, args ...any) 
 	if row.Cell(column) == table.Uncomputed {
 		return input.Errorf(r.File, row.Line, column+1, "the formula was never worked out; "+recalculate)
 	}
-	return input.Errorf(r.File, row.Line, column+1, format, args...)
+	return r.ErrorIn(row.Line, column+1, format, args...)
 }
 
 // Describe names a pair for a message.

@@ -14,6 +14,7 @@ type Summary struct {
 	StoredZeros                int
 
 	Warnings []string
+	Uses     []string
 }
 
 // Solution mirrors format.Solution.

@@ -160,10 +160,9 @@ func readPresence(main *reading.State, source *reading.Source) (*tally, error) {
 	if err != nil {
 		return nil, err
 	}
-	ticked := t.HasTicks()
 	anyone := false
 	err = t.Each(func(v layout.Value) error {
-		present, err := t.IsPresent(v, ticked)
+		present, err := t.IsPresent(v)
 		if err != nil {
 			return err
 		}

@@ -93,3 +93,13 @@ func LabelOf(header string) string {
 	}
 	return strings.Clone(label)
 }
+
+// IsChoiceHeader reports a header such as "Skill 2", "choice1" or "First wish".
+func IsChoiceHeader(cell string) bool {
+	const choices = " choice wish preference pref option wunsch wahl choix voeu opción "
+	words := HeaderWords(cell)
+	for i, word := range words {
+		words[i] = strings.TrimRight(word, "0123456789")
+	}
+	return hasWord(words, choices) || HasDigit(cell) && hasWord(words, " skill task role job project partner ")
+}

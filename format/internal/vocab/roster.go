@@ -66,7 +66,9 @@ func SpeaksOfNeed(cell string) bool { return hasWord(HeaderWords(cell), " requir
 // IsRequiredLevel reports a label such as "Required level" or "Target rating".
 func IsRequiredLevel(cell string) bool {
 	words := HeaderWords(cell)
-	return hasWord(words, levelWords) && hasWord(words, needWords+"target min minimum ")
+	const aims = " target min minimum goal threshold benchmark "
+	alone := len(words) == 1 && hasWord(words, aims)
+	return alone || hasWord(words, levelWords+"skill ") && hasWord(words, needWords+aims)
 }
 
 // IsValueHeader reports a header that says what its column holds, and so names no scenario.

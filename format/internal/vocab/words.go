@@ -44,9 +44,11 @@ const (
 
 	TickSigns = " ✓ ✔ ☑ ✅ √ "
 	// CrossMarks are edges. CrossSigns are a "no" beside ticks, and could be either without them.
-	CrossMarks = " x × ☒ "
-	CrossSigns = " ✗ ✘ ✖ ❌ "
-	yesWords   = TickSigns + CrossMarks +
+	CrossMarks = " x × ☒ ｘ "
+	CrossSigns = " ✗ ✘ ✖ ❌ ✕ ❎ "
+	// CircleSigns are edges alone or beside crosses. Beside ● or a tick they may mean less.
+	CircleSigns = " ○ ◯ 〇 ⭕ ◎ "
+	yesWords    = TickSigns + CrossMarks +
 		" y yes true ● • ja j oui si sí sì sim wahr vrai verdadero vero waar "
 	noWords    = " n no false - – — ☐ nein non não nee falsch faux falso onwaar "
 	totalWords = " total sum subtotal grandtotal count average summe gesamt gesamtsumme " +

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -74,9 +75,10 @@ func (in *input) addTableFlags(cmd *cobra.Command) {
 	addFlag(cmd, &o.Delimiter, "delimiter", parseText,
 		"the `CHARACTER` between cells, or tab or space", "tab", "space")
 	addChoice(cmd, &o.Decimal, "decimal", "the decimal `MARK`", "point", "comma")
-	addChoice(cmd, &o.Layout, "layout", "the table's `LAYOUT`", "list", "grid")
-	addFlag(cmd, &o.HeaderRow, "header-row", parsePositive, "the header is in line `N`")
-	flags.BoolVar(&o.NoHeader, "no-header", false, "the list has no header")
+	addChoice(cmd, &o.Layout, "layout", "the table's `LAYOUT`", "list", "grid", "choices")
+	addFlag(cmd, &o.HeaderRow, "header-row", in.parseHeaderRows,
+		"the header is in line `N`, or in lines such as 1-2")
+	flags.BoolVar(&o.NoHeader, "no-header", false, "the table has no header")
 	addFlag(cmd, &o.LeftColumn, "left-column", parseText,
 		"the `COLUMN` of left names or tails, by header or number")
 	addFlag(cmd, &o.RightColumn, "right-column", parseText, "the `COLUMN` of right names or heads")
@@ -85,17 +87,35 @@ func (in *input) addTableFlags(cmd *cobra.Command) {
 	addFlag(cmd, &o.SafeColumn, "safe-column", parseText, "the `COLUMN` that marks what cannot fail")
 	flags.StringSliceVar(&o.IgnoreColumns, "ignore-columns", nil,
 		"a `LIST` of columns to leave out, with commas")
+	flags.StringSliceVar(&o.IgnoreRows, "ignore-rows", nil, "a `LIST` of rows to leave out, by name or line")
+	addFlag(cmd, &o.Split, "split", parseText,
+		"the `TEXT` between the names of a list in one cell, or space or newline", "space", "newline")
 	flags.BoolVar(&o.SkipTotals, "skip-totals", false, "leave out rows and columns of totals")
 	flags.BoolVar(&o.KeepTotals, "keep-totals", false, `read words such as "Total" as names`)
 	addFlag(cmd, &o.MinLevel, "min-level", parseText, "an edge exists from this `LEVEL` up")
 	flags.StringSliceVar(&o.Levels, "levels", nil, "the `LIST` of levels that are words, lowest first")
 	flags.BoolVar(&o.GridPrices, "grid-prices", false, "every number in the grid is a price")
 	flags.StringSliceVar(&o.Exists, "exists", nil,
-		"a `LIST` of words that mean, in place of a price, that the edge exists")
+		"a `LIST` of words that mean, in place of a price, that the edge exists, or any-date")
 	flags.StringSliceVar(&o.NotOffered, "not-offered", nil,
 		"a `LIST` of words that mean, in place of a price, that there is no offer")
 	flags.BoolVar(&o.KeepZeros, "keep-zeros", false, "the stored zeros of a Matrix Market file are edges")
 	markReading(cmd, flagNames(flags)[len(known):]...)
+}
+
+// parseHeaderRows returns the first line of the header, and keeps the last in the options.
+func (in *input) parseHeaderRows(text string) (int, error) {
+	from, to, isRange := strings.Cut(text, "-")
+	if !isRange {
+		to = from
+	}
+	first, badFirst := parsePositive(from)
+	last, badLast := parsePositive(to)
+	if badFirst != nil || badLast != nil || last < first {
+		return 0, errors.New("give a whole number from 1 up, or a range such as 1-2")
+	}
+	in.options.HeaderLastRow = last
+	return first, nil
 }
 
 // flagNames lists flags in the order in which they were added.

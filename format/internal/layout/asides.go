@@ -1,0 +1,198 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
+)
+
+// An aside is a row or column of a grid that is no vertex: IDs, scores, sums or required levels.
+// Its name may be anything, so it is told by its numbers.
+
+// dropAsides judges the columns, and then the rows without the columns that were left out.
+func (g *grid) dropAsides() error {
+	if g.Options.KeepTotals || g.Purpose != reading.ForInstance || g.madeHeader {
+		return nil
+	}
+	const mostRows = 4096
+	rows, err := g.Table.Head(g.Ctx, mostRows)
+	if err != nil {
+		return err
+	}
+	rows = slices.DeleteFunc(rows, func(row table.Row) bool { return !g.isVertexRow(&row) || row.Filled() == 1 })
+	const mostCells = 1 << 20 // short rows below a wide header
+	rows = rows[:min(len(rows), mostCells/max(1, len(g.columns)))]
+	columns := make([]*series, len(g.columns))
+	for i, column := range g.columns {
+		columns[i] = &series{label: Cell{&g.header, column}}
+		for _, row := range rows {
+			columns[i].add(g.Reader, row.Cell(column))
+		}
+	}
+	asides, err := g.findAsides(columns, "column")
+	if err != nil {
+		return err
+	}
+	for _, aside := range asides {
+		g.columns = slices.DeleteFunc(g.columns, func(column int) bool { return column == aside.label.Column })
+	}
+	across := make([]*series, len(rows))
+	for i := range rows {
+		across[i] = &series{label: Cell{&rows[i], g.names}}
+		for _, column := range g.columns {
+			across[i].add(g.Reader, rows[i].Cell(column))
+		}
+	}
+	asides, err = g.findAsides(across, "row")
+	for _, aside := range asides {
+		g.asideRows = append(g.asideRows, aside.label.Row.Line)
+	}
+	return err
+}
+
+// findAsides returns the rows or the columns to leave out, and warns of those in doubt.
+func (g *grid) findAsides(all []*series, what string) (asides []*series, err error) {
+	if len(all) < 2 {
+		return nil, nil
+	}
+	usual := usualHigh(all)
+	if usual > 0 && slices.ContainsFunc(all, func(s *series) bool { return s.percent }) {
+		usual = 100 // a beginner's 10% is on the same scale
+	}
+	var kept []*series
+	for _, s := range all {
+		reason := g.whyAside(s, usual, what)
+		if reason == "" {
+			kept = append(kept, s)
+			continue
+		}
+		asides = append(asides, s)
+		g.Warn(s.label.Row.Line, s.label.Column+1, "the %s %s %s, and was left out; "+
+			"--keep-totals reads it as a name", what, input.Quote(s.label.Text()), reason)
+	}
+	for _, at := range []int{len(kept) - 1, 0} {
+		if len(kept) < 3 || !g.sumsUp(kept, at) {
+			continue
+		}
+		if _, err := g.skipsTotal(kept[at].label.Row, kept[at].label.Column, what); err != nil {
+			return nil, err
+		}
+		asides = append(asides, kept[at])
+		kept = slices.Delete(kept, at, at+1)
+		break
+	}
+	g.warnOfOddSeries(kept, what)
+	return asides, nil
+}
+
+// usualHigh returns the median of the highest numbers of the series, or 0 if most have none.
+func usualHigh(all []*series) float64 {
+	highs := make([]float64, len(all))
+	for i, s := range all {
+		highs[i] = s.high
+	}
+	slices.Sort(highs)
+	return highs[(len(highs)-1)/2]
+}
+
+// whyAside says what shows that a series is no vertex, or returns "".
+func (g *grid) whyAside(s *series, usual float64, what string) string {
+	// Levels run up to 10, or up to 100 as percentages. Prices have no such range.
+	beyondScale := usual > 0 && usual <= 10 && s.high > max(10, 2*usual) || usual > 10 && usual <= 100 && s.low > 100
+	hasScale := g.levels != nil || usual == 1 && !g.Options.GridPrices && s.isFull()
+	label := s.label.Text()
+	switch {
+	case s.marked || s.priced || 2*s.numbers <= len(s.values):
+		return ""
+	case what == "column" && s.isDistinct() && vocab.MayHeadIDs(label) && s.high > 1,
+		what == "column" && s.countsUp() && s.numbers > 5 && !g.Options.GridPrices:
+		return "looks like IDs"
+	case hasScale && beyondScale:
+		return "has numbers far above the others"
+	case g.levels != nil && len(g.levels.words) > 0:
+		return "has numbers among levels that are words"
+	case usual == 0 && !g.Options.GridPrices && s.high > 1 && g.RoleOf(label) == vocab.LevelRole:
+		return "looks like scores"
+	}
+	return ""
+}
+
+// sumsUp reports a series that is, at each place, the sum or the mean of the others, or the
+// number of their edges.
+func (g *grid) sumsUp(all []*series, at int) bool {
+	s := all[at]
+	if !s.isFull() || s.numbers < 3 || s.high <= 1 || s.low == s.high {
+		return false
+	}
+	isSum, isMean, isCount := true, true, true
+	fractions := false
+	for i, value := range s.values {
+		var sum, numbers, edges float64
+		for _, other := range all {
+			switch x := other.values[i]; {
+			case other == s:
+			case other.marks[i]:
+				edges++
+			case !math.IsNaN(x):
+				sum += x
+				numbers++
+				if g.levels != nil && x >= g.levels.minimum {
+					edges++
+				}
+			}
+		}
+		const rounding = 0.051 // of a mean that is shown with one decimal
+		isSum = isSum && math.Abs(sum-value) < 1e-6
+		isMean = isMean && math.Abs(sum/numbers-value) < rounding
+		// Among few levels a count is too likely to fit by chance.
+		isCount = isCount && edges == value && (numbers == 0 || s.numbers > 4)
+		fractions = fractions || value != math.Trunc(value)
+	}
+	return isSum || isCount || isMean && (fractions || s.numbers > 4)
+}
+
+// warnOfOddSeries points out what may be an aside, but may as well be a vertex.
+func (g *grid) warnOfOddSeries(all []*series, what string) {
+	// Beside marks, numbers are prices. Those are spread over the grid, and asides are not.
+	apart := !slices.ContainsFunc(all, func(s *series) bool { return s.numbers > 0 && s.marked || s.priced })
+	marked := slices.ContainsFunc(all, func(s *series) bool { return s.marked })
+	constant := func(s *series) bool { return s.isFull() && s.numbers > 2 && s.low == s.high && s.low > 0 }
+	usual := usualHigh(all)
+	for i, s := range all {
+		reason := ""
+		isOuter := i == 0 || i == len(all)-1
+		switch {
+		case g.Options.GridPrices || !s.isFull() || s.high <= 1:
+		case marked && apart:
+			reason = "has only numbers beside the marks of the others"
+		case s.countsUp() && s.numbers > 3 && i == 0:
+			reason = "counts up"
+		case g.levels == nil:
+		case usual > 1 && s.high > max(5, 1.5*usual) && s.high > highestOther(all, s):
+			reason = "has numbers above all others"
+		case what == "row" && isOuter && constant(s) && !constant(all[len(all)/2]):
+			reason = "has one level throughout"
+		}
+		if reason != "" {
+			g.warnOfSeries(s.label, what, reason)
+		}
+	}
+}
+
+func highestOther(all []*series, s *series) (high float64) {
+	for _, other := range all {
+		if other != s {
+			high = max(high, other.high)
+		}
+	}
+	return high
+}
+
+func (g *grid) warnOfSeries(label Cell, what, reason string) {
+	g.Warn(label.Row.Line, label.Column+1, "the %[1]s %[2]s %[3]s, but was read as a name; "+
+		"settle it with --ignore-%[1]ss %[2]s or --keep-totals", what, input.Quote(label.Text()), reason)
+}

@@ -1,0 +1,78 @@
+package layout
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+)
+
+// readBareGrid reads a grid without a header. Its columns are named 1, 2 and so on, and so are
+// its rows, unless they begin with names.
+func (r *Reader) readBareGrid(s sample) error {
+	firstLine := r.firstLineWithoutHeader(s)
+	s.body = slices.DeleteFunc(slices.Concat(s.above, []table.Row{*s.first}, s.body),
+		func(row table.Row) bool { return row.Line < firstLine })
+	width := widest(s.body)
+	header := reading.NumberedNames(width)
+	kinds := r.censusOf(s.body, 0)
+	named := kinds.words > 0 || r.Options.LeftColumn == "1"
+	if named {
+		header = slices.Insert(header[:width-1], 0, "left")
+	} else {
+		// The numbers of the rows go last, so that the cells keep their columns.
+		header = append(header, "left")
+	}
+	r.view(func(next visitor) visitor {
+		count := 0
+		return func(row *table.Row) error {
+			switch {
+			case row.Line < firstLine:
+				return nil
+			case named:
+				return next(row)
+			case len(row.Cells) > width || len(row.Cells) < width && r.Table.Delimiter != 0:
+				return r.Errorf(row.Line, "the row has %d cells, and another has %d", len(row.Cells), width)
+			case row.AfterGap && count > 0 && kinds.empty > 0:
+				return r.Errorf(row.Line, "an empty row comes before this one; fill it with 0, or delete it")
+			}
+			count++
+			own := *row
+			own.Cells = make([]string, width+1)
+			copy(own.Cells, row.Cells)
+			own.Cells[width] = strconv.Itoa(count)
+			return next(&own)
+		}
+	})
+	r.makeHeader(header)
+	r.Options.LeftColumn = "left"
+	r.Use(0, "the grid has no header, so what has no name is numbered from 1")
+	rows, err := r.head()
+	if err != nil {
+		return err
+	}
+	return r.readGrid(sample{first: &rows[0], body: rows[1:]})
+}
+
+// refuseBareGrid refuses three or more columns of nothing but 0 and 1.
+func (r *Reader) refuseBareGrid(s sample) error {
+	if r.Options.Layout != "" || r.Options.HeaderRow > 0 || r.Known != nil || r.Options.CostColumn != "" {
+		return nil
+	}
+	rows := append(slices.Clip(s.body), *s.first)
+	for column := range s.first.Cells {
+		if !holdsOnlyBits(rows, column) {
+			return nil
+		}
+	}
+	if len(s.first.Cells) < 3 || len(rows) < 3 && len(s.first.Cells) == 3 && r.Purpose.IsDigraph() {
+		return nil
+	}
+	return r.Errorf(s.first.Line, "the table holds only 0 and 1, and no names; "+
+		"read it as a matrix with --layout grid --no-header")
+}
+
+func holdsOnlyBits(rows []table.Row, column int) bool {
+	return !slices.ContainsFunc(rows, func(row table.Row) bool { return bitOf(row.Cell(column)) == noBit })
+}

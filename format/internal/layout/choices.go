@@ -1,0 +1,191 @@
+package layout
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/rmaopt/rmaopt/format/internal/input"
+	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/table"
+	"github.com/rmaopt/rmaopt/format/internal/vocab"
+)
+
+// choiceList reads a table whose rows have a left name, and then its partners.
+type choiceList struct {
+	body
+	// header has no cells if the table has none.
+	header    *table.Row
+	firstLine int
+	names     int
+}
+
+func (r *Reader) readChoices(s sample) error {
+	if r.Options.CostColumn != "" {
+		return r.Errorf(0, "--layout choices has no column of prices; they can come from --costs")
+	}
+	l := choiceList{body: body{Reader: r}, header: &table.Row{}}
+	// A name without a partner looks like a title, and so may a name with few.
+	if lead := slices.IndexFunc(s.above, func(row table.Row) bool { return row.Filled() > 1 }); lead >= 0 &&
+		r.Options.HeaderRow == 0 && !vocab.LooksLikeNote(s.above[lead].Cells[0]) && r.countRoles(s.first) == 0 {
+		rest := slices.Concat(s.above[lead+1:], []table.Row{*s.first}, s.body)
+		s = sample{above: s.above[:lead], first: &s.above[lead], body: rest}
+	}
+	headed, err := r.hasChoicesHeader(s)
+	switch {
+	case err != nil:
+		return err
+	case headed:
+		r.skipTitles(s.above)
+		l.header = s.first
+		l.firstLine = s.first.Line + 1
+	case r.graph != isGraph:
+		l.firstLine = r.firstLineWithoutHeader(s)
+	}
+	if err := l.findNames(s); err != nil {
+		return err
+	}
+	r.LeftLabel = vocab.LabelOf(l.header.Cell(l.names))
+	r.useHeader(l.header)
+	r.useColumn(l.header, l.names, "holds the left names, and the cells after it their partners")
+	return r.Table.Each(r.Ctx, l.readRow)
+}
+
+func (r *Reader) hasChoicesHeader(s sample) (bool, error) {
+	switch {
+	case r.Options.NoHeader || r.Options.HeaderRow > 0:
+		return !r.Options.NoHeader, nil
+	case r.hasRole(s.first, vocab.LeftRole) || slices.ContainsFunc(s.first.Cells, vocab.IsChoiceHeader):
+		return true, nil
+	}
+	for _, row := range s.body {
+		isPartner := func(cell string) bool { return cell != "" && slices.Contains(row.Cells, cell) }
+		if slices.ContainsFunc(s.first.Cells[:min(len(s.first.Cells), sampleRows)], isPartner) {
+			return false, nil
+		}
+	}
+	if hasSharedStem(s.first) && breaksPattern(s) {
+		return true, nil
+	}
+	return false, r.headerInDoubt(s.first)
+}
+
+// findNames takes the column that a flag names, or one headed as the left side, or the first.
+func (l *choiceList) findNames(s sample) error {
+	filled := slices.DeleteFunc(l.filledColumns(s), l.isAside)
+	at := slices.IndexFunc(filled, func(column int) bool {
+		if name := l.Options.LeftColumn; name != "" {
+			return namesColumn(name, l.header, column)
+		}
+		return l.RoleOf(l.header.Cell(column)) == vocab.LeftRole
+	})
+	switch {
+	case at < 0 && l.Options.LeftColumn != "":
+		return l.Errorf(s.first.Line, "--left-column %s names no column", input.Quote(l.Options.LeftColumn))
+	case len(filled) > 0:
+		l.names = filled[max(at, 0)]
+	}
+	numbered := slices.ContainsFunc(l.header.Cells, vocab.IsChoiceHeader)
+	for column, name := range l.header.Cells {
+		switch {
+		case column == l.names || name == "":
+		case l.isIgnored(l.header, column) || l.isAside(column):
+			l.useColumn(l.header, column, "was left out")
+		case column < l.names:
+			l.warnUnread(&columns{header: l.header}, column)
+		case numbered && !vocab.IsChoiceHeader(name) || l.RoleOf(name) > vocab.RightRole:
+			return l.ErrorAt(l.header, column, "%[1]s does not look like a column of partners; "+
+				"leave it out with --ignore-columns %[1]s, or head it like the others", input.Quote(name))
+		}
+	}
+	return nil
+}
+
+// isAside reports a column such as "note" that is not the first.
+func (l *choiceList) isAside(column int) bool {
+	isNote := l.RoleOf(l.header.Cell(column)) == vocab.NoteRole
+	return isNote && !namesColumn(l.Options.LeftColumn, l.header, column) &&
+		(column > 0 || l.hasRole(l.header, vocab.LeftRole))
+}
+
+func (l *choiceList) readRow(row *table.Row) error {
+	lead := row.Cells[firstFilled(row)]
+	switch {
+	case row.Line < l.firstLine || l.graph == isGraph && strings.HasPrefix(lead, "#"):
+		return nil
+	case slices.Equal(row.Cells, l.header.Cells):
+		l.Warn(row.Line, 0, "the header comes again, and was left out")
+		return nil
+	case l.graph != isGraph && l.skipsNote(row):
+		return nil
+	case vocab.IsTotal(row.Cell(l.names)):
+		if skip, err := l.skipsTotal(row, l.names, "row"); skip || err != nil {
+			return err
+		}
+	}
+	left, err := l.nameAt(row, l.names)
+	if err != nil {
+		return err
+	}
+	if left == "" {
+		return l.ErrorAt(row, l.names, "the row has no name; write one in every row")
+	}
+	item := reading.Entry{Cost: reading.Exists, Place: int32(row.Line)}
+	if err := l.Add(left, "", item); err != nil {
+		return err
+	}
+	for column := l.names + 1; column < len(row.Cells); column++ {
+		if err := l.readPartners(row, column, left, item); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *choiceList) readPartners(row *table.Row, column int, left string, item reading.Entry) error {
+	cell := row.Cells[column]
+	if cell == "" || l.isIgnored(l.header, column) || l.isAside(column) {
+		return nil
+	}
+	isNone := vocab.IsMissing(cell) || vocab.InList(" - – — none ", cell)
+	if isNone && l.graph != isGraph || vocab.ContainsFold(l.Options.NotOffered, cell) {
+		l.Use(row.Line, "%s names no partner", input.Quote(cell))
+		return nil
+	}
+	return l.eachPart(row, column, func(part *table.Row) error {
+		right, err := l.nameAt(part, column)
+		if err != nil {
+			return err
+		}
+		return l.Add(left, right, item)
+	})
+}
+
+// offerChoices adds --layout choices to the refusal of a table that has that shape.
+func (r *Reader) offerChoices(s sample, err error) error {
+	fault, isFault := errors.AsType[*input.Error](err)
+	if isFault && fault.Line > 0 && r.Options.Layout == "" && r.Known == nil && r.looksLikeChoices(s) {
+		fault.Cause += "; if each row has a name and then its partners, use --layout choices"
+	}
+	return err
+}
+
+// looksLikeChoices reports numbered headers, or a name that stands in two columns after the first.
+func (r *Reader) looksLikeChoices(s sample) bool {
+	if slices.ContainsFunc(s.first.Cells, vocab.IsChoiceHeader) {
+		return true
+	}
+	columnOf := map[string]int{}
+	for _, row := range append(slices.Clip(s.body), *s.first) {
+		for column, cell := range row.Cells {
+			if column == 0 || cell == "" || r.isValue(cell) || vocab.IsDate(cell) {
+				continue
+			}
+			if other, met := columnOf[cell]; met && other != column {
+				return !recurs(s, 0)
+			}
+			columnOf[cell] = column
+		}
+	}
+	return false
+}

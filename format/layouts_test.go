@@ -1,0 +1,201 @@
+package format
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// withFlags sets the fields that flags such as `--min-level 3 --ignore-rows a_b` stand for.
+// An underscore is a space.
+func withFlags(t testing.TB, options Options, flags string) Options {
+	t.Helper()
+	for _, flag := range strings.Split(" "+flags, " --")[1:] {
+		name, value, _ := strings.Cut(flag, " ")
+		value = strings.ReplaceAll(value, "_", " ")
+		field := reflect.ValueOf(&options).Elem().FieldByNameFunc(func(field string) bool {
+			return strings.EqualFold(field, strings.ReplaceAll(name, "-", ""))
+		})
+		switch target := field.Addr().Interface().(type) {
+		case *bool:
+			*target = true
+		case *string:
+			*target = value
+		case *[]string:
+			*target = append(*target, strings.Split(value, ",")...)
+		case **Source:
+			*target = source(value)
+		case *int:
+			first, last, _ := strings.Cut(value, "-")
+			*target, _ = strconv.Atoi(first)
+			options.HeaderLastRow, _ = strconv.Atoi(last)
+		}
+	}
+	return options
+}
+
+// lines lets a table stand on one line, with " / " for each line end.
+func lines(text string) string { return strings.ReplaceAll(text, " / ", "\n") + "\n" }
+
+const (
+	shop      = "Ines-Paint Ines-Saw Omar-Drill Pia-Drill Pia-Saw *=1"
+	shopList  = "worker,task / Ines,Saw / Ines,Paint / Omar,Drill / Pia,Saw / Pia,Drill"
+	shopGrid  = "Name,Saw,Drill,Paint / Ines,+,_,+ / Omar,_,+,_ / Pia,+,+,_"
+	shopLevel = "Name,Saw,Drill,Paint / Ines,4,1,3 / Omar,0,3,1 / Pia,3,4,2"
+)
+
+func marked(yes, no string) string { return replacing("+", yes, "_", no)(shopGrid) }
+
+// withColumn adds a last column to a table on one line.
+func withColumn(table string, cells ...string) string {
+	rows := strings.Split(table, " / ")
+	for i := range rows {
+		rows[i] += "," + cells[i]
+	}
+	return strings.Join(rows, " / ")
+}
+
+// A case has a warning with the given words, or none at all.
+func TestTablesOfPeopleAndPrograms(t *testing.T) {
+	const spaces = "spaces divide"
+	const numbered = "1-2 1-3 2-1 2-3 3-3 3-4 *=1"
+	for _, c := range []struct{ name, text, flags, want, warning string }{
+		{"circles and crosses", marked("○", "×"), "", shop, ""},
+		{"circles alone", marked("〇", ""), "", shop, ""},
+		{"emoji", marked("⭕", "❌"), "", shop, ""},
+		{"Y and X", marked("Y", "X"), "", shop, `"X" stands beside "Y" and was read as no`},
+		{"ticks and x", marked("✓", "x"), "", shop, "was read as no"},
+		{"yes and ✗", marked("yes", "✗"), "", shop, ""},
+		{"O and X", marked("O", "X"), "--exists O", shop, "was read as no"},
+		{"x and Y for yes", strings.Replace(marked("x", ""), "Pia,x", "Pia,Y", 1), "", shop, "was read as yes"},
+		{"True and False", marked("True", "False"), "", shop, ""},
+		{"NaN in a pattern", marked("1.0", "NaN"), "", shop, ""},
+		{"dates", marked("4.3.2025", ""), "--exists any-date", shop, ""},
+		{"dates in words", marked("4-Mar-25", "-"), "--exists any-date", shop, ""},
+		{"Y and X in a list", "worker,task,can / Ada,Saw,Y / Ada,Weld,X", "--min-level yes",
+			"-Weld Ada-Saw *=1", "was read as no"},
+		{"Y and X for safe", "worker,task,safe / Ada,Saw,Y / Ada,Weld,X", "", "Ada-Saw! Ada-Weld", "read as no"},
+
+		{"IDs", withColumn(shopLevel, "Badge", "4711", "1033", "2890"), "--min-level 3", shop, `"Badge"`},
+		{"small IDs", withColumn(shopLevel, "Emp No", "1", "2", "3"), "--min-level 3", shop, "IDs"},
+		{"IDs beside marks", withColumn(marked("x", ""), "Staff ID", "17", "4", "9"), "", shop, "IDs"},
+		{"ages beside a pattern", withColumn(marked("1", "0"), "Age", "41", "29", "35"), "", shop, `"Age"`},
+		{"scores", withColumn(shopLevel, "Result", "8", "57", "91"), "--min-level 3", shop, `"Result"`},
+		{"ratings beside marks", withColumn(marked("x", ""), "Rating", "5", "4", "4"), "", shop, "scores"},
+		{"sums", withColumn(shopLevel, "Pts", "8", "4", "9"), "--min-level 3 --skip-totals", shop, ""},
+		{"means", withColumn(shopLevel, "Ø", "2.67", "1.33", "3"), "--min-level 3 --skip-totals", shop, ""},
+		{"counts", withColumn(marked("x", ""), "Skills", "2", "1", "2"), "--skip-totals", shop, ""},
+		{"row of sums", shopLevel + " / All,7,8,6", "--min-level 3 --skip-totals", shop, ""},
+		{"row of targets", shopLevel + " / Target,3,2,3", "--min-level 3", shop, `"Target"`},
+		{"row of hours", shopLevel + " / Hours,40,16,24", "--min-level 3", shop, `"Hours"`},
+		{"row by name", marked("x", "") + " / senior,1,0,0", "--ignore-rows Senior", shop, ""},
+		{"row by line", marked("x", "") + " / ,1,0,0", "--ignore-rows 5", shop, ""},
+		{"row misspelt", marked("x", ""), "--ignore-rows senoir", shop, "names no row"},
+		{"percent", marked("75%", "25%"), "--min-level 0.75", shop, ""},
+		{"negative", marked("1", "-2"), "--min-level 1", shop, ""},
+		{"negative minimum", marked("-1", "−2"), "--min-level -1", shop, ""},
+
+		{"numbered header", "Pupil_No,Wish1 / 1,T2 / 2,T1", "", "1-T2 2-T1 *=1", "read as the header"},
+		{"numbered names", "w1,t1 / w2,t2 / w3,t1", "", "w1-t1 w2-t2 w3-t1 *=1", ""},
+		{"source and target", strings.Replace(shopList, "worker,task", "source,target", 1), "", shop, ""},
+		{"labels 0 and 1", strings.Replace(shopList, "worker,task", "0,1", 1), "", shop, ""},
+		{"index with gaps", ",a,b / 7,Ada,Saw / 2,Ben,Weld", "", "Ada-Saw Ben-Weld *=1", ""},
+		{"index twice", ",Unnamed: 0,0,1 / 0,0,Ada,Saw / 1,1,Ben,Weld", "", "Ada-Saw Ben-Weld *=1", ""},
+		{"index of numbers", ",u,v / 0,11,21 / 1,12,22", "", "11-21 12-22 *=1", "numbers of the rows"},
+		{"index of a grid", ",who,Saw,Weld / 0,Ada,1,0 / 1,Ben,0,1", "", "Ada-Saw Ben-Weld *=1", ""},
+		{"numbered grid", ",0,1 / 0,1,0 / 1,0,1", "", "0-0 1-1 *=1", ""},
+		{"unnamed corner", strings.Replace(marked("1", "0"), "Name", "Unnamed: 0", 1), "", shop, ""},
+		{"write.csv", `"","worker","task","cost" / "1","Ada","Saw",NA / "2","Ada","Weld",5`, "",
+			"Ada-Saw Ada-Weld=5", "empty cell"},
+		{"write.table", `"V1" "V2" / "1" "Ada Li" "Saw" / "2" "Ben" "Weld"`, "", "Ada Li-Saw Ben-Weld *=1", spaces},
+		{"write.table of a matrix", `"Saw" "Weld" / "Ada" TRUE NA / "Ben" FALSE TRUE`, "",
+			"Ada-Saw Ben-Weld *=1", spaces},
+		{"write.table of a bare matrix", `"V1" "V2" "V3" / "1" 1 0 1 / "2" 0 1 0`, "",
+			"1-V1 1-V3 2-V2 *=1", spaces},
+		{"dictionaries", "Ines Saw {} / Ines Paint {} / Saw Pia {} / Omar Drill {} / Drill Pia {}", "",
+			shop, "were turned"},
+		{"dictionaries with prices", "Ada Saw {} / Ada Weld {'cost': np.float64(2.5), 'note': 'a, b'}", "",
+			"Ada-Saw Ada-Weld=2.5", ""},
+		{"dictionaries with weights", "Ada,Saw,{'weight': 3} / Ben,Weld,{'weight': 0.5}", "",
+			"Ada-Saw Ben-Weld *=1", "has a weight"},
+		{"weighted edge list", "Ada Saw 3.0 / Ben Weld 0.5", "", "Ada-Saw Ben-Weld *=1", "has a weight"},
+		{"adjacency list", "#a.py / # GMT Mon Mar  2 09:00:00 2026 / #  / " +
+			"Ines Saw Paint / Saw Pia / Paint / Omar Drill / Drill Pia / Pia", "", shop, "were turned"},
+		{"lists of Python", `Name,Skills / Ada,"['Saw', ""Bo's""]" / Ben,[]`, "", "Ada-Bo's Ada-Saw Ben- *=1", ""},
+
+		{"choices", "student,1st choice,2nd choice / Ines,Saw,Paint / Omar,Drill,- / Pia,Saw,Drill",
+			"--layout choices", shop, ""},
+		{"ragged choices", "Omar,Drill / Ines,Saw,Paint / Pia,Saw,Drill", "--layout choices", shop, ""},
+		{"choices of a form", "Time,Name,Wish 1,Wish 2,Comment / 9,Ada,7,8,hi / 10,Ben,,,",
+			"--layout choices --ignore-columns Time", "Ada-7 Ada-8 Ben- *=1", ""},
+		{"split", `Name,Skills / "Li, Ada","Saw, Weld" / "Wu, Ben",Weld`, "--split ,",
+			"Li, Ada-Saw Li, Ada-Weld Wu, Ben-Weld *=1", ""},
+		{"split on the left", "task,staff / Saw,Ines;Pia / Paint,Ines / Drill,Omar; Pia", "--split ; --delimiter ,",
+			shop, ""},
+		{"two headers", ",Mon,,Tue,,Total / Name,AM,PM,AM,PM, / Ada,x,,,x,2 / Ben,,x,x,,2",
+			"--header-row 1-2 --skip-totals", "Ada-Mon AM Ada-Tue PM Ben-Mon PM Ben-Tue AM *=1", ""},
+		{"bare matrix", "0,1,1,0 / 1,0,1,0 / 0,0,1,1", "--layout grid --no-header", numbered, ""},
+		{"savetxt", replacing("0", "0.000000000000000000e+00", "1", "1.000000000000000000e+00")(
+			"0 1 1 0 / 1 0 1 0 / 0 0 1 1"), "--layout grid --no-header", numbered, spaces},
+		{"named rows alone", "Ada,x, / Ben,,x", "--layout grid --no-header", "Ada-1 Ben-2 *=1", ""},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			in, summary := readText(t, lines(c.text), withFlags(t, Options{}, c.flags))
+			wantEqual(t, meaning(in), c.want)
+			warnings := strings.Join(summary.Warnings, "\n")
+			if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+				t.Errorf("the warnings are %q, want %q", warnings, c.warning)
+			}
+		})
+	}
+}
+
+func TestSecondFilesOfPeopleAndPrograms(t *testing.T) {
+	const main = "worker,task\nAda,Saw\nBen,Weld\n"
+	const edges = "Ada-Saw Ben-Weld *=1 "
+	const offer = "Ada-Saw Ada-Weld=5 Ben-Weld"
+	const shifts = edges + "Day: Ben- Night: Ada-"
+	for _, c := range []struct{ flag, text, flags, want string }{
+		{"costs", ",0,1,2 / 0,Ada,Weld,5", "", offer},
+		{"costs", `"a" "b" "cost" / "1" "Ada" "Weld" 5 / "2" "Ben" "Saw" NA`, "", offer},
+		{"costs", "Ada Weld {'cost': 5}", "", offer},
+		{"costs", "worker,task,cost / Ada,Saw+Weld,5", "--split +", offer},
+		{"safe", ",worker / 0,Ben", "", "Ada-Saw Ben!- Ben-Weld *=1"},
+		{"safe", `"x" / "1" "Ben"`, "", "Ada-Saw Ben!- Ben-Weld *=1"},
+		{"safe", ",a,b / 0,Ada,Saw", "", "Ada-Saw! Ben-Weld *=1"},
+		{"safe", ",Saw,Weld / Ada,Y,X / Ben,X,X", "", "Ada-Saw! Ben-Weld *=1"},
+		{"demand", "Unnamed: 0,task,n / 4,Saw,2 / 9,Weld,3", "", edges + "demand[2 3]"},
+		{"demand", ",0 / Saw,2 / Weld,3", "", edges + "demand[2 3]"},
+		{"demand", `"task" "n" / "1" "Saw" 2 / "2" "Weld" 3`, "", edges + "demand[2 3]"},
+		{"demand", `"x" / "Saw" 2 / "Weld" 3`, "", edges + "demand[2 3]"},
+		{"capacity", "worker,load / Ada,2 / Ben,3 / Spare,9", "--ignore-rows Spare", edges + "capacity[2 3]"},
+		{"available", "worker,Day,Night / Ada,○,× / Ben,×,○", "", shifts},
+		{"available", `"Day" "Night" / "Ada" TRUE NA / "Ben" FALSE TRUE`, "", shifts},
+		{"available", "worker,shifts / Ada,['Day'] / Ben,['Night']", "", shifts},
+		{"available", "worker,when / Ada,Day+Night / Ben,Night", "--split +", edges + "Day: Ben- Night:"},
+		{"scenarios", "scenario,worker / Flu,Ada+Ben", "--split +", edges + "Flu: Ada- Ben-"},
+		{"scenarios", `"","scenario","worker","task" / "1","Flu","Ada",NA`, "", edges + "Flu: Ada-"},
+	} {
+		t.Run(c.flag+" "+c.text, func(t *testing.T) {
+			in, _ := readText(t, main, withFlags(t, Options{}, strings.TrimSpace("--"+c.flag+" "+lines(c.text))+
+				strings.TrimRight(" "+c.flags, " ")))
+			wantEqual(t, meaning(in), c.want)
+		})
+	}
+}
+
+func TestArcsOfPrograms(t *testing.T) {
+	for _, text := range []string{
+		",source,target,weight / 0,1,2,4 / 1,2,3,0.5",
+		`"from" "to" "weight" / "1" 1 2 4 / "2" 2 3 0.5`,
+		"1 2 {'weight': 4} / 2 3 {'weight': 0.5}",
+		"1 2 4 / 2 3 0.5",
+	} {
+		options := Options{Pairs: source(",source,target\n0,1,3\n")}
+		p, _, err := ReadSteiner(t.Context(), strings.NewReader(lines(text)), "f", options)
+		must(t, err)
+		wantEqual(t, fmt.Sprint(p.Names, p.Arcs, p.Pairs), "[1 2 3] [{0 1 4} {1 2 0.5}] [{0 2}]")
+	}
+}
