@@ -51,14 +51,17 @@ var choices = []Options{
 	{LeftColumn: "2", CostColumn: "1", DefaultCost: "3"},
 	{Layout: "list", IgnoreColumns: []string{"1"}, NotOffered: []string{"-"}},
 	{Layout: "grid", LeftColumn: "3", KeepTotals: true},
+	{Layout: "choices"}, {Layout: "choices", NoHeader: true, Split: "space"}, {Split: ";"},
+	{Layout: "grid", NoHeader: true}, {HeaderRow: 1, HeaderLastRow: 2},
+	{IgnoreRows: []string{"1", "Ada"}, Exists: []string{"any-date"}},
 }
 
 // Tables of telling words reach the rules for headers sooner than changed bytes do.
 func TestRandomTables(t *testing.T) {
 	words := strings.Split("worker,task,cost,level,safe,id,Ada,Ben,Lathe,Saw,x,no,0,1,25,1.200,inf,"+
-		"Total,# a,A note: so,n/a,Required,shift,count,,,,,,,", ",")
+		"Total,# a,A note: so,n/a,Required,shift,count,Y,○,NA,Unnamed: 0,['a'],source,target,2,-1,,,,,,,", ",")
 	random := rand.New(rand.NewPCG(5, 6))
-	for range 1000 {
+	for range 3000 {
 		var text strings.Builder
 		width := 1 + random.IntN(5)
 		for range 1 + random.IntN(4) {
@@ -82,6 +85,12 @@ func FuzzTable(f *testing.F) {
 	for _, name := range []string{"sep line", "currency after", "padded title", "all quoted", "note below"} {
 		f.Add(savedTables[name]("worker,task,cost,safe\na,b,120.50,x\n,b,,\n"), byte(0))
 	}
+	for i, a := range advices {
+		f.Add(lines(a.text), byte(i))
+	}
+	f.Add("#a\n# GMT Mon\n# \na b c\nb d\n", byte(0))
+	f.Add("\"a\" \"b\"\n\"1\" 2 NA\n", byte(0))
+	f.Add("a b {'cost': 2}\nb c {}\n", byte(0))
 	f.Add(gzipped(savedTexts["UTF-16LE"](listStart)), byte(0))
 	f.Fuzz(func(t *testing.T, text string, choice byte) {
 		checkInstance(t, text, choices[int(choice)%len(choices)])
@@ -96,6 +105,7 @@ func checkSecondFile(t *testing.T, text string) {
 	checkInstance(t, main, Options{Capacity: source(text)})
 	checkInstance(t, main, Options{Available: source(text), SkipTotals: true})
 	checkInstance(t, main, Options{Scenarios: source(text)})
+	checkInstance(t, main, Options{Available: source(text), Split: ";", IgnoreRows: []string{"Ben"}})
 }
 
 func FuzzSecondFiles(f *testing.F) {

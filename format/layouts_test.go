@@ -70,6 +70,7 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"yes and ✗", marked("yes", "✗"), "", shop, ""},
 		{"O and X", marked("O", "X"), "--exists O", shop, "was read as no"},
 		{"x and Y for yes", strings.Replace(marked("x", ""), "Pia,x", "Pia,Y", 1), "", shop, "was read as yes"},
+		{"Y and X with a gap", strings.Replace(marked("Y", "X"), "X", "", 1), "", shop, "was read as no"},
 		{"True and False", marked("True", "False"), "", shop, ""},
 		{"NaN in a pattern", marked("1.0", "NaN"), "", shop, ""},
 		{"dates", marked("4.3.2025", ""), "--exists any-date", shop, ""},
@@ -90,6 +91,8 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"row of sums", shopLevel + " / All,7,8,6", "--min-level 3 --skip-totals", shop, ""},
 		{"row of targets", shopLevel + " / Target,3,2,3", "--min-level 3", shop, `"Target"`},
 		{"row of hours", shopLevel + " / Hours,40,16,24", "--min-level 3", shop, `"Hours"`},
+		{"one strong column", "Name,Saw,Weld,Cut / Ada,80,0,0 / Ben,0,10,5", "--min-level 75",
+			"-Cut -Weld Ada-Saw Ben- *=1", ""},
 		{"row by name", marked("x", "") + " / senior,1,0,0", "--ignore-rows Senior", shop, ""},
 		{"row by line", marked("x", "") + " / ,1,0,0", "--ignore-rows 5", shop, ""},
 		{"row misspelt", marked("x", ""), "--ignore-rows senoir", shop, "names no row"},
@@ -124,6 +127,8 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"adjacency list", "#a.py / # GMT Mon Mar  2 09:00:00 2026 / #  / " +
 			"Ines Saw Paint / Saw Pia / Paint / Omar Drill / Drill Pia / Pia", "", shop, "were turned"},
 		{"lists of Python", `Name,Skills / Ada,"['Saw', ""Bo's""]" / Ben,[]`, "", "Ada-Bo's Ada-Saw Ben- *=1", ""},
+		{"lists of numbers", `Name,Skills / Ada,"[1, 2]" / Ben,[2]`, "", "Ada-1 Ada-2 Ben-2 *=1", ""},
+		{"names like lists", "source,target,cost / a,['b'], / ['b'],[],", "", "['b']-[] a-['b'] *=1", "wholly empty"},
 
 		{"choices", "student,1st choice,2nd choice / Ines,Saw,Paint / Omar,Drill,- / Pia,Saw,Drill",
 			"--layout choices", shop, ""},

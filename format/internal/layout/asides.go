@@ -13,6 +13,9 @@ import (
 // An aside is a row or column of a grid that is no vertex: IDs, scores, sums or required levels.
 // Its name may be anything, so it is told by its numbers.
 
+// smallScale is the highest level of a scale that is not in percent.
+const smallScale = 10
+
 // dropAsides judges the columns, and then the rows without the columns that were left out.
 func (g *grid) dropAsides() error {
 	if g.Options.KeepTotals || g.Purpose != reading.ForInstance || g.madeHeader {
@@ -59,10 +62,7 @@ func (g *grid) findAsides(all []*series, what string) (asides []*series, err err
 	if len(all) < 2 {
 		return nil, nil
 	}
-	usual := usualHigh(all)
-	if usual > 0 && slices.ContainsFunc(all, func(s *series) bool { return s.percent }) {
-		usual = 100 // a beginner's 10% is on the same scale
-	}
+	usual := g.usualHigh(all)
 	var kept []*series
 	for _, s := range all {
 		reason := g.whyAside(s, usual, what)
@@ -90,19 +90,28 @@ func (g *grid) findAsides(all []*series, what string) (asides []*series, err err
 }
 
 // usualHigh returns the median of the highest numbers of the series, or 0 if most have none.
-func usualHigh(all []*series) float64 {
+// Levels in percent may reach 100, however low most of them are.
+func (g *grid) usualHigh(all []*series) float64 {
 	highs := make([]float64, len(all))
 	for i, s := range all {
 		highs[i] = s.high
 	}
 	slices.Sort(highs)
-	return highs[(len(highs)-1)/2]
+	median := highs[(len(highs)-1)/2]
+	inPercent := 2*countSeries(all, func(s *series) bool { return s.percent }) >= len(all)
+	if inPercent || g.levels != nil && g.levels.minimum > smallScale {
+		return max(median, 100)
+	}
+	return median
 }
 
 // whyAside says what shows that a series is no vertex, or returns "".
 func (g *grid) whyAside(s *series, usual float64, what string) string {
 	// Levels run up to 10, or up to 100 as percentages. Prices have no such range.
-	beyondScale := usual > 0 && usual <= 10 && s.high > max(10, 2*usual) || usual > 10 && usual <= 100 && s.low > 100
+	beyondScale := usual <= 100 && s.low > 100
+	if usual <= smallScale {
+		beyondScale = usual > 0 && s.low > usual && s.high > max(smallScale, 2*usual)
+	}
 	hasScale := g.levels != nil || usual == 1 && !g.Options.GridPrices && s.isFull()
 	label := s.label.Text()
 	switch {
@@ -129,7 +138,6 @@ func (g *grid) sumsUp(all []*series, at int) bool {
 		return false
 	}
 	isSum, isMean, isCount := true, true, true
-	fractions := false
 	for i, value := range s.values {
 		var sum, numbers, edges float64
 		for _, other := range all {
@@ -150,9 +158,8 @@ func (g *grid) sumsUp(all []*series, at int) bool {
 		isMean = isMean && math.Abs(sum/numbers-value) < rounding
 		// Among few levels a count is too likely to fit by chance.
 		isCount = isCount && edges == value && (numbers == 0 || s.numbers > 4)
-		fractions = fractions || value != math.Trunc(value)
 	}
-	return isSum || isCount || isMean && (fractions || s.numbers > 4)
+	return isSum || isCount || isMean && (s.fractions || s.numbers > 4)
 }
 
 // warnOfOddSeries points out what may be an aside, but may as well be a vertex.
@@ -161,19 +168,31 @@ func (g *grid) warnOfOddSeries(all []*series, what string) {
 	apart := !slices.ContainsFunc(all, func(s *series) bool { return s.numbers > 0 && s.marked || s.priced })
 	marked := slices.ContainsFunc(all, func(s *series) bool { return s.marked })
 	constant := func(s *series) bool { return s.isFull() && s.numbers > 2 && s.low == s.high && s.low > 0 }
-	usual := usualHigh(all)
+	usual := g.usualHigh(all)
+	exceeds := func(s *series) bool { return usual > 0 && s.high > max(5, 1.5*usual) }
+	exceeding := countSeries(all, exceeds)
+	fractional := countSeries(all, func(s *series) bool { return s.fractions })
+	worded := countSeries(all, g.hasTellingName)
 	for i, s := range all {
 		reason := ""
 		isOuter := i == 0 || i == len(all)-1
 		switch {
-		case g.Options.GridPrices || !s.isFull() || s.high <= 1:
+		case g.Options.GridPrices || !s.isFull() || s.high <= 1 && !s.fractions:
 		case marked && apart:
 			reason = "has only numbers beside the marks of the others"
 		case s.countsUp() && s.numbers > 3 && i == 0:
 			reason = "counts up"
+		case s.low > 1000 && s.isDistinct() && usual > 0 && s.low > 20*usual:
+			reason = "has numbers far above the others"
 		case g.levels == nil:
-		case usual > 1 && s.high > max(5, 1.5*usual) && s.high > highestOther(all, s):
-			reason = "has numbers above all others"
+		case s.fractions && 3*fractional <= len(all):
+			reason = "has fractions among whole numbers"
+		case g.hasTellingName(s) && 3*worded <= len(all):
+			reason = "has a name that no vertex is likely to have"
+		case what == "row" && i == len(all)-1 && s.label.Row.AfterGap && !all[i-1].label.Row.AfterGap:
+			reason = "stands apart"
+		case exceeds(s) && 2*exceeding < len(all):
+			reason = "has numbers above the others"
 		case what == "row" && isOuter && constant(s) && !constant(all[len(all)/2]):
 			reason = "has one level throughout"
 		}
@@ -183,13 +202,17 @@ func (g *grid) warnOfOddSeries(all []*series, what string) {
 	}
 }
 
-func highestOther(all []*series, s *series) (high float64) {
-	for _, other := range all {
-		if other != s {
-			high = max(high, other.high)
-		}
+func countSeries(all []*series, fits func(*series) bool) (count int) {
+	for _, s := range all {
+		count += asScore(fits(s))
 	}
-	return high
+	return count
+}
+
+// hasTellingName reports a name such as "Overall score" or "Date".
+func (g *grid) hasTellingName(s *series) bool {
+	name := s.label.Text()
+	return g.RoleOf(name) == vocab.LevelRole || vocab.IsScenarioHeader(name)
 }
 
 func (g *grid) warnOfSeries(label Cell, what, reason string) {

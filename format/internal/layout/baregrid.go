@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/table"
@@ -60,17 +61,24 @@ func (r *Reader) refuseBareGrid(s sample) error {
 	if r.Options.Layout != "" || r.Options.HeaderRow > 0 || r.Known != nil || r.Options.CostColumn != "" {
 		return nil
 	}
-	rows := append(slices.Clip(s.body), *s.first)
-	for column := range s.first.Cells {
-		if !holdsOnlyBits(rows, column) {
+	width := len(s.first.Cells)
+	for column := range width {
+		if !holdsOnlyBits(s.body, column) {
 			return nil
 		}
 	}
-	if len(s.first.Cells) < 3 || len(rows) < 3 && len(s.first.Cells) == 3 && r.Purpose.IsDigraph() {
-		return nil
+	isName := func(cell string) bool { return bitOf(cell) == noBit }
+	switch {
+	case width < 3 || width == 3 && (r.Purpose.IsDigraph() || len(s.body) == 0):
+		// A short list of numbered pairs looks the same.
+	case !slices.ContainsFunc(s.first.Cells, isName):
+		return r.Errorf(s.first.Line, "the table holds only 0 and 1, and no names; "+
+			"read it as a matrix with --layout grid --no-header")
+	case len(s.body) > 2 && r.countRoles(s.first) == 0 && strings.Join(r.Options.ColumnFlags(), "") == "":
+		return r.Errorf(s.first.Line, "the rows hold only 0 and 1, and no names; give them a first column "+
+			"of names, or number both sides with --layout grid --no-header --ignore-rows %d", s.first.Line)
 	}
-	return r.Errorf(s.first.Line, "the table holds only 0 and 1, and no names; "+
-		"read it as a matrix with --layout grid --no-header")
+	return nil
 }
 
 func holdsOnlyBits(rows []table.Row, column int) bool {

@@ -59,13 +59,13 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 		return 0, r.ErrorAt(row, column,
 			"%s is a date; mend it, or use --exists any-date if a date means that the edge exists",
 			input.Quote(cell))
-	case r.Summary.Grid:
+	case r.gridHeader != nil:
 		return 0, r.ErrorAt(row, column,
 			"%[1]s is neither a mark nor a price; "+
 				"mend it, or say what it means with --exists %[1]s or --not-offered %[1]s; "+
 				"for levels use --levels and --min-level, "+
-				"or leave it out with --ignore-columns %[2]d or --ignore-rows %[3]d",
-			input.Quote(cell), column+1, row.Line)
+				"or leave it out with --ignore-columns %[2]s or --ignore-rows %[3]d",
+			input.Quote(cell), (&columns{header: r.gridHeader}).flagValue(column), row.Line)
 	}
 	return 0, r.ErrorAt(row, column,
 		"%[1]s is not a price; "+

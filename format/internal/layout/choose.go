@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
@@ -28,6 +29,9 @@ func (r *Reader) isGrid(s sample) bool {
 	named, marked := r.countColumnKinds(s, columns[1:])
 	emptyCorner := s.first.Cell(columns[0]) == ""
 	wide := len(columns) > 3
+	plainNames := !slices.ContainsFunc(columns[1:], func(column int) bool {
+		return r.RoleOf(s.first.Cell(column)) != vocab.UnknownRole
+	})
 	isCostWord := func(cell string) bool {
 		return vocab.InList(vocab.CostWords, strings.ToLower(cell))
 	}
@@ -39,11 +43,11 @@ func (r *Reader) isGrid(s sample) bool {
 	case roles > 1 && len(columns) < 12 && (r.hasRole(s.first, vocab.RightRole) || !wide):
 		// The header is that of an edge list, such as "worker, task, note".
 		return false
-	case len(columns) > 2 && holdsOnlyDates(s, columns[1:]):
+	case len(columns) > 2 && holdsOnly(s, columns[1:], vocab.IsDate):
 		return true
 	case len(columns) <= 5 && slices.ContainsFunc(s.first.Cells, isCostWord):
 		return false
-	case wide && o.MinLevel != "" && !slices.ContainsFunc(s.first.Cells[min(columns[0]+1, len(s.first.Cells)):], r.hasAnyRole):
+	case wide && plainNames && (o.MinLevel != "" || holdsOnly(s, columns[1:], r.mayBeMark)):
 		return true
 	case named > 0:
 		// Words fill only a few of many columns, or are levels below a grid's empty corner.
@@ -103,19 +107,22 @@ func (r *Reader) isNarrowGrid(s sample, columns []int) bool {
 	return headsNames && r.RoleOf(third) != vocab.CostRole && !recurs(s, columns[0])
 }
 
-// holdsOnlyDates reports columns with a date, and with nothing else.
-func holdsOnlyDates(s sample, columns []int) bool {
-	dates := 0
+// holdsOnly reports columns with a cell of some kind, and with no other that is not empty.
+func holdsOnly(s sample, columns []int, fits func(string) bool) bool {
+	found := false
 	for _, row := range s.body {
 		for _, column := range columns {
-			if cell := row.Cell(column); vocab.IsDate(cell) {
-				dates++
-			} else if cell != "" {
+			cell := row.Cell(column)
+			if cell != "" && !fits(cell) {
 				return false
 			}
+			found = found || cell != ""
 		}
 	}
-	return dates > 0
+	return found
 }
 
-func (r *Reader) hasAnyRole(cell string) bool { return r.RoleOf(cell) != vocab.UnknownRole }
+// mayBeMark reports a value, or a single sign whose meaning is not known.
+func (r *Reader) mayBeMark(cell string) bool {
+	return r.isValue(cell) || utf8.RuneCountInString(cell) == 1
+}

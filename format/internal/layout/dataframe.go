@@ -147,6 +147,7 @@ func (r *Reader) dropIndex(header *table.Row, count int) {
 		r.useColumn(header, column, "numbers the rows, and was left out")
 	}
 	r.Options.HeaderRow = header.Line
+	r.indexed = true
 	// A list of vertices has its names in the first column.
 	shifts := r.Known != nil && (r.Purpose == reading.ForSafe || r.Purpose == reading.ForArcs)
 	r.rewrite(func(row *table.Row) {

@@ -58,9 +58,7 @@ func (r *Reader) readList(s sample) error {
 	}
 	r.splitLists(s, c)
 	r.describeList(c)
-	if hasPairHeader(s) || r.Table.Delimiter == ' ' && !c.hasHeader() {
-		r.graph = max(r.graph, mayBeGraph)
-	}
+	r.graph = max(r.graph, r.graphSignOf(s, c))
 	if r.Known == nil {
 		r.LeftLabel = vocab.LabelOf(c.header.Cell(c.left))
 		r.RightLabel = vocab.LabelOf(c.header.Cell(c.right))

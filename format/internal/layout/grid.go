@@ -40,6 +40,7 @@ type grid struct {
 func (r *Reader) readGrid(s sample) (err error) {
 	g := &grid{sample: s, header: *s.first, safeColumn: noColumn}
 	r.Summary.Grid = true
+	r.gridHeader = &g.header
 	if filled := r.filledColumns(s); len(filled) > 0 {
 		g.names = r.namesFirst(s, filled)[0]
 	}

@@ -28,7 +28,9 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 		return true, nil
 	case slices.ContainsFunc(first.Cells, vocab.IsNoHeader):
 		// A number or a missing value is data, though a year may head a column.
-		if r.Known == nil && !r.firstRowRecurs(s) && (r.hasRole(first, vocab.LeftRole) || breaksPattern(s)) {
+		likeHeader := r.hasRole(first, vocab.LeftRole) || breaksPattern(s) ||
+			first.Cell(0) == "0" && first.Cell(1) == "1" && r.Table.Delimiter == ','
+		if r.Known == nil && likeHeader && !r.firstRowRecurs(s) {
 			r.warnOfFirstPair(first)
 		}
 		return false, nil
@@ -40,7 +42,7 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 	case roles == 2 || roles == 1 && first.Filled() == len(first.Cells):
 		return true, nil
 	case r.hasUnnamedPrices(s) || r.Known == nil && looksNumbered(first) && !breaksPattern(s):
-		if r.Known == nil && len(s.body) > 1 && (breaksPattern(s) || hasSharedStem(first)) {
+		if r.Known == nil && len(s.body) > 1 && (breaksPattern(s) || hasSharedStem(first) || isOnlyNumbered(s)) {
 			r.warnOfFirstPair(first)
 		}
 		return false, nil

@@ -59,6 +59,12 @@ func breaksPattern(s sample) bool {
 	return patterned
 }
 
+// isOnlyNumbered reports a first row with a digit, above names that have none.
+func isOnlyNumbered(s sample) bool {
+	hasDigit := func(row table.Row) bool { return vocab.HasDigit(row.Cell(0) + row.Cell(1)) }
+	return hasDigit(*s.first) && !slices.ContainsFunc(s.body, hasDigit)
+}
+
 // hasSharedStem reports neighbours such as "Wish1" and "Wish2".
 func hasSharedStem(row *table.Row) bool {
 	for column, cell := range row.Cells {
@@ -90,7 +96,9 @@ func (r *Reader) refuseSecondHeader(s sample) error {
 	isCorner := corner == "" || corner == s.first.Cells[0] || r.RoleOf(corner) == vocab.LeftRole
 	spans := repeatsName(s.first) || s.first.Filled() < extent(lower)-1
 	words := !slices.ContainsFunc(lower.Cells, r.isValue) && lower.Filled() >= 2
-	if words && (isCorner || spans) && extent(lower) > 2 && r.holdsOnlyValues(lower, s.body[1:]) {
+	// Numbers, such as the days of a month, need a surer sign. Below all the names they are totals.
+	numbers := isCorner && spans && extent(lower) > 2 && lower.Filled() >= extent(lower)-1
+	if (words || numbers) && (isCorner || spans) && extent(lower) > 2 && r.holdsOnlyValues(lower, s.body[1:]) {
 		return r.twoHeaders(s.first, lower)
 	}
 	return nil

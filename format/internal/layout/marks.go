@@ -18,8 +18,9 @@ type marks struct {
 	yes, otherYes string
 	// circles says that some mark is a circle, and solid that some is a yes but no circle or cross.
 	circles, solid bool
-	// noes says that some cell is empty or says no, and numbers that some is a number.
-	noes, numbers bool
+	// noes says that some cell says no, and numbers that some is a number.
+	noes, numbers  bool
+	empty, crosses int
 
 	// meanings has what each mark that was met means.
 	meanings map[string]bool
@@ -52,11 +53,14 @@ func isCross(cell string) bool { return vocab.IsSign(vocab.CrossMarks, cell) }
 func (m *marks) count(cell string) {
 	switch {
 	case cell == "":
-		m.noes = true
-	case cell == "x" || cell == m.yes:
+		m.empty++
+	case cell == "x":
+		m.crosses++
+	case cell == m.yes:
 	case cell[0] >= '0' && cell[0] <= '9' && !m.saysExists(cell):
 		m.numbers = true
 	case isCross(cell):
+		m.crosses++
 	case vocab.IsAbsent(cell) || vocab.IsSign(vocab.CrossSigns, cell),
 		vocab.ContainsFold(m.Options.NotOffered, cell):
 		m.noes = true
@@ -73,8 +77,8 @@ func (m *marks) count(cell string) {
 	}
 }
 
-// isFull reports that no cell says no, unless a mark does.
-func (m *marks) isFull() bool { return !m.noes && !m.numbers }
+// isFull reports that no cell says no, unless a mark does. A few may have been left empty.
+func (m *marks) isFull() bool { return !m.noes && !m.numbers && 3*m.empty <= m.crosses }
 
 // isSureNo reports ✗ beside any yes, and × beside circles.
 func (m *marks) isSureNo(cell string) bool {

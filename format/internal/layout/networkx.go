@@ -7,7 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/intern"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
@@ -113,9 +112,22 @@ type graphSign int
 
 const (
 	noGraph graphSign = iota
+	// mayBeGraph gets a warning, and likelyGraph is turned unless its names are numbered.
 	mayBeGraph
+	likelyGraph
 	isGraph
 )
+
+func (r *Reader) graphSignOf(s sample, c *columns) graphSign {
+	switch {
+	case c.cost != noColumn || r.Options.NoHeader || r.Options.HeaderRow > 0 && !r.indexed:
+	case hasPairHeader(s):
+		return likelyGraph
+	case r.Table.Delimiter == ' ' && !c.hasHeader():
+		return mayBeGraph
+	}
+	return noGraph
+}
 
 // sortSides gives each name of a bipartite graph one side, if some stand in both columns.
 func (r *Reader) sortSides() error {
@@ -138,10 +150,10 @@ func (r *Reader) sortSides() error {
 	}
 	isRight, bipartite := twoColour(all.Len(), edges)
 	// Rows and columns that are both numbered from 1 are two sets of names.
-	numbered := amount.IsNumber(lefts[at]) || vocab.HasDigit(lefts[at]) && r.Priced
+	turns := r.graph == isGraph || r.graph == likelyGraph && !vocab.HasDigit(lefts[at])
 	switch {
-	case !bipartite && r.graph == mayBeGraph:
-	case !bipartite, r.graph == mayBeGraph && (numbered || r.Priced), len(r.SafeLeft)+len(r.SafeRight) > 0:
+	case !bipartite && r.graph != isGraph:
+	case !bipartite, !turns, len(r.SafeLeft)+len(r.SafeRight) > 0:
 		r.Warn(0, 0, "%s is in both columns, and was read as two vertices; "+
 			"if it is one, put each edge's left end first; otherwise --layout list settles it", shared)
 	default:

@@ -19,6 +19,10 @@ type Reader struct {
 	prices amount.Reader
 	// madeHeader says that the first row is not the file's, but names the columns for it.
 	madeHeader bool
+	// gridHeader is nil unless the table is a grid.
+	gridHeader *table.Row
+	// indexed says that a column of row numbers has shown where the header is.
+	indexed bool
 	// graph says how sure it is that the two sides share one set of names.
 	graph graphSign
 }

@@ -21,7 +21,8 @@ type series struct {
 	low, high float64
 	// priced says that some number has a currency, and marked that some cell is a yes or a no.
 	priced, marked bool
-	percent        bool
+	// percent says that some number has that sign, and fractions that some is not whole.
+	percent, fractions bool
 }
 
 func (s *series) add(r *Reader, cell string) {
@@ -38,6 +39,7 @@ func (s *series) add(r *Reader, cell string) {
 		return
 	}
 	s.percent = s.percent || strings.HasSuffix(cell, "%")
+	s.fractions = s.fractions || value != math.Trunc(value)
 	if s.numbers == 0 {
 		s.low = value
 		s.high = value

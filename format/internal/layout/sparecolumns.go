@@ -121,7 +121,7 @@ func (r *Reader) assignSpare(c *columns, column int) error {
 			"every row has a weight in column %[1]s, and was read as an edge that exists; "+
 				"settle it with --ignore-columns %[1]s, --cost-column %[1]s or --min-level N",
 			name)
-		r.graph = max(r.graph, mayBeGraph)
+		r.graph = max(r.graph, likelyGraph)
 	case r.Purpose == reading.ForSolution: // may have any other columns
 	case (c.cost != noColumn || c.level != noColumn) && !mayBeTheLevels:
 		r.warnUnread(c, column)

@@ -45,13 +45,18 @@ func splitAt(cell, separator string) (parts []string) {
 	return parts
 }
 
-// literalList reads ['a', 'b'], {"a"} or []. A tuple is a name in NetworkX, so it stays whole.
+// literalList reads ['a', 'b'], {"a"}, [1, 2] or []. A tuple is a name in NetworkX, so it stays whole.
 func literalList(cell string) (parts []string, isList bool) {
 	if len(cell) < 2 || !slices.Contains([]string{"[]", "{}"}, cell[:1]+cell[len(cell)-1:]) {
 		return nil, false
 	}
 	rest := cell[1 : len(cell)-1]
 	for rest != "" {
+		if rest[0] >= '0' && rest[0] <= '9' {
+			numbers := splitAt(rest, ",")
+			isWord := func(part string) bool { return !amount.IsNumber(part) }
+			return append(parts, numbers...), !slices.ContainsFunc(numbers, isWord)
+		}
 		quote := rest[:1]
 		part, after, closed := strings.Cut(rest[1:], quote)
 		if quote != `"` && quote != "'" || !closed {
@@ -106,9 +111,15 @@ func (r *Reader) splitLists(s sample, c *columns) {
 	if r.holdsLists(rows, c.left) && !r.holdsLists(rows, c.right) {
 		split, other = c.left, c.right
 	}
-	r.warnOfListsInCells(rows, other)
-	if r.Options.Split == "" && !r.holdsLists(rows, split) {
-		r.warnOfListsInCells(rows, split)
+	r.warnOfListsInCells(rows, other, "")
+	isLiteral := func(cell string) bool {
+		_, isList := literalList(cell)
+		return isList
+	}
+	// An edge list that rmaopt wrote has a column of prices, and may have any names.
+	allLiteral := c.cost == noColumn && holdsOnly(sample{body: rows}, []int{split}, isLiteral)
+	if r.Options.Split == "" && !allLiteral {
+		r.warnOfListsInCells(rows, split, c.header.Cell(split))
 		return
 	}
 	r.useColumn(c.header, split, "holds lists, which were split")
@@ -145,7 +156,7 @@ func (c *Chart) splitScenarios() {
 	for i := range c.body {
 		c.records = append(c.records, i)
 	}
-	c.warnOfListsInCells(c.body[:min(len(c.body), sampleRows)], c.scenarios)
+	c.warnOfListsInCells(c.body[:min(len(c.body), sampleRows)], c.scenarios, c.header.Cell(c.scenarios))
 }
 
 // listsScenarios reports a field of presence whose cells are lists.
@@ -155,12 +166,14 @@ func (c *Chart) listsScenarios(field int) bool {
 
 // warnOfListsInCells points out a cell such as "Press, Saw". It differs from "Smith, Ann" in that
 // it has three parts, or a part is a name by itself, or comes at another place in another cell.
-func (r *Reader) warnOfListsInCells(rows []table.Row, column int) {
+// Under a header in the plural, a separator is sign enough.
+func (r *Reader) warnOfListsInCells(rows []table.Row, column int, header string) {
+	plural := strings.HasSuffix(strings.ToLower(header), "s")
 	if r.Known != nil && r.Purpose != reading.ForRoster {
 		return // a name that the main file lacks does not pass in silence
 	}
-	for _, separator := range []string{",", ";", "|", "\n", "/", "+"} {
-		row := findList(rows, column, separator)
+	for _, separator := range []string{",", ";", "|", "\n", "/", "+", " and ", " & "} {
+		row := findList(rows, column, separator, plural)
 		if row == nil {
 			continue
 		}
@@ -174,8 +187,9 @@ func (r *Reader) warnOfListsInCells(rows []table.Row, column int) {
 	}
 }
 
-func findList(rows []table.Row, column int, separator string) *table.Row {
-	if !slices.ContainsFunc(rows, func(row table.Row) bool { return strings.Contains(row.Cell(column), separator) }) {
+func findList(rows []table.Row, column int, separator string, plural bool) *table.Row {
+	isDivided := func(row table.Row) bool { return strings.Contains(row.Cell(column), separator) }
+	if !slices.ContainsFunc(rows, isDivided) {
 		return nil
 	}
 	const alone = -1
@@ -191,14 +205,16 @@ func findList(rows []table.Row, column int, separator string) *table.Row {
 			places[part] = append(places[part], place)
 		}
 	}
-	inNames := separator == "/" || separator == "+"
+	// These separators are also a part of many a name.
+	inNames := !strings.Contains(",;|\n", separator)
 	moves := func(part string) bool {
-		return (!amount.IsNumber(part) || !inNames && lengths[1]) && slices.Min(places[part]) < slices.Max(places[part])
+		isName := !amount.IsNumber(part) || !inNames && lengths[1]
+		return isName && slices.Min(places[part]) < slices.Max(places[part])
 	}
 	for i := range rows {
 		parts := splitAt(rows[i].Cell(column), separator)
 		isLong := !inNames && (len(parts) > 2 || separator != "," && separator != "\n") && lengths[1]
-		if len(parts) > 1 && (isLong || slices.ContainsFunc(parts, moves)) {
+		if len(parts) > 1 && (isLong || plural && !inNames || slices.ContainsFunc(parts, moves)) {
 			return &rows[i]
 		}
 	}

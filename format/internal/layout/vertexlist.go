@@ -52,6 +52,7 @@ func (r *Reader) EachNamedRow(
 // headsVertexList reports a row, with name in its first cell, that has the words of a header.
 func (r *Reader) headsVertexList(row *table.Row, name string) bool {
 	return r.RoleOf(name) != vocab.UnknownRole ||
+		r.indexed && row.Line == r.Options.HeaderRow ||
 		r.hasRole(row, vocab.CostRole) ||
 		vocab.InListOrPlural(vocab.ListWords, strings.ToLower(name))
 }

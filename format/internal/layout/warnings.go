@@ -35,7 +35,9 @@ func (g *grid) equalsMarks(row *table.Row) bool {
 func (g *grid) warnOfHeading(row *table.Row) {
 	name := row.Cell(g.names)
 	isGroupWord := func(word string) bool { return vocab.InListOrPlural(vocab.GroupWords, word) }
-	if row.Filled() == 1 && slices.ContainsFunc(vocab.HeaderWords(name), isGroupWord) {
+	// pandas gives the name of its index a row of its own.
+	if row.Filled() == 1 &&
+		(slices.ContainsFunc(vocab.HeaderWords(name), isGroupWord) || g.RoleOf(name) == vocab.LeftRole) {
 		g.Warn(row.Line, g.names+1,
 			"%s was read as a name with no edge; if it is a heading, use --ignore-rows %d",
 			input.Quote(name), row.Line)

@@ -66,7 +66,7 @@ func SpeaksOfNeed(cell string) bool { return hasWord(HeaderWords(cell), " requir
 // IsRequiredLevel reports a label such as "Required level" or "Target rating".
 func IsRequiredLevel(cell string) bool {
 	words := HeaderWords(cell)
-	const aims = " target min minimum goal threshold benchmark "
+	const aims = " target min minimum goal threshold benchmark expected desired maximum "
 	alone := len(words) == 1 && hasWord(words, aims)
 	return alone || hasWord(words, levelWords+"skill ") && hasWord(words, needWords+aims)
 }
