@@ -64,8 +64,8 @@ var advices = []advice{
 	{"worker,task / Ada,Saw,5", "", "--cost-column 3", "Ada-Saw=5"},
 	{"worker,task,cost,price / Ada,Saw,1,2", "", "--cost-column price", "Ada-Saw=2"},
 	{"pilot,base,route,cost / Ada,Oslo,Rome,2", "", "--left-column pilot --right-column route", "Ada-Rome=2"},
-	{"worker,task" + strings.Repeat(",c", 16) + ",z / Ada,Saw" + strings.Repeat(",a", 16) + ",5", "--layout list",
-		"--cost-column z", "Ada-Saw=5"},
+	{"worker,task" + strings.Repeat(",c", 16) + ",z / Ada,Saw" + strings.Repeat(",a", 16) + ",5",
+		"--layout list", "--cost-column z", "Ada-Saw=5"},
 	{"id,worker,task / 7,Ada,Saw / 7,Ada,Weld / 9,Ada,Saw", "", "--left-column id --ignore-columns worker",
 		"7-Saw 7-Weld 9-Saw *=1"},
 	{priceList + "n/a", "", "--not-offered n/a", "Ada-Saw Ada-Weld=inf"},
@@ -83,7 +83,8 @@ var advices = []advice{
 	{"worker,skills / Ada,\"Saw\nWeld\" / Ben,Weld", "", "--split newline", "Ada-Saw Ada-Weld Ben-Weld *=1"},
 
 	// Choices.
-	{"student,choice1,choice2 / Ada,Saw,Weld / Ben,Weld,", "", "--layout choices", "Ada-Saw Ada-Weld Ben-Weld *=1"},
+	{"student,choice1,choice2 / Ada,Saw,Weld / Ben,Weld,", "", "--layout choices",
+		"Ada-Saw Ada-Weld Ben-Weld *=1"},
 	{"student,choice1,choice2 / Ada,7,8 / Ben,8,", "", "--layout choices", "Ada-7 Ada-8 Ben-8 *=1"},
 	{"Name,Wish 1,Class / Ada,Saw,7a / Ben,Weld,7b", "--layout choices", "--ignore-columns Class", diagonal},
 
@@ -112,8 +113,10 @@ var advices = []advice{
 	{marked("x", "") + " / Hours,8,6,6", "", "--ignore-rows Hours", shop},
 	{shopLevel + " / Par,3,3,3", "--min-level 3", "--ignore-rows Par", shop},
 	{withColumn(shopLevel, "Pts", "8", "4", "9"), "--min-level 3", "--skip-totals", shop},
-	{"worker,Saw,Weld / Ada,1,50 / Ben,3,40", "--min-level 3", "--keep-totals", "Ada-Weld Ben-Saw Ben-Weld *=1"},
-	{diagonalGrid + " / Required,2,1", "", "--keep-totals", "Ada-Saw Ben-Weld Required-Saw=2 Required-Weld=1"},
+	{"worker,Saw,Weld / Ada,1,50 / Ben,3,40", "--min-level 3", "--keep-totals",
+		"Ada-Weld Ben-Saw Ben-Weld *=1"},
+	{diagonalGrid + " / Required,2,1", "", "--keep-totals",
+		"Ada-Saw Ben-Weld Required-Saw=2 Required-Weld=1"},
 	{diagonalGrid + " / Night shift,,", "", "--ignore-rows 4", diagonal},
 	{diagonalGrid + " / Required at night,1,1", "", "--ignore-rows 4", diagonal},
 	{diagonalGrid + " / ,1,1", "", "--skip-totals", diagonal},
@@ -121,7 +124,8 @@ var advices = []advice{
 	{"Saw,Weld,Cut,pilot / x,x,x,Ada / x,,,Ben", "--layout grid", "--layout grid --left-column pilot",
 		"Ada-Cut Ada-Saw Ada-Weld Ben-Saw *=1"},
 	{"Ada,x,,x / Ben,,x,x", "", "--layout grid --no-header", "Ada-1 Ada-3 Ben-2 Ben-3 *=1"},
-	{"V1,V2,V3 / 1,0,0 / 0,1,0 / 1,0,1", "", "--layout grid --no-header --ignore-rows 1", "1-1 2-2 3-1 3-3 *=1"},
+	{"V1,V2,V3 / 1,0,0 / 0,1,0 / 1,0,1", "", "--layout grid --no-header --ignore-rows 1",
+		"1-1 2-2 3-1 3-3 *=1"},
 	{marked("O", "X"), "", "--exists O", shop},
 	{"1,0,1 / 0,1,1", "", "--layout grid --no-header", "1-1 1-3 2-2 2-3 *=1"},
 	{"0,1,2,3 / 1,0,0,1 / 1,1,0,0 / 0,0,1,0", "", "--layout grid --no-header --ignore-rows 1",
@@ -130,20 +134,25 @@ var advices = []advice{
 	// Second files.
 	{diagonalList, "--costs worker,task,a,b / Ada,Weld,x,5", "--cost-column b --ignore-columns a",
 		"Ada-Saw Ada-Weld=5 Ben-Weld"},
-	{diagonalList, "--costs worker,task,cost,b / Ada,Weld,,5", "--cost-column b", "Ada-Saw Ada-Weld=5 Ben-Weld"},
+	{diagonalList, "--costs worker,task,cost,b / Ada,Weld,,5", "--cost-column b",
+		"Ada-Saw Ada-Weld=5 Ben-Weld"},
 	{diagonalList, "--demand task,n / Saw,2 / Weld,3 / Total,5", "--skip-totals", diagonal + " demand[2 3]"},
 	{diagonalList, "--demand task,n / Saw,2 / Weld,3 / ,5", "--skip-totals", diagonal + " demand[2 3]"},
-	{diagonalList, "--demand task,Day,room / Saw,2,A / Weld,3,B", "--ignore-columns room", diagonal + " demand[2 3]"},
+	{diagonalList, "--demand task,Day,room / Saw,2,A / Weld,3,B", "--ignore-columns room",
+		diagonal + " demand[2 3]"},
 	{diagonalList, "--demand task,demand,floor / Saw,2,1 / Weld,3,1", "--ignore-columns floor",
 		diagonal + " demand[2 3]"},
 	{diagonalList, "--demand task,shift,a,b / Saw,Early,2,1 / Weld,Early,3,1", "--ignore-columns b",
 		diagonal + " Early: [2 3]"},
-	{diagonalList, "--capacity worker,a,b / Ada,2,1 / Ben,3,1", "--ignore-columns b", diagonal + " capacity[2 3]"},
-	{diagonalList, "--capacity worker,load,b / Ada,2,1 / Ben,3,1", "--ignore-columns b", diagonal + " capacity[2 3]"},
+	{diagonalList, "--capacity worker,a,b / Ada,2,1 / Ben,3,1", "--ignore-columns b",
+		diagonal + " capacity[2 3]"},
+	{diagonalList, "--capacity worker,load,b / Ada,2,1 / Ben,3,1", "--ignore-columns b",
+		diagonal + " capacity[2 3]"},
 	{diagonalList, "--max-new worker,a,b / Ada,2,1 / Ben,3,1", "--ignore-columns b", diagonal},
 	{diagonalList, "--available worker,Day,Night / Ada,Y,X / Ben,X,Y", "--not-offered X",
 		diagonal + " Day: Ben- Night: Ada-"},
-	{diagonalList, "--available worker,shift / Ada,Day+Night / Ben,Night", "--split +", diagonal + " Day: Ben- Night:"},
+	{diagonalList, "--available worker,shift / Ada,Day+Night / Ben,Night", "--split +",
+		diagonal + " Day: Ben- Night:"},
 	{diagonalList, "--scenarios scenario,worker,task,odds / Flu,Ada,,low", "--ignore-columns odds",
 		diagonal + " Flu: Ada-"},
 }
@@ -151,7 +160,8 @@ var advices = []advice{
 // read returns what a case means with more flags, and its error or its warnings.
 func (a advice) read(t *testing.T, flags string) (means string, messages []string) {
 	flags = strings.TrimSpace(strings.ReplaceAll(a.given, " / ", "\n") + " " + flags)
-	in, summary, err := ReadInstance(t.Context(), strings.NewReader(lines(a.text)), "f", withFlags(t, Options{}, flags))
+	options := withFlags(t, Options{}, flags)
+	in, summary, err := ReadInstance(t.Context(), strings.NewReader(lines(a.text)), "f", options)
 	if err != nil {
 		return err.Error(), []string{err.Error()}
 	}
@@ -165,7 +175,8 @@ func (a advice) offer(t *testing.T) string {
 	_, messages := a.read(t, "")
 	for _, message := range messages {
 		lacks := func(flag string) bool { return !strings.Contains(message+a.given, flag) }
-		if flagName.MatchString(message) && !slices.ContainsFunc(flagName.FindAllString(a.offered, -1), lacks) {
+		if flagName.MatchString(message) &&
+			!slices.ContainsFunc(flagName.FindAllString(a.offered, -1), lacks) {
 			return message
 		}
 	}
@@ -222,13 +233,16 @@ func TestEveryOfferOfAFlagHasACase(t *testing.T) {
 	for _, folder := range []string{"amount", "dispatch", "input", "layout", "load", "reading", "sidetable"} {
 		for _, text := range stringsIn(t, "internal/"+folder) {
 			_, remedy, _ := strings.Cut(text, "; ")
-			exempt := slices.ContainsFunc(notReadings, func(words string) bool { return strings.Contains(text, words) })
+			exempt := slices.ContainsFunc(notReadings, func(words string) bool {
+				return strings.Contains(text, words)
+			})
 			if !flagName.MatchString(remedy) || exempt {
 				continue
 			}
 			found++
 			pattern := verb.ReplaceAllString(strings.ReplaceAll(regexp.QuoteMeta(text), "%w", "%s"), ".*")
-			if !slices.ContainsFunc(met, regexp.MustCompile(strings.ReplaceAll(pattern, "%%", "%")).MatchString) {
+			message := regexp.MustCompile(strings.ReplaceAll(pattern, "%%", "%"))
+			if !slices.ContainsFunc(met, message.MatchString) {
 				t.Errorf("no case in advices brings: %s", text)
 			}
 		}

@@ -59,7 +59,8 @@ var choices = []Options{
 // Tables of telling words reach the rules for headers sooner than changed bytes do.
 func TestRandomTables(t *testing.T) {
 	words := strings.Split("worker,task,cost,level,safe,id,Ada,Ben,Lathe,Saw,x,no,0,1,25,1.200,inf,"+
-		"Total,# a,A note: so,n/a,Required,shift,count,Y,○,NA,Unnamed: 0,['a'],source,target,2,-1,,,,,,,", ",")
+		"Total,# a,A note: so,n/a,Required,shift,count,"+
+		"Y,○,NA,Unnamed: 0,['a'],source,target,2,-1,,,,,,,", ",")
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 3000 {
 		var text strings.Builder

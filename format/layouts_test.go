@@ -69,7 +69,8 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"ticks and x", marked("✓", "x"), "", shop, "was read as no"},
 		{"yes and ✗", marked("yes", "✗"), "", shop, ""},
 		{"O and X", marked("O", "X"), "--exists O", shop, "was read as no"},
-		{"x and Y for yes", strings.Replace(marked("x", ""), "Pia,x", "Pia,Y", 1), "", shop, "was read as yes"},
+		{"x and Y for yes", strings.Replace(marked("x", ""), "Pia,x", "Pia,Y", 1), "",
+			shop, "was read as yes"},
 		{"Y and X with a gap", strings.Replace(marked("Y", "X"), "X", "", 1), "", shop, "was read as no"},
 		{"True and False", marked("True", "False"), "", shop, ""},
 		{"NaN in a pattern", marked("1.0", "NaN"), "", shop, ""},
@@ -77,7 +78,8 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"dates in words", marked("4-Mar-25", "-"), "--exists any-date", shop, ""},
 		{"Y and X in a list", "worker,task,can / Ada,Saw,Y / Ada,Weld,X", "--min-level yes",
 			"-Weld Ada-Saw *=1", "was read as no"},
-		{"Y and X for safe", "worker,task,safe / Ada,Saw,Y / Ada,Weld,X", "", "Ada-Saw! Ada-Weld", "read as no"},
+		{"Y and X for safe", "worker,task,safe / Ada,Saw,Y / Ada,Weld,X", "", "Ada-Saw! Ada-Weld",
+			"read as no"},
 
 		{"IDs", withColumn(shopLevel, "Badge", "4711", "1033", "2890"), "--min-level 3", shop, `"Badge"`},
 		{"small IDs", withColumn(shopLevel, "Emp No", "1", "2", "3"), "--min-level 3", shop, "IDs"},
@@ -112,7 +114,8 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"unnamed corner", strings.Replace(marked("1", "0"), "Name", "Unnamed: 0", 1), "", shop, ""},
 		{"write.csv", `"","worker","task","cost" / "1","Ada","Saw",NA / "2","Ada","Weld",5`, "",
 			"Ada-Saw Ada-Weld=5", "empty cell"},
-		{"write.table", `"V1" "V2" / "1" "Ada Li" "Saw" / "2" "Ben" "Weld"`, "", "Ada Li-Saw Ben-Weld *=1", spaces},
+		{"write.table", `"V1" "V2" / "1" "Ada Li" "Saw" / "2" "Ben" "Weld"`, "",
+			"Ada Li-Saw Ben-Weld *=1", spaces},
 		{"write.table of a matrix", `"Saw" "Weld" / "Ada" TRUE NA / "Ben" FALSE TRUE`, "",
 			"Ada-Saw Ben-Weld *=1", spaces},
 		{"write.table of a bare matrix", `"V1" "V2" "V3" / "1" 1 0 1 / "2" 0 1 0`, "",
@@ -126,9 +129,11 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"weighted edge list", "Ada Saw 3.0 / Ben Weld 0.5", "", "Ada-Saw Ben-Weld *=1", "has a weight"},
 		{"adjacency list", "#a.py / # GMT Mon Mar  2 09:00:00 2026 / #  / " +
 			"Ines Saw Paint / Saw Pia / Paint / Omar Drill / Drill Pia / Pia", "", shop, "were turned"},
-		{"lists of Python", `Name,Skills / Ada,"['Saw', ""Bo's""]" / Ben,[]`, "", "Ada-Bo's Ada-Saw Ben- *=1", ""},
+		{"lists of Python", `Name,Skills / Ada,"['Saw', ""Bo's""]" / Ben,[]`, "",
+			"Ada-Bo's Ada-Saw Ben- *=1", ""},
 		{"lists of numbers", `Name,Skills / Ada,"[1, 2]" / Ben,[2]`, "", "Ada-1 Ada-2 Ben-2 *=1", ""},
-		{"names like lists", "source,target,cost / a,['b'], / ['b'],[],", "", "['b']-[] a-['b'] *=1", "wholly empty"},
+		{"names like lists", "source,target,cost / a,['b'], / ['b'],[],", "", "['b']-[] a-['b'] *=1",
+			"wholly empty"},
 
 		{"choices", "student,1st choice,2nd choice / Ines,Saw,Paint / Omar,Drill,- / Pia,Saw,Drill",
 			"--layout choices", shop, ""},
@@ -137,11 +142,13 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 			"--layout choices --ignore-columns Time", "Ada-7 Ada-8 Ben- *=1", ""},
 		{"split", `Name,Skills / "Li, Ada","Saw, Weld" / "Wu, Ben",Weld`, "--split ,",
 			"Li, Ada-Saw Li, Ada-Weld Wu, Ben-Weld *=1", ""},
-		{"split on the left", "task,staff / Saw,Ines;Pia / Paint,Ines / Drill,Omar; Pia", "--split ; --delimiter ,",
+		{"split on the left", "task,staff / Saw,Ines;Pia / Paint,Ines / Drill,Omar; Pia",
+			"--split ; --delimiter ,",
 			shop, ""},
 		{"two headers", ",Mon,,Tue,,Total / Name,AM,PM,AM,PM, / Ada,x,,,x,2 / Ben,,x,x,,2",
 			"--header-row 1-2 --skip-totals", "Ada-Mon AM Ada-Tue PM Ben-Mon PM Ben-Tue AM *=1", ""},
 		{"bare matrix", "0,1,1,0 / 1,0,1,0 / 0,0,1,1", "--layout grid --no-header", numbered, ""},
+		{"delimiters at the ends", "0,1, / 1,0,", "--layout grid --no-header", "1-2 2-1 *=1", ""},
 		{"savetxt", replacing("0", "0.000000000000000000e+00", "1", "1.000000000000000000e+00")(
 			"0 1 1 0 / 1 0 1 0 / 0 0 1 1"), "--layout grid --no-header", numbered, spaces},
 		{"named rows alone", "Ada,x, / Ben,,x", "--layout grid --no-header", "Ada-1 Ben-2 *=1", ""},
@@ -184,8 +191,8 @@ func TestSecondFilesOfPeopleAndPrograms(t *testing.T) {
 		{"scenarios", `"","scenario","worker","task" / "1","Flu","Ada",NA`, "", edges + "Flu: Ada-"},
 	} {
 		t.Run(c.flag+" "+c.text, func(t *testing.T) {
-			in, _ := readText(t, main, withFlags(t, Options{}, strings.TrimSpace("--"+c.flag+" "+lines(c.text))+
-				strings.TrimRight(" "+c.flags, " ")))
+			options := withFlags(t, Options{}, "--"+c.flag+" "+lines(c.text))
+			in, _ := readText(t, main, withFlags(t, options, c.flags))
 			wantEqual(t, meaning(in), c.want)
 		})
 	}

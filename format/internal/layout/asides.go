@@ -26,7 +26,9 @@ func (g *grid) dropAsides() error {
 	if err != nil {
 		return err
 	}
-	rows = slices.DeleteFunc(rows, func(row table.Row) bool { return !g.isVertexRow(&row) || row.Filled() == 1 })
+	rows = slices.DeleteFunc(rows, func(row table.Row) bool {
+		return !g.isVertexRow(&row) || row.Filled() == 1
+	})
 	const mostCells = 1 << 20 // short rows below a wide header
 	rows = rows[:min(len(rows), mostCells/max(1, len(g.columns)))]
 	columns := make([]*series, len(g.columns))
@@ -41,7 +43,9 @@ func (g *grid) dropAsides() error {
 		return err
 	}
 	for _, aside := range asides {
-		g.columns = slices.DeleteFunc(g.columns, func(column int) bool { return column == aside.label.Column })
+		g.columns = slices.DeleteFunc(g.columns, func(column int) bool {
+			return column == aside.label.Column
+		})
 	}
 	across := make([]*series, len(rows))
 	for i := range rows {

@@ -16,8 +16,13 @@ func (r *Reader) readBareGrid(s sample) error {
 	s.body = slices.DeleteFunc(slices.Concat(s.above, []table.Row{*s.first}, s.body),
 		func(row table.Row) bool { return row.Line < firstLine })
 	width := widest(s.body)
-	header := reading.NumberedNames(width)
 	kinds := r.censusOf(s.body, 0)
+	// Where a no is written out, an empty last column is only a delimiter at each line's end.
+	if width > 1 && kinds.empty == 0 && r.censusOf(s.body, width-1).empty == len(s.body) &&
+		r.censusOf(s.body, width-2).numbers == len(s.body) {
+		width--
+	}
+	header := reading.NumberedNames(width)
 	named := kinds.words > 0 || r.Options.LeftColumn == "1"
 	if named {
 		header = slices.Insert(header[:width-1], 0, "left")
@@ -33,7 +38,7 @@ func (r *Reader) readBareGrid(s sample) error {
 				return nil
 			case named:
 				return next(row)
-			case len(row.Cells) > width || len(row.Cells) < width && r.Table.Delimiter != 0:
+			case extent(row) > width || len(row.Cells) < width && r.Table.Delimiter != 0:
 				return r.Errorf(row.Line, "the row has %d cells, and another has %d", len(row.Cells), width)
 			case row.AfterGap && count > 0 && kinds.empty > 0:
 				return r.Errorf(row.Line, "an empty row comes before this one; fill it with 0, or delete it")
@@ -41,7 +46,7 @@ func (r *Reader) readBareGrid(s sample) error {
 			count++
 			own := *row
 			own.Cells = make([]string, width+1)
-			copy(own.Cells, row.Cells)
+			copy(own.Cells[:width], row.Cells)
 			own.Cells[width] = strconv.Itoa(count)
 			return next(&own)
 		}

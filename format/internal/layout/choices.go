@@ -26,8 +26,10 @@ func (r *Reader) readChoices(s sample) error {
 	}
 	l := choiceList{body: body{Reader: r}, header: &table.Row{}}
 	// A name without a partner looks like a title, and so may a name with few.
-	if lead := slices.IndexFunc(s.above, func(row table.Row) bool { return row.Filled() > 1 }); lead >= 0 &&
-		r.Options.HeaderRow == 0 && !vocab.LooksLikeNote(s.above[lead].Cells[0]) && r.countRoles(s.first) == 0 {
+	lead := slices.IndexFunc(s.above, func(row table.Row) bool {
+		return row.Filled() > 1 && !vocab.LooksLikeNote(row.Cells[0])
+	})
+	if lead >= 0 && r.Options.HeaderRow == 0 && r.countRoles(s.first) == 0 {
 		rest := slices.Concat(s.above[lead+1:], []table.Row{*s.first}, s.body)
 		s = sample{above: s.above[:lead], first: &s.above[lead], body: rest}
 	}
@@ -129,6 +131,10 @@ func (l *choiceList) readRow(row *table.Row) error {
 	}
 	if left == "" {
 		return l.ErrorAt(row, l.names, "the row has no name; write one in every row")
+	}
+	if len(row.Cells) == 1 && len(l.header.Cells) > 1 && l.Table.Delimiter != 0 {
+		l.Warn(row.Line, 0, "%s was read as a name with no partner; if it is a note, delete it",
+			input.Quote(left))
 	}
 	item := reading.Entry{Cost: reading.Exists, Place: int32(row.Line)}
 	if err := l.Add(left, "", item); err != nil {

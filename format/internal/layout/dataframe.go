@@ -119,14 +119,18 @@ func (r *Reader) countIndexColumns(s sample) int {
 	kinds := r.censusOf(s.body, count)
 	hasNames := kinds.words > kinds.marks+kinds.numbers
 	mayBeGrid := o.Layout == "grid" || o.GridPrices || o.MinLevel != "" || r.Purpose == reading.ForPrices
+	mayBePairs := !mayBeGrid && !r.Purpose.IsDigraph() && numbersRows(s) ||
+		s.first.Cell(count) == "u" && s.first.Cell(count+1) == "v"
+	isKnown := func(column int) bool {
+		return r.Known != nil && r.Known(vocab.CleanName(s.body[0].Cell(column)))
+	}
 	switch {
 	case hasPairHeader(s), r.hasRole(s.first, vocab.LeftRole) && r.hasRole(s.first, vocab.RightRole):
-	case r.Known != nil && !r.Known(s.body[0].Cell(0)) && r.Known(vocab.CleanName(s.body[0].Cell(count))) && hasNames:
-	case others < 2 || r.Known != nil && r.Known(s.body[0].Cell(0)) && !hasNames:
+	case !isKnown(0) && isKnown(count) && hasNames:
+	case others < 2 || isKnown(0) && !hasNames:
 		return 0
 	case hasNames, r.RoleOf(s.first.Cell(count)) == vocab.LeftRole && !holdsOnlyBits(s.body, count):
-	case others == 2 && !mayBeGrid && !r.Purpose.IsDigraph() && numbersRows(s) && holdsNumberedPairs(s, count),
-		others == 2 && s.first.Cell(count) == "u" && s.first.Cell(count+1) == "v" && holdsNumberedPairs(s, count):
+	case others == 2 && mayBePairs && holdsNumberedPairs(s, count):
 		r.Warn(s.first.Line, 1, "the first column was read as the numbers of the rows; "+
 			"if it holds the names of a grid, use --min-level N or --grid-prices")
 	default:
@@ -137,8 +141,8 @@ func (r *Reader) countIndexColumns(s sample) int {
 
 // holdsNumberedPairs reports two columns of whole numbers that are no pattern.
 func holdsNumberedPairs(s sample, first int) bool {
-	return holdsWholeNumbers(s.body, first) && holdsWholeNumbers(s.body, first+1) &&
-		!(holdsOnlyBits(s.body, first) && holdsOnlyBits(s.body, first+1))
+	isPattern := holdsOnlyBits(s.body, first) && holdsOnlyBits(s.body, first+1)
+	return !isPattern && holdsWholeNumbers(s.body, first) && holdsWholeNumbers(s.body, first+1)
 }
 
 // dropIndex empties the first columns. The row above them is then known to be the header.

@@ -42,7 +42,8 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 	case roles == 2 || roles == 1 && first.Filled() == len(first.Cells):
 		return true, nil
 	case r.hasUnnamedPrices(s) || r.Known == nil && looksNumbered(first) && !breaksPattern(s):
-		if r.Known == nil && len(s.body) > 1 && (breaksPattern(s) || hasSharedStem(first) || isOnlyNumbered(s)) {
+		likeHeader := breaksPattern(s) || hasSharedStem(first) || isOnlyNumbered(s)
+		if r.Known == nil && len(s.body) > 1 && likeHeader {
 			r.warnOfFirstPair(first)
 		}
 		return false, nil

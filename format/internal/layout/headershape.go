@@ -97,8 +97,8 @@ func (r *Reader) refuseSecondHeader(s sample) error {
 	spans := repeatsName(s.first) || s.first.Filled() < extent(lower)-1
 	words := !slices.ContainsFunc(lower.Cells, r.isValue) && lower.Filled() >= 2
 	// Numbers, such as the days of a month, need a surer sign. Below all the names they are totals.
-	numbers := isCorner && spans && extent(lower) > 2 && lower.Filled() >= extent(lower)-1
-	if (words || numbers) && (isCorner || spans) && extent(lower) > 2 && r.holdsOnlyValues(lower, s.body[1:]) {
+	numbers := isCorner && spans && lower.Filled() >= extent(lower)-1
+	if (words || numbers) && (isCorner || spans) && r.holdsOnlyValues(lower, s.body[1:]) {
 		return r.twoHeaders(s.first, lower)
 	}
 	return nil

@@ -145,6 +145,7 @@ func (m *marks) warnOfDoubt(row *table.Row, column int, yes bool) {
 	}
 	m.warned = true
 	m.Warn(row.Line, column+1,
-		"%[1]s stands beside %[2]s and was read as %[3]s; settle it with --not-offered %[1]s or --exists %[1]s",
+		"%[1]s stands beside %[2]s and was read as %[3]s; "+
+			"settle it with --not-offered %[1]s or --exists %[1]s",
 		input.Quote(cell), beside, yesOrNo(yes))
 }

@@ -43,7 +43,9 @@ func (r *Reader) openNetworkX() error {
 }
 
 var (
-	edgeLine = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(.+?)([ ,;\t])\{('.*)?\}$`) })
+	edgeLine = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^.+[ ,;\t]\{('[^']*': .*)?\}$`)
+	})
 	// attribute has a key, and a value in quotes, in a call such as np.float64(2.5), or bare.
 	attribute = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`'([^']*)': (?:'([^']*)'|"([^"]*)"|[\w.]+\(([^)]*)\)|([^,]*))`)
@@ -68,7 +70,8 @@ func (r *Reader) openEdgeDictionaries() error {
 				return r.Errorf(row.Line, "%s is not two names and a dictionary; "+
 					"if a name has spaces, write the file with delimiter=\",\"", input.Quote(line))
 			}
-			row.Cells = append(names, make([]string, len(header)-2)...)
+			row.Cells = make([]string, len(header))
+			copy(row.Cells, names)
 			for _, found := range attribute().FindAllStringSubmatch(attributes, mostColumns) {
 				if !slices.Contains(header[2:], found[1]) && len(header) < mostColumns {
 					header = append(header, found[1])
@@ -143,14 +146,18 @@ func (r *Reader) sortSides() error {
 		return nil
 	}
 	shared := input.Quote(lefts[at])
+	// Rows and columns that are both numbered from 1 are two sets of names.
+	turns := r.graph == isGraph || r.graph == likelyGraph && !vocab.HasDigit(lefts[at])
+	const mostToDoubt = 100_000 // edges; beyond them a mere warning is not worth its time
+	if !turns && len(r.Pairs) > mostToDoubt {
+		return nil
+	}
 	all := intern.New()
 	edges := make([]model.Edge, len(r.Pairs))
 	for i, e := range r.Pairs {
 		edges[i] = model.Edge{Left: all.Add(r.Left.Name(e.Left)), Right: all.Add(r.Right.Name(e.Right))}
 	}
 	isRight, bipartite := twoColour(all.Len(), edges)
-	// Rows and columns that are both numbered from 1 are two sets of names.
-	turns := r.graph == isGraph || r.graph == likelyGraph && !vocab.HasDigit(lefts[at])
 	switch {
 	case !bipartite && r.graph != isGraph:
 	case !bipartite, !turns, len(r.SafeLeft)+len(r.SafeRight) > 0:

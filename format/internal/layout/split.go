@@ -206,7 +206,7 @@ func findList(rows []table.Row, column int, separator string, plural bool) *tabl
 		}
 	}
 	// These separators are also a part of many a name.
-	inNames := !strings.Contains(",;|\n", separator)
+	inNames := !strings.ContainsAny(separator, ",;|\n")
 	moves := func(part string) bool {
 		isName := !amount.IsNumber(part) || !inNames && lengths[1]
 		return isName && slices.Min(places[part]) < slices.Max(places[part])

@@ -28,8 +28,9 @@ func (r *Reader) view(start func(next visitor) visitor) {
 func (r *Reader) rewrite(change func(*table.Row)) {
 	r.view(func(next visitor) visitor {
 		var own table.Row
+		var cells []string
 		return func(row *table.Row) error {
-			cells := append(own.Cells[:0], row.Cells...)
+			cells = append(cells[:0], row.Cells...)
 			own = *row
 			own.Cells = cells
 			change(&own)
@@ -117,7 +118,10 @@ func (r *Reader) joinHeader() error {
 		return r.Errorf(first, "--header-row begins or ends at a row that is empty or not there")
 	}
 	header := table.Row{Line: first, Cells: r.joinedNames(rows)}
-	r.Use(first, "lines %d to %d were joined as %s", first, last, input.Quote(strings.Join(header.Cells, ",")))
+	if firstFilled(&header) < 0 {
+		return r.Errorf(first, "the rows of --header-row hold no name")
+	}
+	r.Use(first, "lines %d to %d were joined as %s", first, last, quoteRow(&header))
 	r.view(func(next visitor) visitor {
 		return func(row *table.Row) error {
 			switch {

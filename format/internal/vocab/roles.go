@@ -101,5 +101,6 @@ func IsChoiceHeader(cell string) bool {
 	for i, word := range words {
 		words[i] = strings.TrimRight(word, "0123456789")
 	}
-	return hasWord(words, choices) || HasDigit(cell) && hasWord(words, " skill task role job project partner ")
+	return hasWord(words, choices) ||
+		HasDigit(cell) && hasWord(words, " skill task role job project partner ")
 }
