@@ -79,7 +79,7 @@ func (g *grid) findAsides(all []*series, what string) (asides []*series, err err
 			"--keep-totals reads it as a name", what, input.Quote(s.label.Text()), reason)
 	}
 	for _, at := range []int{len(kept) - 1, 0} {
-		if len(kept) < 3 || !g.sumsUp(kept, at) {
+		if len(kept) < 3 || !sumsUp(kept, at, g.levels) {
 			continue
 		}
 		if _, err := g.skipsTotal(kept[at].label.Row, kept[at].label.Column, what); err != nil {
@@ -135,8 +135,8 @@ func (g *grid) whyAside(s *series, usual float64, what string) string {
 }
 
 // sumsUp reports a series that is, at each place, the sum or the mean of the others, or the
-// number of their edges.
-func (g *grid) sumsUp(all []*series, at int) bool {
+// number of their edges. The levels may be nil.
+func sumsUp(all []*series, at int, l *levels) bool {
 	s := all[at]
 	if !s.isFull() || s.numbers < 3 || s.high <= 1 || s.low == s.high {
 		return false
@@ -152,7 +152,7 @@ func (g *grid) sumsUp(all []*series, at int) bool {
 			case !math.IsNaN(x):
 				sum += x
 				numbers++
-				if g.levels != nil && x >= g.levels.minimum {
+				if l != nil && x >= l.minimum {
 					edges++
 				}
 			}
@@ -222,4 +222,27 @@ func (g *grid) hasTellingName(s *series) bool {
 func (g *grid) warnOfSeries(label Cell, what, reason string) {
 	g.Warn(label.Row.Line, label.Column+1, "the %[1]s %[2]s %[3]s, but was read as a name; "+
 		"settle it with --ignore-%[1]ss %[2]s or --keep-totals", what, input.Quote(label.Text()), reason)
+}
+
+// warnOfAsides points out a scenario of demands that may be their sums, or the IDs of the tasks.
+func (c *Chart) warnOfAsides() {
+	if c.content != Demands || c.scenarios != noColumn || len(c.values) < 2 || c.Options.KeepTotals {
+		return
+	}
+	all := make([]*series, len(c.values))
+	for i, field := range c.values {
+		all[i] = &series{label: c.heading(field)}
+		for _, record := range c.records {
+			all[i].add(c.Reader, c.at(record, field).Text())
+		}
+	}
+	for i, s := range all {
+		name := s.label.Text()
+		isOuter := i == 0 || i == len(all)-1
+		likeIDs := s.isDistinct() && vocab.MayHeadIDs(name) || s.countsUp() && s.numbers > 3
+		if name != "" && (likeIDs || isOuter && len(all) > 2 && sumsUp(all, i, nil)) {
+			c.WarnAt(s.label, "%[1]s looks like IDs or sums, but was read as a scenario; "+
+				"settle it with --ignore-columns %[1]s or --keep-totals", input.Quote(name))
+		}
+	}
 }

@@ -21,6 +21,7 @@ func (c *Chart) findFields() error {
 		}
 	}
 	c.preferValueHeader()
+	c.warnOfAsides()
 	switch {
 	case len(c.values) == 0 && c.content != Presence:
 		return c.Errorf(c.header.Line, "%s needs a column of numbers beside the names", c.flag)

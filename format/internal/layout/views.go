@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/table"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
