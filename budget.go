@@ -54,6 +54,9 @@ func (b *costBound) exceeds(budget float64) bool {
 
 // solveWithin finds the best plan for a budget.
 func (a *augmentation) solveWithin(budget float64) (*model.Result, error) {
+	if a.Method == Flow || a.Method == Summed {
+		return a.solveWithinByModel(budget)
+	}
 	p, err := a.newPlanner()
 	if errors.Is(err, model.ErrInfeasible) {
 		return a.infeasible()

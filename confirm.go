@@ -12,8 +12,8 @@ import (
 // Again solves the same problem with other options, under the run's context.
 func (r *run) confirm(outcome *model.Outcome, again func(Options) (model.Outcome, error)) error {
 	takesItsWord := r.Method == Flow || r.Method == Summed || r.Method == CoverMILP
-	isBuiltIn := func() bool { return r.Solver == highs.New() || r.Solver == lpsolve.New() }
-	if !takesItsWord || isBuiltIn() || outcome.LowerBound == 0 {
+	// With a budget, solveWithinByModel has confirmed both bounds.
+	if !takesItsWord || r.trustsBackend() || r.Budget.Given || outcome.LowerBound == 0 {
 		return nil
 	}
 	options := Options{Requirement: r.Requirement, Solver: r.Solver, Gap: r.Gap, Threads: r.Threads}
@@ -34,6 +34,9 @@ func (r *run) confirm(outcome *model.Outcome, again func(Options) (model.Outcome
 	}
 	return nil
 }
+
+// trustsBackend says that the back end is built in.
+func (r *run) trustsBackend() bool { return r.Solver == highs.New() || r.Solver == lpsolve.New() }
 
 func digraphOutcome(result *model.DigraphResult, err error) (model.Outcome, error) {
 	if err != nil {

@@ -22,21 +22,21 @@ func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([
 	heuristic scaledMethod[T],
 ) (attempt[T], error) {
 	found, err := heuristic(scale, nil)
-	if err != nil || r.search.Err() != nil {
+	if err != nil || r.search.Err() != nil || found.impossible {
 		return found, err
 	}
 	problem := solver.Problem{Columns: slices.Clone(m.Problem().Columns), Rows: m.Problem().Rows}
 	for j, column := range problem.Columns {
 		problem.Columns[j].Cost = float64(scale.Units(column.Cost))
 	}
-	solution, err := r.Solver.SolveMILP(r.search, &problem, solver.MILPOptions{Gap: r.Gap})
+	solution, err := r.solveMILP(&problem, r.Gap)
 	switch {
 	case err != nil:
-		return found, fmt.Errorf("solving the MILP: %w", err)
+		return found, err
+	case solution.Status == solver.Infeasible && found.none:
+		return found, nil
 	case solution.Status == solver.Infeasible:
-		return found, errors.New("the back end calls the MILP infeasible, but it has a solution")
-	case r.search.Err() == nil && (solution.Status != solver.Optimal || solution.Values == nil):
-		return found, errors.New("the back end ended without a solution of the MILP")
+		return found, errFalseInfeasible
 	}
 	if solution.Values != nil {
 		chosen, err := m.Decode(r.grace, solution.Values)
@@ -46,7 +46,8 @@ func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([
 		if err != nil {
 			return found, unverified(string(r.Method), err)
 		}
-		if !price.Less(paid(found.chosen), paid(chosen)) {
+		if found.none || !price.Less(paid(found.chosen), paid(chosen)) {
+			found.none = false
 			found.chosen = chosen
 			found.method = string(r.Method)
 		}
@@ -62,6 +63,19 @@ func byMILP[T any](r *run, m *formulate.Model[T], scale price.Scale, paid func([
 		}
 	}
 	return found, nil
+}
+
+// solveMILP runs the back end, which may end without a verdict only at the run's limit.
+func (r *run) solveMILP(problem *solver.Problem, gap float64) (solver.Solution, error) {
+	solution, err := r.Solver.SolveMILP(r.search, problem, solver.MILPOptions{Gap: gap})
+	if err != nil {
+		return solution, fmt.Errorf("solving the MILP: %w", err)
+	}
+	isSolved := solution.Status == solver.Optimal && solution.Values != nil
+	if !isSolved && solution.Status != solver.Infeasible && r.search.Err() == nil {
+		return solution, errors.New("the back end ended without a solution of the MILP")
+	}
+	return solution, nil
 }
 
 // unitsAbove rounds a back end's bound up to whole units, after taking off its absolute

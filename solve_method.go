@@ -23,7 +23,7 @@ func (a *augmentation) runMethod() (attempt[model.Edge], error) {
 	case !a.isPlain():
 		return attempt[model.Edge]{}, notApplicable(
 			"%s covers one loss from a matching, with no demands, capacities or scenarios; choose %s",
-			a.Method, orList(Auto, Cuts, Flow, Heuristic))
+			a.Method, orList(Auto, Cuts, Flow, Summed, Heuristic))
 	case a.Method == FewLeaves:
 		return a.withPrices(orElse(a.run, a.byFewLeaves, a.byHeuristic))
 	default:
@@ -53,18 +53,18 @@ func (a *augmentation) byCoversAlone() (attempt[model.Edge], error) {
 	if !a.hasOnePrice() {
 		return attempt[model.Edge]{}, notApplicable(
 			"%s needs every missing edge to cost the same, and this instance has prices; choose %s",
-			a.Method, orList(Auto, Cuts, Flow, Heuristic, FewLeaves))
+			a.Method, orList(Auto, Cuts, Flow, Summed, Heuristic, FewLeaves))
 	}
 	if len(a.in.Forbidden) > 0 {
 		return attempt[model.Edge]{}, notApplicable(
 			"%s needs every missing edge to be on offer, and this instance forbids some; choose %s",
-			a.Method, orList(Auto, Cuts, Flow, Heuristic, FewLeaves))
+			a.Method, orList(Auto, Cuts, Flow, Summed, Heuristic, FewLeaves))
 	}
 	found, err := a.byCovers()
 	if errors.Is(err, unitcost.ErrNoClosedForm) {
 		err = notApplicable("%s needs a matching of size %d to start from, and the largest has %d; "+
 			"choose %s, or protect the largest",
-			a.Method, a.k, a.matching.Size, orList(Auto, Cuts, Flow, Heuristic))
+			a.Method, a.k, a.matching.Size, orList(Auto, Cuts, Flow, Summed, Heuristic))
 	}
 	return found, err
 }

@@ -79,15 +79,22 @@ func (a *augmentation) task(scale price.Scale, start []model.Edge) *weighted.Tas
 
 // byModel gives the MILP of the method Flow or Summed to the back end.
 func (a *augmentation) byModel(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {
-	build := formulate.Augmentation
-	if a.Method == Summed {
-		build = formulate.Summed
-	}
-	m, err := build(a.search, a.in, a.requirement())
+	m, err := a.model()
 	if err != nil {
 		return attempt[model.Edge]{}, err
 	}
-	return byMILP(a.run, m, scale, a.prices, a.byHeuristic)
+	found, err := byMILP(a.run, m, scale, a.prices, a.byHeuristic)
+	if err == nil && found.none && !found.impossible && a.search.Err() == nil {
+		return a.proveNoPlan(scale)
+	}
+	return found, err
+}
+
+func (a *augmentation) model() (*formulate.Model[model.Edge], error) {
+	if a.Method == Summed {
+		return formulate.Summed(a.search, a.in, a.requirement())
+	}
+	return formulate.Augmentation(a.search, a.in, a.requirement())
 }
 
 func (a *augmentation) byHeuristic(scale price.Scale, _ []model.Edge) (attempt[model.Edge], error) {

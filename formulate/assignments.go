@@ -32,7 +32,7 @@ import (
 // bound n−1. That is exact: such a sum, even a fractional one, is n times an average of
 // assignments, and as a losable thing has a share below 1, one of them does without it.
 //
-// [assignments.addDegreeRow] adds rows that only tighten the relaxation.
+// [assignments.addDegreeRow] adds rows that only tighten the relaxation. limits.go adds MaxNew and a budget.
 type assignments struct {
 	program
 	in      *model.Instance
@@ -44,6 +44,8 @@ type assignments struct {
 	offers int
 	// columns holds the column y[e] of each pair in the block that is being written, or model.None.
 	columns []int32
+	// weak holds, with a budget, the binary z of each pair if edges fail, and else of each vertex.
+	weak []int32
 }
 
 // block is a flow network with the size of the assignments that it must hold. Its vertices
@@ -80,7 +82,7 @@ func assignmentModel(ctx context.Context, in *model.Instance, req model.Requirem
 	return &Model[model.Edge]{program: a.complete(), answer: takenItems(a.pairs[:a.offers])}, nil
 }
 
-// addPairs lists the pairs, and gives each offer its binary.
+// addPairs lists the pairs, gives each offer its binary, and adds the limits on a plan.
 func (a *assignments) addPairs() error {
 	listed, err := residual.ListAllPairs(a.in)
 	if err != nil {
@@ -93,6 +95,10 @@ func (a *assignments) addPairs() error {
 	a.offers = len(a.pairs)
 	a.pairs = append(a.pairs, a.in.Edges...)
 	a.columns = make([]int32, len(a.pairs))
+	a.addCaps()
+	if a.req.Budget.Given {
+		return a.addBudget(listed.Offers)
+	}
 	return nil
 }
 
@@ -115,6 +121,9 @@ func (a *assignments) addScenario(ctx context.Context, o outline) error {
 			return fmt.Errorf("%w: even with every offer bought, no assignment of size %d is left%s",
 				model.ErrInfeasible, o.K, a.inScenario(o))
 		}
+	}
+	if a.req.Budget.Given && o.layout == perLoss {
+		return a.addWaivableBlocks(ctx, whole)
 	}
 	return nil
 }
@@ -171,10 +180,14 @@ func (a *assignments) addLoads(b *block, n int) {
 			a.columns[pair] = model.None
 			continue
 		}
-		if n > 1 && a.losable.Threatens(a.pairs[pair]) {
+		needsBackup := n > 1 && a.losable.Threatens(a.pairs[pair])
+		if needsBackup && !a.req.Budget.Given {
 			most--
 		}
 		a.columns[pair] = a.continuous(most)
+		if needsBackup && a.req.Budget.Given {
+			a.addShareRow(pair, n)
+		}
 		if int(pair) < a.offers {
 			a.term(1, a.columns[pair])
 			a.term(-most, pair)
@@ -191,6 +204,13 @@ func (a *assignments) addVertexRow(b *block, v int32, n int, full bool) {
 	most := float64(n * int(b.count[v]))
 	a.terms(1, a.columns, b.pairsAt.Of(v))
 	switch {
+	case n > 1 && a.canBeLost(v) && a.req.Budget.Given:
+		a.term(-1, a.weak[v])
+		a.atMost(most - 1)
+		if full {
+			a.terms(1, a.columns, b.pairsAt.Of(v))
+			a.equals(most)
+		}
 	case n > 1 && a.canBeLost(v):
 		a.atMost(most - 1)
 		a.impossible = a.impossible || full
@@ -220,7 +240,7 @@ func (a *assignments) addDegreeRow(b *block, v int32) {
 		heaviest = max(heaviest, b.carries[pair])
 	}
 	needed := divideUp(int(b.count[v]), int(heaviest))
-	withSpares := needed + a.req.Losses.Count()
+	withSpares := needed + a.mustSurvive()
 	weight := func(pair int32) int {
 		if a.losable.Threatens(a.pairs[pair]) {
 			return 1
@@ -242,6 +262,14 @@ func (a *assignments) addDegreeRow(b *block, v int32) {
 		}
 	}
 	a.atLeast(float64(missing))
+}
+
+// mustSurvive is r, the number of losses that every plan survives. A budget promises none.
+func (a *assignments) mustSurvive() int {
+	if a.req.Budget.Given {
+		return 0
+	}
+	return a.req.Losses.Count()
 }
 
 func divideUp(a, b int) int { return (a + b - 1) / b }

@@ -20,8 +20,12 @@ import (
 // for it: the model of [Summed], a flow for each task with r more places, or a flow
 // for each set of r losses.
 //
-// A model above [MaxCoefficients], or with counts too large for a solver's tolerances,
-// is an error that wraps [model.ErrNotApplicable]. An instance with no robust set gives
+// The model keeps to the instance's MaxNew. With a budget it has a binary for each loss, and its
+// objective is W·(weak points) + cost, in whole units of price, where W is one unit more than
+// a plan can cost. The first comment of its file gives W and the unit.
+//
+// A model above [MaxCoefficients], or with counts too large or prices too fine for a solver's
+// tolerances, is an error that wraps [model.ErrNotApplicable]. An instance with no robust set gives
 // an error that wraps [model.ErrInfeasible], or an infeasible model.
 func Augmentation(ctx context.Context, in *model.Instance,
 	req model.Requirement) (*Model[model.Edge], error) {

@@ -37,7 +37,7 @@ func (a *assignments) blocks(l layout, whole *block) iter.Seq[*block] {
 	case summed:
 		return a.afterLosses(whole, losses-1)
 	default:
-		return a.afterLosses(whole, losses)
+		return a.afterLosses(whole, a.mustSurvive())
 	}
 }
 

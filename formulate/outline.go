@@ -157,8 +157,11 @@ func (a *assignments) objection(o outline, l layout) string {
 	case l == summed && o.k*o.heaviestPair > maxLoad:
 		return fmt.Sprintf("the summed model is too ill-conditioned above a size of %d, and here it has %d",
 			maxLoad/o.heaviestPair*int(o.unit), o.K)
-	case l == surplus && !a.obeysHall(o):
+	case l == surplus && (a.req.Budget.Given || !a.obeysHall(o)):
 		return "a surplus does not show robustness"
+	case a.req.Budget.Given && min(o.heaviestLoss, o.k) > maxLoad:
+		return fmt.Sprintf("a model for a budget is too ill-conditioned if one loss can take more than %d places",
+			maxLoad*int(o.unit))
 	case o.heaviestPair > maxLoad:
 		return fmt.Sprintf("a model is too ill-conditioned if one pair can fill more than %d places, "+
 			"and here one can fill %d", maxLoad*int(o.unit), o.HeaviestEdge())
@@ -183,6 +186,9 @@ func (a *assignments) blockCount(o outline, l layout) float64 {
 	case summed:
 		return binomial(o.losables, min(losses-1, o.losables))
 	default:
+		if a.req.Budget.Given {
+			return 1 + o.losables
+		}
 		return binomial(o.losables, min(losses, o.losables))
 	}
 }
@@ -211,6 +217,15 @@ func (a *assignments) size(outlines []outline) dimensions {
 		if min(o.Capacity.Total, o.Demand.Total) > o.K {
 			size.coefficients += blocks * o.pairs
 		}
+		if a.req.Budget.Given {
+			size.columns += o.losables
+			size.rows += o.pairs + o.vertices + 1
+			size.coefficients += blocks*(o.pairs+1) + 4*o.pairs + o.vertices + offers
+		}
+	}
+	if a.in.MaxNew != nil {
+		size.rows += float64(len(a.in.Left))
+		size.coefficients += offers
 	}
 	// Each binary takes the room of a coefficient, even if it is in no row.
 	size.coefficients = max(size.coefficients, offers)

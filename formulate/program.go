@@ -21,6 +21,8 @@ type program struct {
 
 	// title says which formulation this is.
 	title string
+	// objective says how the objective reads, unless it is the cost.
+	objective string
 	// meanings say what the integer columns stand for. They are functions
 	// because only a model file needs the words.
 	meanings []func() string

@@ -20,7 +20,7 @@ import (
 )
 
 var errNotPlain = fmt.Errorf("%w: the reduction covers one loss from a matching, "+
-	"with no demands, capacities or scenarios", model.ErrNotApplicable)
+	"with no demands, capacities, scenarios, budget or limits on new edges", model.ErrNotApplicable)
 
 // SteinerForest is a Directed Steiner Forest with the optimum of an instance.
 type SteinerForest struct {

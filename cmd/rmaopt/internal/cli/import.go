@@ -25,8 +25,8 @@ func importCommand() *cobra.Command {
 model, and verify the answer that it stands for. Give the same file and flags as
 to export.
 
-The lower bound is rmaopt's own, from its heuristic. The other solver's word never
-makes the status optimal.`,
+The lower bound is rmaopt's own, from its heuristic or, with --budget, a short
+search. The other solver's word never makes the status optimal.`,
 		Example: `  rmaopt export skills.csv -o model.mps
   cbc model.mps solve solu answer.txt
   rmaopt import skills.csv answer.txt`,
@@ -91,7 +91,12 @@ func importedOutcome(cost, bound float64, prices []float64) model.Outcome {
 func (r *modelRun) importEdges(ctx context.Context, j *job, in *model.Instance,
 	edges []model.Edge) (model.Outcome, error) {
 	verdict, err := verify.Solution(ctx, in, r.requirement, verify.Claim{Added: edges})
-	if err == nil && !verdict.Robust {
+	hasBudget := r.requirement.Budget.Given
+	if err == nil && hasBudget && !verdict.Staffed {
+		err = fmt.Errorf("%w: the solver's edges give no full assignment; "+
+			"lower its integrality tolerance", verify.ErrRejected)
+	}
+	if err == nil && !hasBudget && !verdict.Robust {
 		err = fmt.Errorf("%w: the solver's edges do not make the graph robust; "+
 			"lower its integrality tolerance", verify.ErrRejected)
 	}
@@ -100,6 +105,9 @@ func (r *modelRun) importEdges(ctx context.Context, j *job, in *model.Instance,
 	}
 	options := boundOptions(r.requirement)
 	options.Start = append([]model.Edge{}, edges...) // not nil, even if there is no edge
+	if hasBudget {
+		options.Method = rmaopt.Cuts // The heuristic does not plan for a budget.
+	}
 	result, err := rmaopt.Solve(ctx, in, options)
 	if err != nil {
 		return model.Outcome{}, err
@@ -123,6 +131,9 @@ func (r *modelRun) importEdges(ctx context.Context, j *job, in *model.Instance,
 		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
 	})
 	result.Outcome = importedOutcome(verdict.Cost, result.LowerBound, prices)
+	if hasBudget {
+		recountWeakPoints(result, verdict.Critical)
+	}
 	result.Added = nil
 	for _, e := range edges {
 		cost, isListed := listed[e]
@@ -132,6 +143,19 @@ func (r *modelRun) importEdges(ctx context.Context, j *job, in *model.Instance,
 		result.Added = append(result.Added, model.Offer{Edge: e, Cost: cost})
 	}
 	return result.Outcome, j.WriteResult(&j.result, in, result, nil)
+}
+
+// recountWeakPoints puts those of an imported plan in place of those of rmaopt's own.
+func recountWeakPoints(result *model.Result, weak []model.Loss) {
+	result.Method = "import+cuts"
+	if len(weak) > len(result.WeakPoints) {
+		// The bound on the cost is for plans with fewer weak points.
+		result.LowerBound = 0
+	}
+	if len(weak) > result.WeakPointsBound {
+		result.Status = model.Feasible
+	}
+	result.WeakPoints = weak
 }
 
 // importArcs is [modelRun.importEdges] for a Steiner problem.
