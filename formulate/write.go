@@ -138,7 +138,7 @@ func (w *writer) eachRow(write func(i int, row solver.Row)) {
 // users' names only as quoted ASCII, so no name can end its comment.
 func (w *writer) legend(marker string) {
 	w.text(marker + " The " + w.title + " of rmaopt. Minimise; the objective is " +
-		cmp.Or(w.objective, "the cost") + ".").end()
+		cmp.Or(w.program.objective, "the cost") + ".").end()
 	w.text(marker + " A line that begins with ... continues the one above.").end()
 	w.each(len(w.meanings), func(j int) {
 		w.text(marker + " ").column(int32(j)).text(" ")

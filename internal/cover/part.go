@@ -27,6 +27,8 @@ type part struct {
 	cover  []int32
 	bound  int
 	method string
+	// boundBy names the method that gave only the bound, if there is one.
+	boundBy string
 
 	// undominated says that no source or target dominates another. A totally
 	// balanced matrix always has such a pair, unless it is trivial.
@@ -67,6 +69,22 @@ func (p *part) adopt(method string, sources []int32, bound int) error {
 	}
 	p.bound = max(p.bound, bound)
 	p.method = method
+	return nil
+}
+
+// adoptStopped is adopt for a method that was cut short. It gets the credit only for what it improves.
+func (p *part) adoptStopped(method string, sources []int32, bound int) error {
+	before := *p
+	if err := p.adopt(method, sources, bound); err != nil {
+		return err
+	}
+	if len(p.cover) == len(before.cover) {
+		p.cover = before.cover
+		p.method = before.method
+	}
+	if p.bound > before.bound {
+		p.boundBy = method
+	}
 	return nil
 }
 

@@ -117,6 +117,9 @@ func (p *part) solveMILP(ctx context.Context, backend solver.Backend, gap float6
 	if solution.Status == solver.Optimal && !withinGap(len(chosen), bound, gap+integrality) {
 		return nonsense("it calls %d sources optimal with a bound of %d", len(chosen), bound)
 	}
+	if solution.Status != solver.Optimal {
+		return p.adoptStopped(MILP, chosen, bound)
+	}
 	return p.adopt(MILP, chosen, bound)
 }
 

@@ -241,7 +241,7 @@ func (s *Search) Answer() Answer {
 }
 
 func (s *Search) used(method string) bool {
-	return slices.ContainsFunc(s.parts, func(p *part) bool { return p.method == method })
+	return slices.ContainsFunc(s.parts, func(p *part) bool { return p.method == method || p.boundBy == method })
 }
 
 // Methods joins the names of the methods that the searches used.

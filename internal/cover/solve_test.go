@@ -277,3 +277,22 @@ func BenchmarkLargeCovers(b *testing.B) {
 		}
 	}
 }
+
+func TestAStoppedMILPDoesNotClaimTheCoverOfGreedy(t *testing.T) {
+	e := ring(4)
+	net, err := normalize(e.dag, e.Targets)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for bound, wantsCredit := range []bool{false, true} {
+		// A cover of 1 stands for any that is better than the back end's.
+		p := &part{network: net, method: Greedy, cover: net.sources[:1]}
+		if err := p.adoptStopped(MILP, net.sources, bound); err != nil {
+			t.Fatal(err)
+		}
+		s := &Search{parts: []*part{p}}
+		if !s.used(Greedy) || s.used(MILP) != wantsCredit {
+			t.Errorf("with the bound %d the method is %s", bound, Methods(s))
+		}
+	}
+}

@@ -82,3 +82,17 @@ var rosters = table{"rosters", []string{"flow"}, []instance{
 	{"staff", 100, twoEdges, time.Minute, false},
 	{"staff", 200, twoEdges, time.Minute, false},
 }}
+
+// tradeoffPoints begins the flags of a case that runs tradeoff in place of solve.
+const tradeoffPoints = "--points"
+
+var limits = table{"limits", []string{"flow"}, []instance{
+	{"staff", 40, "--budget 100", time.Minute, true},
+	{"stations", 60, oneAbsence + " --budget 100", time.Minute, true},
+	{"staff", 100, "--max-new 1", time.Minute, true},
+
+	{"staff", 200, "--budget 500", time.Minute, false},
+	{"stations", 1000, oneAbsence + " --budget 1000", time.Minute, false},
+	{"staff", 1000, "--max-new 1", time.Minute, false},
+	{"staff", 100, tradeoffPoints + " 10", time.Minute, false},
+}}

@@ -12,6 +12,7 @@ import (
 	"log"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"time"
 )
@@ -27,12 +28,12 @@ type benchmark struct {
 func main() {
 	var b benchmark
 	flag.StringVar(&b.only, "only", "", "run the cases whose FAMILY:SIZE begins with this")
-	flag.StringVar(&b.table, "table", "", "run only this table: plain or rosters")
+	flag.StringVar(&b.table, "table", "", "run only this table: plain, rosters or limits")
 	flag.IntVar(&b.seed, "seed", 1, "the seed of the instances")
 	flag.DurationVar(&b.limit, "limit", 0, "the time limit of the default method, if not each case's own")
 	flag.DurationVar(&b.baselineLimit, "baseline-limit", time.Minute, "the time limit of the compact MILPs")
 	flag.Parse()
-	if flag.NArg() != 1 || b.table != "" && b.table != plain.name && b.table != rosters.name {
+	if flag.NArg() != 1 || !slices.Contains([]string{"", plain.name, rosters.name, limits.name}, b.table) {
 		log.Fatal("usage: bench [flags] RMAOPT-BINARY; -help lists the flags")
 	}
 	folder, err := os.MkdirTemp("", "rmaopt-bench")
@@ -40,7 +41,7 @@ func main() {
 		log.Fatal(err)
 	}
 	b.runner = runner{binary: flag.Arg(0), folder: folder}
-	err = errors.Join(b.report(plain), b.report(rosters))
+	err = errors.Join(b.report(plain), b.report(rosters), b.report(limits))
 	_ = os.RemoveAll(folder)
 	if err != nil {
 		log.Fatal(err)
@@ -111,7 +112,7 @@ func (b benchmark) printRow(in instance, baselines []string) (ratio float64, err
 		if err != nil {
 			return 0, err
 		}
-		if theirs.Cost < ours.LowerBound || ours.Cost < theirs.LowerBound {
+		if ours.rulesOut(theirs) || theirs.rulesOut(ours) {
 			return 0, fmt.Errorf("%s disagrees on %s: it has %v to %v, and auto %v to %v",
 				method, in, theirs.LowerBound, theirs.Cost, ours.LowerBound, ours.Cost)
 		}

@@ -33,13 +33,39 @@ type measurement struct {
 	Cost       float64 `json:"cost"`
 	LowerBound float64 `json:"lower_bound"`
 
+	WeakPoints      int `json:"weak_points"`
+	WeakPointsBound int `json:"weak_points_bound"`
+
+	// Points are the results of a trade-off.
+	Points []measurement `json:"points"`
+
 	seconds, megabytes float64
+}
+
+// rulesOut reports whether the bounds of one run say that the answer of another cannot exist.
+func (m measurement) rulesOut(other measurement) bool {
+	return other.WeakPoints < m.WeakPointsBound || other.WeakPoints <= m.WeakPoints && other.Cost < m.LowerBound
+}
+
+// gap is that of the weak points while they have one, and else that of the cost. A trade-off has
+// the largest of its points.
+func (m measurement) gap() (share float64) {
+	switch {
+	case m.WeakPoints > m.WeakPointsBound:
+		share = float64(m.WeakPoints-m.WeakPointsBound) / float64(m.WeakPoints)
+	case m.Cost > m.LowerBound:
+		share = (m.Cost - m.LowerBound) / m.Cost
+	}
+	for _, point := range m.Points {
+		share = max(share, point.gap())
+	}
+	return share
 }
 
 func (m measurement) String() string {
 	gap := "0"
-	if m.Cost > m.LowerBound {
-		gap = fmt.Sprintf("%.3f%%", 100*(m.Cost-m.LowerBound)/m.Cost)
+	if m.gap() > 0 {
+		gap = fmt.Sprintf("%.3f%%", 100*m.gap())
 	}
 	return fmt.Sprintf("%.3g | %s | %.0f", m.seconds, gap, m.megabytes)
 }
@@ -76,8 +102,11 @@ func (r runner) median(file string, in instance, method string, limit time.Durat
 
 func (r runner) solve(file string, in instance, method string,
 	limit time.Duration) (m measurement, err error) {
-	command := exec.Command(r.binary, "solve", file,
-		"--method", method, "--time-limit", limit.String(), "--format", "json")
+	args := []string{"solve", "--method", method}
+	if strings.HasPrefix(in.flags, tradeoffPoints) {
+		args = []string{"tradeoff"}
+	}
+	command := exec.Command(r.binary, append(args, file, "--time-limit", limit.String(), "--format", "json")...)
 	command.Args = append(command.Args, strings.Fields(in.flags)...)
 	var remarks strings.Builder
 	command.Stderr = &remarks
@@ -95,5 +124,9 @@ func (r runner) solve(file string, in instance, method string,
 		}
 	}
 	err = json.Unmarshal(output, &m)
+	for _, point := range m.Points {
+		m.Cost = max(m.Cost, point.Cost)
+		m.LowerBound = m.Cost // The gaps are those of the points.
+	}
 	return m, err
 }

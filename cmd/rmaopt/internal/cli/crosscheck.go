@@ -90,6 +90,7 @@ func (r *crosscheckRun) checkUsage(given func(flag string) bool, args []string) 
 	}
 	forFiles := []string{
 		"costs", "default-cost", "safe", "demand", "capacity", "pair-capacity", "available", "scenarios",
+		"max-new",
 	}
 	for _, flag := range forFiles {
 		if given(flag) && given("family") {
@@ -150,15 +151,26 @@ func writeComparison(w io.Writer, c *crosscheck.Comparison, scenarios int, agree
 		return amount(*x)
 	}
 	table := tabwriter.NewWriter(&page, 0, 0, 2, ' ', 0)
-	_, _ = fmt.Fprintf(table,
-		"Checked %s.\n\nmethod\tsolver\tstatus\tcost\tbound\ttime\n", checkedWith(c, scenarios))
+	header := "method\tsolver\tstatus\tcost\tbound\ttime"
+	if c.Budget.Given {
+		header += "\tweak points"
+	}
+	_, _ = fmt.Fprintf(table, "Checked %s.\n\n%s\n", checkedWith(c, scenarios), header)
 	for _, run := range c.Runs {
 		if run.Status == crosscheck.Skipped {
 			continue
 		}
-		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.3fs\n",
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%.3fs",
 			run.Method, cmp.Or(run.Backend, "-"), run.Status, optional(run.Cost),
 			optional(run.LowerBound), run.Seconds)
+		if run.WeakPoints != nil {
+			_, _ = fmt.Fprintf(table, "\t%d, at least %d", *run.WeakPoints, *run.WeakPointsBound)
+		}
+		_, _ = fmt.Fprintln(table)
+		if run.ProvedWeakPoints != nil {
+			fmt.Fprintf(&proofs, "The certificate of %s proves the bound %d on the weak points.\n",
+				run, *run.ProvedWeakPoints)
+		}
 		if run.Proved != nil {
 			fmt.Fprintf(&proofs, "The certificate of %s proves the bound %s.\n", run, amount(*run.Proved))
 		}
@@ -183,6 +195,9 @@ func checkedWith(c *crosscheck.Comparison, scenarios int) string {
 	}
 	if c.Losses != nil {
 		words += fmt.Sprintf(" --losses %d", c.Losses.Count())
+	}
+	if c.Budget.Given {
+		words += " --budget " + strings.ToLower(strings.TrimPrefix(crosscheck.Amount(c.Budget.Most), "+"))
 	}
 	return words
 }

@@ -34,6 +34,9 @@ func byBruteForce(ctx context.Context, in *model.Instance, req model.Requirement
 	if err != nil {
 		return nil, err
 	}
+	if hasLimits(in, req) {
+		return bestLimitedPlan(ctx, in, req, offers, robust)
+	}
 	costs := make([]float64, len(offers))
 	for i, offer := range offers {
 		costs[i] = offer.Cost

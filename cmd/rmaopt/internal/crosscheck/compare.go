@@ -35,6 +35,11 @@ type Run struct {
 	// Proved is the bound of the certificate, if there is one.
 	Proved *float64 `json:"proved_lower_bound,omitempty"`
 
+	// With a budget, these are the answer's weak points, the bound on them, and that of the certificate.
+	WeakPoints       *int `json:"weak_points,omitempty"`
+	WeakPointsBound  *int `json:"weak_points_bound,omitempty"`
+	ProvedWeakPoints *int `json:"proved_weak_points,omitempty"`
+
 	Limit   model.Limit `json:"limit,omitempty"`
 	Seconds float64     `json:"seconds"`
 	// Reason says why there is no answer.
@@ -53,6 +58,8 @@ type Comparison struct {
 	Fail model.Failure `json:"fail"`
 	// Losses is nil in the plain case.
 	Losses *model.Losses `json:"losses,omitempty"`
+	// Budget is for the text of a report.
+	Budget model.Budget `json:"-"`
 
 	Runs          []Run    `json:"runs"`
 	Disagreements []string `json:"disagreements"`
@@ -105,7 +112,7 @@ func Compare(ctx context.Context, in *model.Instance, entrants []Entrant,
 		return nil, err
 	}
 	options.Requirement = req
-	c := &Comparison{K: now.K, Fail: req.Fail, Runs: []Run{}, Disagreements: []string{}}
+	c := &Comparison{K: now.K, Fail: req.Fail, Budget: req.Budget, Runs: []Run{}, Disagreements: []string{}}
 	if !in.IsPlain(req) {
 		c.Losses = &req.Losses
 	}
@@ -120,6 +127,7 @@ func Compare(ctx context.Context, in *model.Instance, entrants []Entrant,
 			c.Disagreements = append(c.Disagreements, fmt.Sprintf("%s failed: %s", entrant, run.Reason))
 		}
 	}
+	c.compareVerdicts()
 	c.compareBounds()
 	return c, ctx.Err()
 }
@@ -151,29 +159,28 @@ func enter(ctx context.Context, in *model.Instance, entrant Entrant, options Opt
 	return run
 }
 
-// record takes over a result that the verifier accepts. A claim of infeasibility
-// is verified too, so it cannot stand beside an answer.
+// record takes over a result that the verifier accepts.
 func (run *Run) record(ctx context.Context, in *model.Instance, req model.Requirement,
 	result *model.Result) error {
 	run.Status = result.Status
 	if result.Status == model.Infeasible {
-		obstacle, err := verify.Feasible(in, req)
-		if err == nil && obstacle == nil {
-			err = errors.New("it says infeasible, but there is an answer")
-		}
-		return err
+		return checkInfeasible(ctx, in, req, result.Certificate)
 	}
 	claim := verify.Claim{Added: EdgesOf(result.Added), Certificate: result.Certificate}
 	verdict, err := verify.Solution(ctx, in, req, claim)
+	if err == nil && req.Budget.Given {
+		err = run.recordWeakPoints(result, verdict)
+	}
+	meetsBounds := result.LowerBound == result.Cost && result.WeakPointsBound == len(result.WeakPoints)
 	switch {
 	case err != nil:
 		return err
-	case !verdict.Robust:
+	case !req.Budget.Given && !verdict.Robust:
 		return errors.New("its edges do not make the graph robust")
 	case !run.entrant.equal(result.Cost, verdict.Cost, len(claim.Added)):
 		return fmt.Errorf("it says that its edges cost %s, but they cost %s",
 			Amount(result.Cost), Amount(verdict.Cost))
-	case (result.Status == model.Optimal) != (result.LowerBound == result.Cost):
+	case (result.Status == model.Optimal) != meetsBounds:
 		return fmt.Errorf("its status is %s with the cost %s and the bound %s",
 			result.Status, Amount(result.Cost), Amount(result.LowerBound))
 	}
@@ -190,17 +197,17 @@ func (run *Run) record(ctx context.Context, in *model.Instance, req model.Requir
 	return nil
 }
 
-// compareBounds holds every bound against the cheapest answer.
+// compareBounds holds every bound against the cheapest answer that has no more weak points.
 func (c *Comparison) compareBounds() {
-	var cheapest *Run
-	for i, run := range c.Runs {
-		if run.Cost != nil && (cheapest == nil || *run.Cost < *cheapest.Cost) {
-			cheapest = &c.Runs[i]
-		}
-	}
 	for _, run := range c.Runs {
 		if run.Cost == nil {
 			continue
+		}
+		cheapest := run
+		for _, other := range c.Runs {
+			if other.Cost != nil && other.weak() <= run.weak() && *other.Cost < *cheapest.Cost {
+				cheapest = other
+			}
 		}
 		bound := *run.LowerBound
 		if run.Proved != nil {

@@ -2,6 +2,7 @@ package crosscheck
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"time"
 
@@ -52,6 +53,10 @@ type Failure struct {
 func (c *Contest) Run(ctx context.Context, count int,
 	instance func(index int) (*model.Instance, error)) (*Tally, error) {
 	tally := &Tally{}
+	if c.Budget.Given {
+		return tally, fmt.Errorf("%w: another solver cannot be tested with a budget; "+
+			"leave out --budget, or check its plan with 'rmaopt verify'", model.ErrInvalid)
+	}
 	folder, err := os.MkdirTemp("", "rmaopt-")
 	if err != nil {
 		return tally, err

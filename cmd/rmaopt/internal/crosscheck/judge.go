@@ -89,7 +89,7 @@ func (c *Contest) judge(ctx context.Context, in *model.Instance, folder string) 
 	case err != nil:
 		return fault(Unreadable, "%v", err)
 	case saysInfeasible:
-		return judgeInfeasible(in, req)
+		return c.judgeInfeasible(ctx, in, req)
 	}
 	return c.judgeEdges(ctx, in, req, solution)
 }
@@ -127,9 +127,19 @@ func (r Reply) solution(ctx context.Context, in *model.Instance) (*format.Soluti
 }
 
 // judgeInfeasible checks a claim that there is no answer.
-func judgeInfeasible(in *model.Instance, req model.Requirement) (judgement, error) {
+func (c *Contest) judgeInfeasible(ctx context.Context, in *model.Instance,
+	req model.Requirement) (judgement, error) {
 	obstacle, err := verify.Feasible(in, req)
-	if err == nil && obstacle == nil {
+	hasAnswer := err == nil && obstacle == nil
+	if hasAnswer && in.MaxNew != nil {
+		// Only a search can tell whether the caps leave a plan.
+		ours, err := rmaopt.Solve(ctx, in, rmaopt.Options{Requirement: req, TimeLimit: c.TimeLimit})
+		if err != nil {
+			return judgement{}, fmt.Errorf("rmaopt has no answer to compare with: %w", err)
+		}
+		hasAnswer = ours.Status != model.Infeasible
+	}
+	if hasAnswer {
 		return fault(FalseInfeasible, "it says infeasible, but there is an answer")
 	}
 	return judgement{infeasible: true}, err

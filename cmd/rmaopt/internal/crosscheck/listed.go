@@ -9,9 +9,10 @@ import (
 )
 
 // FormOf returns the form in which a rival gets an instance: an edge list, unless that
-// cannot hold its counts or scenarios.
+// cannot hold its counts, caps or scenarios.
 func FormOf(in *model.Instance) format.Form {
-	if in.Capacity != nil || in.Demand != nil || in.PairCapacity > 1 || len(in.Scenarios) > 0 {
+	if in.Capacity != nil || in.Demand != nil || in.PairCapacity > 1 || len(in.Scenarios) > 0 ||
+		in.MaxNew != nil {
 		return format.JSON
 	}
 	return format.CSV

@@ -44,6 +44,7 @@ func dropVertices(in *model.Instance, droppedLeft, droppedRight []int32) *model.
 	out.Left = ofKept(in.Left, left)
 	out.Right = ofKept(in.Right, right)
 	out.Capacity = ofKept(in.Capacity, left)
+	out.MaxNew = ofKept(in.MaxNew, left)
 	out.Demand = ofKept(in.Demand, right)
 	out.SafeLeft = left.vertices(in.SafeLeft)
 	out.SafeRight = right.vertices(in.SafeRight)
