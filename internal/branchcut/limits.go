@@ -14,8 +14,8 @@ import (
 //
 // The Lagrangian bound (bound.go) holds for such rows as for any. But together with the cuts they can
 // make an LP infeasible, and a back end gives no proof of that. So the LP may exceed all limits by a
-// common amount, at a penalty of U for each unit, where U is the cost of the incumbent or the cutoff.
-// A node with no solution then has duals like any other, and is closed when their bound reaches U.
+// common amount, at a penalty far above U, the cost of the incumbent or the cutoff. A node with no
+// solution then has duals like any other, and is closed when their bound reaches U.
 //
 // A variable z is kept as an arc of cost 0 that crosses no cut. It is made when a cut first names it.
 // Until then it could only be 0 to any purpose, so the bounds before that stay true.
@@ -52,11 +52,21 @@ func (s *search) writeLimits() {
 }
 
 // penalty is the cost of exceeding the limits by 1, or 0 if there are none.
-func (s *search) penalty() int64 {
-	if len(s.limitRows) == 0 {
-		return 0
+func (s *search) penalty() float64 {
+	// One edge too many may be spread over all the limits, and may be needed only in part.
+	const leastShare = 16
+	return float64(s.upperBound+1) * float64(len(s.limitRows)) * leastShare
+}
+
+// magnify tries a multiple of the duals of an LP that exceeds its limits. If the penalty dwarfs the
+// prices, they are nearly a ray, whose bound grows with the multiple.
+func (s *search) magnify(ctx context.Context, duals []float64) {
+	factor := max(2, 2*float64(s.upperBound)/s.lp.paid)
+	magnified := make([]float64, len(duals))
+	for i, dual := range duals {
+		magnified[i] = factor * dual
 	}
-	return s.upperBound + 1
+	s.boundAndFix(ctx, s.toFixedPoint(s.lp.rows, magnified))
 }
 
 // addWaiver gives a new row the entry for its waiver.

@@ -52,6 +52,8 @@ type relaxation struct {
 	// hidden is the number of columns that the program has before ours: 1 for the excess over the
 	// limits, if there are any.
 	hidden int32
+	// penalty is the cost of that column, and paid what the last solution pays for it.
+	penalty, paid float64
 	// discount is the largest share by which a cost is lowered.
 	discount float64
 }
@@ -68,7 +70,7 @@ func (l *relaxation) has(arc int32) bool { return l.columnOf[arc] != absent }
 func (l *relaxation) objective(solution solver.Solution) float64 { return solution.Bound * l.costUnit }
 
 // open makes the program. A positive penalty is the cost of breaking the limits by 1.
-func (l *relaxation) open(backend solver.Backend, maxCost, penalty int64) (err error) {
+func (l *relaxation) open(backend solver.Backend, maxCost int64, penalty float64) (err error) {
 	l.costUnit = 1
 	for float64(maxCost) > largestLPCost*l.costUnit {
 		l.costUnit *= 2
@@ -78,7 +80,8 @@ func (l *relaxation) open(backend solver.Backend, maxCost, penalty int64) (err e
 		return err
 	}
 	l.hidden = 1
-	excess := solver.Column{Cost: min(float64(penalty)/l.costUnit, largestPenalty), Upper: math.Inf(1)}
+	l.penalty = min(penalty, largestPenalty*l.costUnit)
+	excess := solver.Column{Cost: l.penalty / l.costUnit, Upper: math.Inf(1)}
 	return l.program.AddColumns([]solver.Column{excess}, nil)
 }
 
@@ -209,7 +212,11 @@ func (l *relaxation) solve(ctx context.Context, settings []setting) (solver.Solu
 	for i := range solution.Duals {
 		solution.Duals[i] *= l.costUnit
 	}
-	solution.Values = solution.Values[min(int(l.hidden), len(solution.Values)):]
+	l.paid = 0
+	if l.hidden > 0 && len(solution.Values) > 0 {
+		l.paid = l.penalty * snap(solution.Values[0])
+		solution.Values = solution.Values[1:]
+	}
 	if solution.Status == solver.Infeasible || ended(ctx) {
 		return solution, nil
 	}

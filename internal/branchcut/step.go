@@ -39,6 +39,9 @@ func (s *search) step(ctx context.Context) error {
 	}
 
 	s.collectPrimal()
+	if s.lp.paid > 0 {
+		s.magnify(ctx, solution.Duals)
+	}
 	e := s.boundAndFix(ctx, s.toFixedPoint(s.lp.rows, solution.Duals))
 	if ended(ctx) {
 		return nil

@@ -11,14 +11,27 @@ import (
 // 16 for a quick [Solve]. Each feature of a roster is drawn by itself, so every
 // combination occurs. About three cases in four have a solution.
 func RandomRoster(rng *rand.Rand, pairs int) (*model.Instance, model.Requirement) {
-	req := model.Requirement{
-		Fail:   model.Failure(rng.IntN(3)),
-		Losses: model.UpTo([]int{0, 1, 1, 1, 2, 2, 2, 3}[rng.IntN(8)]),
-	}
+	req := randomRequirement(rng)
 	// The side that must be served is the smaller one, or few cases would have a solution.
 	few := 1 + rng.IntN(3) + rng.IntN(2)
 	many := max(1, pairs/few-rng.IntN(2))
-	shape := Shape{Left: min(many, 7), Right: few, Pricing: Pricing(rng.IntN(3)), Safe: rng.IntN(3) == 0}
+	return randomRoster(rng, req, min(many, 7), few)
+}
+
+// RandomRosterOf is [RandomRoster] with so many vertices on the side that may fail, and on the other.
+func RandomRosterOf(rng *rand.Rand, failing, served int) (*model.Instance, model.Requirement) {
+	return randomRoster(rng, randomRequirement(rng), failing, served)
+}
+
+func randomRequirement(rng *rand.Rand) model.Requirement {
+	return model.Requirement{
+		Fail:   model.Failure(rng.IntN(3)),
+		Losses: model.UpTo([]int{0, 1, 1, 1, 2, 2, 2, 3}[rng.IntN(8)]),
+	}
+}
+
+func randomRoster(rng *rand.Rand, req model.Requirement, failing, served int) (*model.Instance, model.Requirement) {
+	shape := Shape{Left: failing, Right: served, Pricing: Pricing(rng.IntN(3)), Safe: rng.IntN(3) == 0}
 	if req.Fail == model.FailRight {
 		shape.Left, shape.Right = shape.Right, shape.Left
 	}
