@@ -117,8 +117,8 @@ type Options struct {
 // Form is a kind of file. It is a string.
 type Form = reading.Form
 
-// The forms. Results are written as Text, JSON or CSV, and instances as CSV,
-// MatrixMarket or JSON. An edge list or a grid that was read has the form CSV
+// The forms. Results are written as Text, JSON or CSV, plans as XLSX too, and instances
+// as CSV, MatrixMarket or JSON. An edge list or a grid that was read has the form CSV
 // whatever its delimiter, or XLSX.
 const (
 	Text         Form = "text"

@@ -11,7 +11,7 @@ import (
 // Output writes answers. Each method makes one call to its writer, or none if
 // it fails. JSON takes one line. Text cuts long lists short, and the others never do.
 type Output struct {
-	// Form is Text, JSON or CSV. Empty means Text.
+	// Form is Text, JSON or CSV, or XLSX for [Output.WriteResult]. Empty means Text.
 	Form Form
 	// File is the input's name. Set it when one run answers for many files:
 	// text gets a heading, JSON a key and CSV a first column.
@@ -25,7 +25,8 @@ func (o Output) writer() results.Output {
 }
 
 // WriteResult writes the answer of a solve. The explanation may be nil.
-// CSV lists the edges to buy, and so has no rows if the instance is infeasible.
+// CSV lists the edges to buy, and so has no rows if the instance is infeasible. XLSX has a
+// summary, the edges to buy, the weak points and the matrix. Neither has the explanation.
 func (o Output) WriteResult(
 	w io.Writer, in *model.Instance, result *model.Result, explanation *model.Explanation,
 ) error {

@@ -52,9 +52,10 @@ type Solution struct {
 	Warnings []string
 }
 
-// ReadSolution reads a JSON result, a JSON array of pairs, a Matrix Market
-// pattern, or an edge list with or without a header and prices. Of the options
+// ReadSolution reads a result as JSON or as a workbook, a JSON array of pairs, a Matrix
+// Market pattern, or an edge list with or without a header and prices. Of the options
 // it heeds those that apply to second files, so those of the instance will do.
+// With the sheet "Courses" of a workbook, it reads the edges and no claim.
 func ReadSolution(
 	ctx context.Context, source Source, in *model.Instance, options Options,
 ) (*Solution, error) {

@@ -2,8 +2,8 @@ package jsonfile
 
 import (
 	"slices"
-	"strconv"
 
+	"github.com/rmaopt/rmaopt/format/internal/claims"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/model"
@@ -23,51 +23,42 @@ func ReadSolution(r *reading.State, in *model.Instance, point int, solution *rea
 	}
 	fields := map[string]input.Value{"added": document}
 	if !document.IsArray() {
-		keys := []string{"added", "cost", "lower_bound", "status", "k", "fail", "losses", "totals",
-			"budget", "weak_points", "weak_points_bound"}
-		fields, err = readObject(document, false, keys...)
+		fields, err = readObject(document, false, append(claims.Keys(), "added", "totals")...)
 		if err != nil {
 			return err
 		}
 	}
+	var totals claims.Fields
+	if !fields["totals"].IsNull() {
+		parts, err := readObject(fields["totals"], false, claims.TotalKeys()...)
+		if err != nil {
+			return err
+		}
+		totals = claimed(parts)
+	}
 	added := fields["added"]
-	status := fields["status"]
-	fail := fields["fail"]
-	solution.Status = model.Status(status.Text())
-	switch solution.Status {
-	case "", model.Optimal, model.Feasible, model.Infeasible:
-	default:
-		return status.Errorf("the status is %s; it must be optimal, feasible or infeasible",
-			input.Quote(status.Text()))
+	delete(fields, "added")
+	if err := claims.Read(claimed(fields), totals, in, solution); err != nil {
+		return err
 	}
 	if added.Raw == "" && solution.Status != model.Infeasible {
 		return document.Errorf(`this is no solution: it lacks "added"`)
 	}
-	if !fail.IsNull() {
-		solution.Fail = new(model.Failure)
-		if err := solution.Fail.UnmarshalText([]byte(fail.Text())); err != nil {
-			return fail.Errorf("fail is %s; it must be edge, left or right", input.Quote(fail.Text()))
+	if err := newPairReader(r).read(added, false); err != nil {
+		return err
+	}
+	return r.Flush()
+}
+
+// claimed returns the values that are not null.
+func claimed(values map[string]input.Value) claims.Fields {
+	fields := claims.Fields{}
+	for key, value := range values {
+		if !value.IsNull() {
+			fields[key] = claims.Field{Text: value.Text(), Errorf: value.Errorf}
 		}
 	}
-	if losses := fields["losses"]; !losses.IsNull() {
-		n, err := strconv.Atoi(losses.Text())
-		if err != nil || n < 0 || n > model.MaxLosses {
-			return losses.Errorf("losses is %s; it must be a whole number from 0 to %d",
-				input.Quote(losses.Raw), model.MaxLosses)
-		}
-		solution.Losses = new(model.UpTo(n))
-	}
-	return reading.FirstError(
-		func() error { return readWhole(fields, "k", &solution.K) },
-		func() error { return readWhole(fields, "weak_points", &solution.WeakPoints) },
-		func() error { return readWhole(fields, "weak_points_bound", &solution.WeakPointsBound) },
-		func() error { return readBudget(fields["budget"], &solution.Budget) },
-		func() error { return compareTotals(fields["totals"], in, solution) },
-		func() error { return readTotal(fields["cost"], &solution.Cost) },
-		func() error { return readTotal(fields["lower_bound"], &solution.LowerBound) },
-		func() error { return newPairReader(r).read(added, false) },
-		r.Flush,
-	)
+	return fields
 }
 
 // choosePoint returns a point of a trade-off, by its number from 1. Any other document is
@@ -93,45 +84,4 @@ func choosePoint(document input.Value, number int) (input.Value, error) {
 			len(points))
 	}
 	return points[number-1], nil
-}
-
-func readWhole(fields map[string]input.Value, key string, whole **int) error {
-	value := fields[key]
-	if value.IsNull() {
-		return nil
-	}
-	n, err := strconv.Atoi(value.Text())
-	if err != nil || n < 0 {
-		return value.Errorf("%s is %s; it must be a whole number from 0 up", key, input.Quote(value.Text()))
-	}
-	*whole = &n
-	return nil
-}
-
-func readBudget(value input.Value, budget *model.Budget) error {
-	if value.IsNull() {
-		return nil
-	}
-	// ParseFloat takes the word inf too.
-	most, err := strconv.ParseFloat(value.Text(), 64)
-	if err != nil || !(most >= 0) {
-		return value.Errorf(`the budget is %s; it must be a number from 0 up, or "inf"`,
-			input.Quote(value.Raw))
-	}
-	*budget = model.Within(most)
-	return nil
-}
-
-// readTotal reads a sum of prices, which may be above the limit for one.
-func readTotal(value input.Value, total **float64) error {
-	const beyondAnySum = model.MaxPrice * model.MaxEdges
-	if value.IsNull() {
-		return nil
-	}
-	x, err := strconv.ParseFloat(value.Text(), 64)
-	*total = &x
-	if err != nil || !(x >= -beyondAnySum && x <= beyondAnySum) {
-		return value.Errorf("%s is not a sum of prices", input.Quote(value.Raw))
-	}
-	return nil
 }

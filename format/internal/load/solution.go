@@ -2,10 +2,12 @@ package load
 
 import (
 	"context"
+	"io"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/dispatch"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/planbook"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -26,16 +28,7 @@ func Solution(
 	}
 	r := main.Second(&source, "--solution", reading.ForSolution)
 	solution := &reading.Solution{}
-	err := r.Open(source.Reader)
-	switch {
-	case err != nil:
-	case r.Summary.Form == reading.JSON:
-		err = jsonfile.ReadSolution(r, in, options.Point, solution)
-	case options.Point != 0:
-		err = r.Errorf(0, "--point is for the JSON result of a trade-off, and this is none")
-	default:
-		err = dispatch.ReadPairs(r)
-	}
+	err := listSolution(r, source.Reader, in, options.Point, solution)
 	if err == nil {
 		err = r.Resolve(main.Left, main.Right)
 	}
@@ -48,4 +41,29 @@ func Solution(
 	solution.Added = r.Pairs
 	solution.Warnings = r.Summarize().Warnings
 	return solution, nil
+}
+
+// listSolution lists the edges of a file in any form, and puts its claims in solution.
+func listSolution(
+	r *reading.State, stream io.Reader, in *model.Instance, point int, solution *reading.Solution,
+) error {
+	data, err := r.Load(stream)
+	if err != nil {
+		return err
+	}
+	plan := planbook.Open(r, data)
+	if plan == nil {
+		err = r.OpenData(data)
+	}
+	switch {
+	case err != nil:
+		return err
+	case r.Summary.Form == reading.JSON:
+		return jsonfile.ReadSolution(r, in, point, solution)
+	case point != 0:
+		return r.Errorf(0, "--point is for the JSON result of a trade-off, and this is none")
+	case plan != nil:
+		return plan.Read(in, solution)
+	}
+	return dispatch.ReadPairs(r)
 }

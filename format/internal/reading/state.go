@@ -107,28 +107,29 @@ func (r *State) Second(source *Source, flag string, p Purpose) *State {
 
 // Open loads the file and finds its form.
 func (r *State) Open(stream io.Reader) error {
-	if err := r.Options.check(r.File); err != nil {
-		return err
-	}
-	data, err := input.Load(r.Ctx, stream, r.File)
+	data, err := r.Load(stream)
 	if err != nil {
 		return err
 	}
+	return r.OpenData(data)
+}
+
+// Load is the first half of [State.Open]. It returns the content of the file, unpacked.
+func (r *State) Load(stream io.Reader) (string, error) {
+	if err := r.Options.check(r.File); err != nil {
+		return "", err
+	}
+	return input.Load(r.Ctx, stream, r.File)
+}
+
+// OpenData is the second half of [State.Open].
+func (r *State) OpenData(data string) error {
 	if input.IsZip(data) {
-		r.Table, err = workbook.Read(r.Ctx, data, r.File, r.Options.Sheet, r.sheetFlag)
-		if err != nil {
-			return err
+		sheet, err := workbook.Read(r.Ctx, data, r.File, r.Options.Sheet, r.sheetFlag)
+		if err == nil {
+			r.OpenSheet(sheet)
 		}
-		r.Summary.Form = XLSX
-		r.Summary.Sheet = r.Table.Sheet
-		if p := r.Table.Doubtful; p != nil {
-			r.Warn(p.Line, p.Column+1, "the formula's result is stored as 0 or empty, "+
-				"and may never have been worked out; "+recalculate)
-		}
-		if r.Table.Hidden > 0 {
-			r.Warn(0, 0, "the sheet has hidden rows or columns, which were read like the others")
-		}
-		return nil
+		return err
 	}
 	text, warning, err := input.Decode(data, r.File, r.Options.Encoding)
 	if warning != nil {
@@ -148,6 +149,20 @@ func (r *State) Open(stream io.Reader) error {
 		return input.RefuseForeign(text, r.File)
 	}
 	return err
+}
+
+// OpenSheet takes a sheet of a workbook for the file's table.
+func (r *State) OpenSheet(sheet *table.Table) {
+	r.Table = sheet
+	r.Summary.Form = XLSX
+	r.Summary.Sheet = sheet.Sheet
+	if p := sheet.Doubtful; p != nil {
+		r.Warn(p.Line, p.Column+1, "the formula's result is stored as 0 or empty, "+
+			"and may never have been worked out; "+recalculate)
+	}
+	if sheet.Hidden > 0 {
+		r.Warn(0, 0, "the sheet has hidden rows or columns, which were read like the others")
+	}
 }
 
 // Errorf blames a line, or the whole file if line is 0.

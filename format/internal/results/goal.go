@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/claims"
 	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -28,7 +28,7 @@ func (q *question) writeRead(p *page) {
 		p.line("%s a demand of %s, and %s available.",
 			oneOrMany(len(names), "It has", "Each has"), places, spanOf(q.present, left))
 	}
-	if lost := jsonfile.TotalsOf(q.Instance)["lost_pairs"]; lost > 0 {
+	if lost := claims.TotalsOf(q.Instance)["lost_pairs"]; lost > 0 {
 		p.line("The scenarios take away %s in all.", pairNoun.count(lost))
 	}
 	if q.single {

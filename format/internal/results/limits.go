@@ -6,6 +6,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/planbook"
 	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -76,6 +77,10 @@ func (q *question) writeWeakPoints(p *page, opening string, weak []model.Loss) {
 	p.line("%s %s, but %s %s. The loss of %s leaves the assignment short:",
 		opening, q.goalAfter(0), weakPointNoun.count(len(weak)), oneOrMany(len(weak), "remains", "remain"),
 		oneOrMany(len(weak), "this "+lost.one, "any one of these "+lost.many))
+	if p.inWorkbook {
+		p.line("  %s; see the sheet %s", q.lossList(weak), planbook.WeakPointsSheet)
+		return
+	}
 	p.table(nil, len(weak), func(i int) []string { return []string{q.lossText(weak[i])} })
 }
 

@@ -1,5 +1,6 @@
 // Package results writes the answers of solve, tradeoff, check, verify and the digraph commands as
-// text, JSON or CSV. Each kind of answer has a file, with a method for each form.
+// text, JSON or CSV, and a plan as a workbook too. Each kind of answer has a file, with a method
+// for each form.
 package results
 
 import (
@@ -168,6 +169,8 @@ func (o Output) write(w io.Writer, a answer, names *lookup) error {
 		err = jsonfile.Write(&out, a.json(jsonfile.Head{Version: jsonfile.Version, File: o.File}))
 	case reading.CSV:
 		a.csv(&csvfile.Sheet{Buffer: &out, File: o.File})
+	case reading.XLSX:
+		err = writeWorkbook(&out, a, o.Summary)
 	default:
 		err = writing.Invalidf("an answer cannot be written as %q; choose text, json or csv", o.Form)
 	}

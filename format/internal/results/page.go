@@ -27,6 +27,8 @@ const (
 type page struct {
 	*bytes.Buffer
 	summary *reading.Summary
+	// inWorkbook says that long lists have sheets of their own.
+	inWorkbook bool
 }
 
 func (p *page) line(format string, args ...any) {

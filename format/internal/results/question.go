@@ -3,6 +3,7 @@ package results
 import (
 	"slices"
 
+	"github.com/rmaopt/rmaopt/format/internal/claims"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
 	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
@@ -108,13 +109,13 @@ func (q *question) inScenario(scenario int) string {
 
 // questionJSON has only its first three keys in a plain case.
 type questionJSON struct {
-	K         int             `json:"k"`
-	Fail      model.Failure   `json:"fail"`
-	Largest   int             `json:"largest"`
-	Losses    *int            `json:"losses,omitempty"`
-	Budget    any             `json:"budget,omitempty"`
-	Scenarios []staffingJSON  `json:"scenarios,omitempty"`
-	Totals    jsonfile.Totals `json:"totals,omitzero"`
+	K         int            `json:"k"`
+	Fail      model.Failure  `json:"fail"`
+	Largest   int            `json:"largest"`
+	Losses    *int           `json:"losses,omitempty"`
+	Budget    any            `json:"budget,omitempty"`
+	Scenarios []staffingJSON `json:"scenarios,omitempty"`
+	Totals    claims.Totals  `json:"totals,omitzero"`
 }
 
 type staffingJSON struct {
@@ -132,7 +133,7 @@ func (q *question) questionJSON() questionJSON {
 	if most, given := q.budget.Amount(); given {
 		out.Budget = jsonfile.NumberOrInf(most)
 	}
-	out.Totals = jsonfile.TotalsOf(q.Instance)
+	out.Totals = claims.TotalsOf(q.Instance)
 	for i, scenario := range q.Scenarios {
 		s := q.staffing[i]
 		out.Scenarios = append(out.Scenarios, staffingJSON{scenario.Name, s.K, s.Largest})

@@ -4,6 +4,7 @@ import (
 	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/csvfile"
 	"github.com/rmaopt/rmaopt/format/internal/jsonfile"
+	"github.com/rmaopt/rmaopt/format/internal/planbook"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
 	"github.com/rmaopt/rmaopt/format/internal/writing"
 	"github.com/rmaopt/rmaopt/model"
@@ -23,15 +24,21 @@ func newSolved(names *sides, r *model.Result, explanation *model.Explanation) (*
 }
 
 func (s *solved) text(p *page) {
-	r := s.result
 	s.writeRead(p)
 	s.writeShortfall(p)
 	p.line("")
+	s.writeAnswer(p)
+	if s.explanation != nil && s.result.Status != model.Infeasible {
+		s.writeExplanation(p, s.explanation)
+	}
+}
+
+func (s *solved) writeAnswer(p *page) {
+	r := s.result
 	goal := s.goal()
 	switch {
 	case r.Status == model.Infeasible:
 		s.writeInfeasible(p)
-		return
 	case s.budget.Given:
 		s.writeWithinBudget(p)
 	case len(r.Added) == 0:
@@ -41,12 +48,13 @@ func (s *solved) text(p *page) {
 		s.writeAdded(p)
 		p.proof(r.Outcome)
 	}
-	if s.explanation != nil {
-		s.writeExplanation(p, s.explanation)
-	}
 }
 
 func (s *solved) writeAdded(p *page) {
+	if p.inWorkbook {
+		p.line("  see the sheet %s", planbook.CoursesSheet)
+		return
+	}
 	added := s.result.Added
 	p.table(append(s.headers(), "cost"), len(added), func(i int) []string {
 		return []string{s.left(added[i].Left), s.right(added[i].Right), amount.Format(added[i].Cost)}

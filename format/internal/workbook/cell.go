@@ -44,7 +44,7 @@ func (s *sheet) endCell(e *element) error {
 		c.text = showISODate(value)
 		c.format = &dateFormat
 	default:
-		c.text = cellText(value)
+		c.text = s.cellText(value)
 	}
 	if s.formula && !s.calculated && c.text != table.Uncomputed {
 		if kind != "s" && strings.Trim(value, "0.") == "" {

@@ -176,11 +176,18 @@ func showISODate(stored string) string {
 	return strings.TrimSpace(strings.Replace(strings.TrimSuffix(text, "T00:00:00"), "T", " ", 1))
 }
 
-// cellText undoes the escapes, such as _x000D_, for characters that XML cannot hold.
-func cellText(stored string) string {
+func (w *workbook) cellText(stored string) string {
+	if w.exact {
+		return unescape(stored)
+	}
+	return table.Trim(unescape(stored))
+}
+
+// unescape undoes the escapes, such as _x000D_, for characters that XML cannot hold.
+func unescape(stored string) string {
 	const escapeBytes = len("_x000D_")
 	if !strings.Contains(stored, "_x") {
-		return table.Trim(stored)
+		return stored
 	}
 	var text strings.Builder
 	for i := 0; i < len(stored); i++ {
@@ -194,5 +201,5 @@ func cellText(stored string) string {
 		}
 		text.WriteByte(stored[i])
 	}
-	return table.Trim(text.String())
+	return text.String()
 }

@@ -32,6 +32,8 @@ type workbook struct {
 	strings []string
 	styles  []style
 
+	// exact keeps the blanks around the text of a cell.
+	exact    bool
 	from1904 bool
 	// calculated says that the program that saved the file worked its formulas out. Those
 	// that cannot do so ask for a calculation on loading, or say nothing of calculation.
@@ -43,33 +45,62 @@ type sheetEntry struct {
 	hidden     bool
 }
 
+func (e sheetEntry) isNamed(name string) bool {
+	return strings.EqualFold(strings.TrimSpace(e.name), strings.TrimSpace(name))
+}
+
 // Read returns a sheet of an XLSX file, chosen by name or by number. If
 // none is chosen, just one visible sheet may hold a table. The flag is the
 // one that chooses.
 func Read(ctx context.Context, data, file, sheet, flag string) (*table.Table, error) {
-	w := &workbook{ctx: ctx, file: file, packed: int64(len(data))}
-	t, err := w.read(data, sheet, flag)
-	if err != nil && !errors.Is(err, model.ErrInvalid) && !errors.Is(err, ctx.Err()) {
-		return nil, w.errorf("the workbook is damaged or cut short (%v)", err)
+	w := &workbook{ctx: ctx, file: file}
+	if err := w.open(data); err != nil {
+		return nil, w.blame(err)
 	}
-	return t, err
+	t, err := w.choose(sheet, flag)
+	return t, w.blame(err)
+}
+
+// ReadExact returns the sheet of that name, or nil if there is none. Its cells are not trimmed.
+func ReadExact(ctx context.Context, data, file, sheet string) (*table.Table, error) {
+	w := &workbook{ctx: ctx, file: file, exact: true}
+	if err := w.open(data); err != nil {
+		return nil, w.blame(err)
+	}
+	for _, entry := range w.sheets {
+		if entry.isNamed(sheet) {
+			t, err := w.readSheet(entry)
+			return t, w.blame(err)
+		}
+	}
+	return nil, nil
+}
+
+// blame turns an error of the archive or of its XML into one of the file.
+func (w *workbook) blame(err error) error {
+	if err != nil && !errors.Is(err, model.ErrInvalid) && !errors.Is(err, w.ctx.Err()) {
+		return w.errorf("the workbook is damaged or cut short (%v)", err)
+	}
+	return err
 }
 
 func (w *workbook) errorf(format string, args ...any) error {
 	return input.Errorf(w.file, 0, 0, format, args...)
 }
 
-func (w *workbook) read(data, sheet, flag string) (t *table.Table, err error) {
+func (w *workbook) open(data string) (err error) {
+	w.packed = int64(len(data))
 	w.archive, err = zip.NewReader(strings.NewReader(data), w.packed)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if err := w.readIndex(); err != nil {
-		return nil, err
-	}
+	return w.readIndex()
+}
+
+func (w *workbook) choose(sheet, flag string) (*table.Table, error) {
 	var names []string
 	for _, entry := range w.sheets {
-		if strings.EqualFold(strings.TrimSpace(entry.name), strings.TrimSpace(sheet)) {
+		if entry.isNamed(sheet) {
 			return w.readSheet(entry)
 		}
 		names = append(names, input.Quote(entry.name))
@@ -121,7 +152,7 @@ func (w *workbook) readStrings(part string) error {
 		case e.isText():
 			text.Write(e.text)
 		case e.name == "si":
-			w.strings = append(w.strings, cellText(text.String()))
+			w.strings = append(w.strings, w.cellText(text.String()))
 			text.Reset()
 		}
 		return nil

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rmaopt/rmaopt"
+	"github.com/rmaopt/rmaopt/format"
 	"github.com/rmaopt/rmaopt/internal/price"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
@@ -32,6 +33,9 @@ search. The other solver's word never makes the status optimal.`,
   rmaopt import skills.csv answer.txt`,
 		Args: arguments(2, 2),
 		RunE: action(func(ctx context.Context, args []string) error {
+			if r.asked() == format.XLSX && r.problem != augmentProblem {
+				return usagef("--problem %s has no workbook; choose text, JSON or CSV", r.problem)
+			}
 			return r.each(ctx, args[:1], otherFiles{reads: args[1:]},
 				func(ctx context.Context, j *job) error {
 					return r.importFrom(ctx, j, args[1])
@@ -39,7 +43,7 @@ search. The other solver's word never makes the status optimal.`,
 		}).run,
 	}
 	r.addProblemFlags(cmd)
-	r.addResultFlags(cmd)
+	r.addPlanFlags(cmd)
 	r.addTableFlags(cmd)
 	return cmd
 }

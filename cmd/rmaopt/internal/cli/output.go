@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"io"
 	"os"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/outfile"
 	"github.com/rmaopt/rmaopt/format"
@@ -39,6 +41,14 @@ func (o *output) addResultFlags(cmd *cobra.Command) {
 	o.addFlags(cmd, format.Text, format.JSON, format.CSV)
 }
 
+// addPlanFlags is [output.addResultFlags] for a command whose result is a plan.
+func (o *output) addPlanFlags(cmd *cobra.Command) {
+	o.addFlags(cmd, format.Text, format.JSON, format.CSV, format.XLSX)
+}
+
+// asked returns the form that the flags name, before [output.prepare] has settled it.
+func (o *output) asked() format.Form { return cmp.Or(o.form, format.FormOf(extensionOf(o.path))) }
+
 // prepare settles the form, and makes sure that the result and the other
 // outputs can be written. Paths that are empty are passed over.
 func (o *output) prepare(inputs []string, others ...string) (err error) {
@@ -46,6 +56,14 @@ func (o *output) prepare(inputs []string, others ...string) (err error) {
 		o.form, err = formFor(o.path, o.forms...)
 		if err != nil {
 			return err
+		}
+	}
+	if o.form == format.XLSX && o.path == standard && term.IsTerminal(int(os.Stdout.Fd())) {
+		return usagef("a workbook is not for a terminal; give -o plan.xlsx")
+	}
+	for _, path := range others {
+		if format.FormOf(extensionOf(path)) == format.XLSX {
+			return usagef("%q would not be a workbook; give it another name. %s", path, workbookHint)
 		}
 	}
 	if err := checkInputs(inputs); err != nil {
@@ -67,6 +85,8 @@ func (o *output) prepare(inputs []string, others ...string) (err error) {
 	return nil
 }
 
+const workbookHint = "'rmaopt solve -o plan.xlsx' writes a plan as a workbook"
+
 // formFor returns the form that a file's name asks for, or else the first.
 func formFor(path string, forms ...format.Form) (format.Form, error) {
 	extension := extensionOf(path)
@@ -83,8 +103,11 @@ func formFor(path string, forms ...format.Form) (format.Form, error) {
 	for _, form := range forms {
 		known = append(known, "."+strings.Replace(string(form), "text", "txt", 1))
 	}
-	return "", usagef("cannot write %q in the form that its name asks for; end it in one of %s",
-		path, strings.Join(known, ", "))
+	remedy := "end it in one of " + strings.Join(known, ", ")
+	if form == format.XLSX {
+		remedy += ". " + workbookHint
+	}
+	return "", usagef("cannot write %q in the form that its name asks for; %s", path, remedy)
 }
 
 // extensionOf returns the extension in lower case, without a final ".gz".

@@ -50,7 +50,7 @@ standard input. In an edge list, an empty cost is an edge that exists:
 With no price anywhere, every missing edge costs 1. Ctrl-C prints the best answer
 so far. The exit code is 1 if there is no plan.`,
 		Example: `  rmaopt solve skills.csv --explain
-  rmaopt solve skills.xlsx --costs prices.csv --fail left --report plan.html
+  rmaopt solve skills.xlsx --costs prices.csv --fail left -o plan.xlsx --report plan.html
   rmaopt solve crew.csv --demand demand.csv --available available.csv --fail left --losses 2
   rmaopt solve crew.csv --demand demand.csv --fail left --budget 500 --max-new 1
   rmaopt solve large.csv --time-limit 2m --gap 0.5% -o plan.json
@@ -64,7 +64,7 @@ so far. The exit code is 1 if there is no plan.`,
 	r.search.addFlags(cmd, rmaopt.Methods()...)
 	r.start.addFlags(cmd, "start", "start from the solution in this `FILE`")
 	r.addPoint(cmd)
-	r.addResultFlags(cmd)
+	r.addPlanFlags(cmd)
 	cmd.Flags().BoolVar(&r.explain, "explain", false,
 		"show the assignment, and how to repair it after losses that were not survived before")
 	addPath(cmd, &r.certificate, "certificate", "", "also write the proof of the bounds to this `FILE`")
@@ -87,8 +87,14 @@ func (r *solveRun) run(ctx context.Context, paths []string) (err error) {
 	if err != nil {
 		return err
 	}
-	if form := cmp.Or(r.form, format.FormOf(extensionOf(r.path))); r.explain && form == format.CSV {
+	switch form := r.asked(); {
+	case form == format.CSV && r.explain:
 		return usagef("CSV has no place for --explain; choose --format text or json")
+	case form == format.XLSX && r.explain:
+		return usagef("a workbook has no place for --explain; --report writes a page that has the repairs")
+	case form == format.XLSX && len(paths) > 1:
+		return usagef("a workbook holds one plan, and there are %d input files; choose CSV or JSON",
+			len(paths))
 	}
 	r.search.options.Certificate = r.certificate != ""
 	more := otherFiles{reads: []string{r.start.path}, writes: []string{r.certificate, r.report, r.augmented}}

@@ -32,10 +32,10 @@ func verifyCommand() *cobra.Command {
 make the graph robust and cost what it says. With --certificate, also check how
 much of that cost is proved necessary. With a budget, count its weak points again.
 
-SOLUTION is a JSON or CSV result, or any edge list. Without --k, --fail, --losses
-and --budget, those that a JSON result states are used. Give --max-new and the
-tables that it was solved with again. The exit code is 1 if anything is wrong.`,
-		Example: `  rmaopt verify skills.csv plan.csv
+SOLUTION is a result as JSON, CSV or a workbook, or any edge list. Without --k,
+--fail, --losses and --budget, those that the result states are used. Give --max-new
+and the tables that it was solved with again. The exit code is 1 if anything is wrong.`,
+		Example: `  rmaopt verify skills.csv plan.xlsx
   rmaopt solve skills.csv -o plan.json --certificate proof.json
   rmaopt verify skills.csv plan.json --certificate proof.json
   rmaopt verify crew.csv plan.json --demand demand.csv --available available.csv
@@ -109,7 +109,8 @@ func (r *verifyRun) compareTables(solution *format.Solution) error {
 	name := nameOf(r.solution.path)
 	if len(solution.MissingTables) > 0 {
 		return usagef("%s was solved with %s; give the same here. To check its edges for a simpler problem, "+
-			"give them as CSV", name, strings.Join(solution.MissingTables, " and with "))
+			"give them as CSV, or from a workbook with --solution-sheet Courses",
+			name, strings.Join(solution.MissingTables, " and with "))
 	}
 	if len(solution.ChangedTables) > 0 {
 		say("warning: %s was not solved with this %s. Its edges are checked against what is given here, "+

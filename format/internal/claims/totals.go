@@ -1,9 +1,8 @@
-package jsonfile
+package claims
 
 import (
 	"strconv"
 
-	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -56,35 +55,33 @@ func TotalsOf(in *model.Instance) Totals {
 	return totals
 }
 
-// compareTotals notes in a solution where the totals that its file states are not the instance's.
-func compareTotals(value input.Value, in *model.Instance, solution *reading.Solution) error {
-	// A bare list of edges says nothing about its problem, and the result of a plain case has no totals.
-	if value.IsNull() && (solution.K == nil || in.IsPlain(model.Requirement{})) {
-		return nil
-	}
-	var keys []string
+// TotalKeys returns the keys that [Totals] may have.
+func TotalKeys() (keys []string) {
 	for _, part := range totalParts {
 		keys = append(keys, part.key)
 	}
-	stated := make([]input.Value, len(keys))
-	if !value.IsNull() {
-		if err := readFields(value, keys, stated, false); err != nil {
-			return err
-		}
+	return keys
+}
+
+// compareTotals notes in a solution where the totals that its file states are not the instance's.
+func compareTotals(stated Fields, in *model.Instance, solution *reading.Solution) {
+	// A bare list of edges says nothing about its problem, and the result of a plain case has no totals.
+	if stated == nil && (solution.K == nil || in.IsPlain(model.Requirement{})) {
+		return
 	}
 	totals := TotalsOf(in)
-	for i, part := range totalParts {
+	for _, part := range totalParts {
 		// A table that is missing or extra explains why the number of scenarios differs.
 		if part.key == "scenarios" && len(solution.MissingTables)+len(solution.ChangedTables) > 0 {
 			continue
 		}
 		total, used := totals[part.key]
+		field, isStated := stated[part.key]
 		switch {
-		case !used && !stated[i].IsNull():
+		case !used && isStated:
 			solution.MissingTables = append(solution.MissingTables, part.flags)
-		case used && stated[i].Text() != strconv.Itoa(total):
+		case used && field.Text != strconv.Itoa(total):
 			solution.ChangedTables = append(solution.ChangedTables, part.flags)
 		}
 	}
-	return nil
 }
