@@ -104,6 +104,7 @@ func checkSecondFile(t *testing.T, text string) {
 	checkInstance(t, main, Options{Safe: source(text)})
 	checkInstance(t, main, Options{Demand: source(text)})
 	checkInstance(t, main, Options{Capacity: source(text)})
+	checkInstance(t, main, Options{MaxNew: source(text)})
 	checkInstance(t, main, Options{Available: source(text), SkipTotals: true})
 	checkInstance(t, main, Options{Scenarios: source(text)})
 	checkInstance(t, main, Options{Available: source(text), Split: ";", IgnoreRows: []string{"Ben"}})
@@ -113,8 +114,20 @@ func FuzzSecondFiles(f *testing.F) {
 	fuzzText(f, checkSecondFile, "Ada,Saw,5\n", ",Saw,Lathe\nAda,1,x\n", "worker\nAda\n",
 		"task,Day,Night\nLathe,1,\nSaw,2,0\n1,1,1\n", "shift,Lathe,Saw,1\nDay,1,2,3\n",
 		"task,day,count\nLathe,1,2\nSaw,2,2\n1,1,0\n", "worker,Day,Night\nAda,x,off\n",
+		"worker,max new\nAda,1\nBen,any\n1,0\n",
 		"worker,shift\nAda,Day\n", "scenario,worker,task\nFlu,Ada,\nRecall,Ben,Saw\n",
 		"Ada,\n,Saw\n", fixture(f, "instance.json"), matrixStart+"1 1 1\n1 1 2\n")
+}
+
+// FuzzScenarioTables reaches the rules by which the tables of a roster are joined.
+func FuzzScenarioTables(f *testing.F) {
+	f.Add("task,Day,Night\nLathe,1,0\nSaw,2,1\n", "worker,Day,Night\nAda,x,\nBen,x,x\n",
+		"scenario,worker,task\nDay,Ada,\nNight,Ben,Saw\n")
+	f.Add("Lathe,1\nSaw,2\n", "Ada\n", "Fire,,Saw\n")
+	f.Fuzz(func(t *testing.T, demand, available, scenarios string) {
+		options := Options{Demand: source(demand), Available: source(available), Scenarios: source(scenarios)}
+		checkInstance(t, listStart+"Ben,Saw,\n", options)
+	})
 }
 
 func FuzzMatrixMarket(f *testing.F) {
@@ -129,7 +142,8 @@ func FuzzMatrixMarket(f *testing.F) {
 func FuzzJSON(f *testing.F) {
 	fuzzText(f, func(t *testing.T, text string) { checkInstance(t, text, Options{}) },
 		fixture(f, "instance.json"), `[["a",1,2.5],{"left":"\u00e9","right":"b","safe":true}]`,
-		`{"edges":[[1,2]],"safe_left":[1],"default_cost":"inf"}`, rosterJSON)
+		`{"edges":[[1,2]],"safe_left":[1],"default_cost":"inf"}`, rosterJSON,
+		`{"version":2,"edges":[["a","b"],["c","b"]],"max_new":{"a":1,"c":"any"}}`)
 }
 
 func FuzzWorkbook(f *testing.F) {
@@ -178,17 +192,26 @@ func FuzzDecomposition(f *testing.F) {
 	}, smallTD, smallGR)
 }
 
+func checkSolution(t *testing.T, text string, in *model.Instance, options Options) {
+	solution, err := ReadSolution(t.Context(), *source(text), in, options)
+	if !accepted(t, err) {
+		return
+	}
+	critical := writing.Mapped(solution.Added, func(e model.Edge) model.Loss { return model.Loss(e) })
+	verdict := &model.Verdict{Diagnosis: model.Diagnosis{Critical: critical}}
+	must(t, Output{Form: JSON}.WriteVerdict(&strings.Builder{}, in, verdict, solution))
+}
+
 func FuzzSolution(f *testing.F) {
 	in, _ := readText(f, fixture(f, "list.csv"), Options{})
+	roster, result := smallPlan()
+	plan := written(f, JSON, roster, result)
 	fuzzText(f, func(t *testing.T, text string) {
-		solution, err := ReadSolution(t.Context(), *source(text), in, Options{})
-		if accepted(t, err) {
-			critical := writing.Mapped(solution.Added, func(e model.Edge) model.Loss { return model.Loss(e) })
-			must(t,
-				Output{Form: JSON}.WriteVerdict(&strings.Builder{}, in,
-					&model.Verdict{Diagnosis: model.Diagnosis{Critical: critical}}, solution))
-		}
-	}, fixture(f, "result.json"), "worker,task,cost\nAda,Weld,1\n", "Ada Weld\n")
+		checkSolution(t, text, in, Options{})
+		checkSolution(t, text, roster, Options{})
+		checkSolution(t, text, roster, Options{Point: 1})
+	}, fixture(f, "result.json"), "worker,task,cost\nAda,Weld,1\n", "Ada Weld\n",
+		plan, `{"version":2,"points":[`+plan+`]}`)
 }
 
 func FuzzCertificate(f *testing.F) {
@@ -196,11 +219,16 @@ func FuzzCertificate(f *testing.F) {
 		if certificate, err := ReadCertificate(t.Context(), strings.NewReader(text), "f"); accepted(t, err) {
 			must(t, WriteCertificate(&strings.Builder{}, certificate))
 		}
-	}, fixture(f, "certificate.json"))
+	}, fixture(f, "certificate.json"), fixture(f, "../../testdata/v2/budget_certificate.json"),
+		fixture(f, "../../testdata/v2/caps_certificate.json"))
 }
 
 func FuzzPrice(f *testing.F) {
 	fuzzText(f, func(t *testing.T, text string) {
+		budget, err := ParseBudget(text, Options{})
+		if accepted(t, err) && !(budget.Most >= 0) {
+			t.Fatalf("%q is read as the budget %v", text, budget)
+		}
 		price, err := new(amount.Reader).Read(text)
 		if err != nil {
 			return
