@@ -14,8 +14,9 @@ import (
 
 // TestDocs runs the examples in README.md and docs/*.md, by this convention:
 //
-//   - A fenced block of the kind sh, console or python is run if it mentions testdata/.
-//     The blocks of a page run in order, in one empty folder that has a link to testdata.
+//   - A fenced block of the kind sh, console or python is run if it mentions testdata/, or a
+//     file that a block before it wrote with -o. The blocks of a page run in order, in one
+//     empty folder that has a link to testdata.
 //   - Of a shell block, the lines that call rmaopt (also as ./rmaopt or go run ./cmd/rmaopt)
 //     or cbc are run. Each must exit with 0, or with N if it ends in the comment "# exit N".
 //   - In a console block, commands begin with "$ ". Each other line but "..." must be in
@@ -70,17 +71,24 @@ var (
 	fenced   = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	spelling = regexp.MustCompile(`(\./rmaopt|go run \./cmd/rmaopt) `)
 	runnable = regexp.MustCompile(`^(rmaopt|cbc) .*?(?:# exit (\d))?$`)
+	written  = regexp.MustCompile(` -o (\S+)`)
 	inRow    = regexp.MustCompile("^\\| `(rmaopt [^`]*testdata/[^`]*)` \\|")
 )
 
 func inBlocks(page string) (examples []*example) {
+	files := []string{"testdata/"}
 	for _, block := range fenced.FindAllStringSubmatch(page, -1) {
 		kind, body := block[1], block[2]
-		switch {
-		case !strings.Contains(body, "testdata/"):
-		case kind == "python":
+		if !slices.ContainsFunc(files, func(file string) bool { return strings.Contains(body, file) }) {
+			continue
+		}
+		for _, match := range written.FindAllStringSubmatch(body, -1) {
+			files = append(files, match[1])
+		}
+		switch kind {
+		case "python":
 			examples = append(examples, &example{command: []string{"python3", "-c", body}, needs: "python3"})
-		case kind == "sh" || kind == "console":
+		case "sh", "console":
 			examples = append(examples, inShell(body, kind == "console")...)
 		}
 	}
