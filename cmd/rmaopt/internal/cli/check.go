@@ -2,10 +2,13 @@ package cli
 
 import (
 	"context"
+	"io"
 	"math"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/report"
 	"github.com/rmaopt/rmaopt/format"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/verify"
@@ -15,6 +18,7 @@ import (
 type checkRun struct {
 	files
 	requirement model.Requirement
+	report      string
 }
 
 func checkCommand() *cobra.Command {
@@ -27,17 +31,21 @@ the edges or vertices whose loss alone it does not survive. The margin is how
 many losses at once it always survives. The exit code is 1 if the graph is not
 robust.`,
 		Example: `  rmaopt check skills.csv
-  rmaopt check skills.xlsx --min-level 3 --fail left
+  rmaopt check skills.xlsx --min-level 3 --fail left --report risk.html
   rmaopt check crew.csv --demand demand.csv --fail left --losses 2
   rmaopt check matrix.mtx --k max -o critical.csv`,
 		Args: arguments(1, math.MaxInt),
 		RunE: action(func(ctx context.Context, paths []string) error {
-			return r.each(ctx, paths, otherFiles{}, r.answer)
+			if len(paths) > 1 && r.report != "" {
+				return usagef("--report is for one input file, and there are %d", len(paths))
+			}
+			return r.each(ctx, paths, otherFiles{writes: []string{r.report}}, r.answer)
 		}).run,
 	}
 	addRequirement(cmd, &r.requirement)
 	r.addInstanceFlags(cmd)
 	r.addResultFlags(cmd)
+	addPath(cmd, &r.report, "report", "", "also write a page to read to this HTML `FILE`")
 	r.addTableFlags(cmd)
 	return cmd
 }
@@ -58,6 +66,11 @@ func (r *checkRun) answer(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
+	worst := exitAnswer
+	if r.report != "" {
+		page := report.Plan{Source: filepath.Base(nameOf(j.path)), Instance: in, Before: diagnosis}
+		worst = complain(writeTo(r.report, func(w io.Writer) error { return writeReport(ctx, w, page) }))
+	}
 	if err := j.WriteDiagnosis(&j.result, in, diagnosis); err != nil {
 		return err
 	}
@@ -65,5 +78,5 @@ func (r *checkRun) answer(ctx context.Context, j *job) error {
 	if !diagnosis.Robust && (r.path != standard || r.form == format.CSV) {
 		r.note("%s: not robust", nameOf(j.path))
 	}
-	return noUnless(diagnosis.Robust)
+	return exitStatus(max(worst, exitCode(noUnless(diagnosis.Robust))))
 }

@@ -127,11 +127,11 @@ func (r *solveRun) answer(ctx context.Context, j *job) error {
 	if err != nil {
 		return err
 	}
-	return r.write(j, in, result)
+	return r.write(ctx, j, in, result)
 }
 
 // write goes on after an output fails, so that the answer of a long run is not lost.
-func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error {
+func (r *solveRun) write(ctx context.Context, j *job, in *model.Instance, result *model.Result) error {
 	page := report.Plan{Source: filepath.Base(nameOf(j.path)), Instance: in, Result: result}
 	req := r.search.options.Requirement
 	feasible := result.Status != model.Infeasible
@@ -166,7 +166,7 @@ func (r *solveRun) write(j *job, in *model.Instance, result *model.Result) error
 		if err != nil {
 			return err
 		}
-		return report.Write(w, page)
+		return writeReport(ctx, w, page)
 	})
 	if !r.explain {
 		page.Explanation = nil

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"context"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
@@ -32,15 +33,23 @@ type page struct {
 	Shortage    string
 	Why, Remedy string
 
+	// Checking says that the page is about today alone. Its Result then has only the requirement.
+	Checking bool
+	stages   []*stage
+
+	Matrix                 *matrix
+	Scenarios, ServedTable *marginTable
+	// Groupings take the place of Purchases, unless the graph is drawn as a pattern alone.
+	Groupings []grouping
+
 	Pictures              []picture
 	Purchases, Assignment folded[pairing]
 	Repairs               folded[repair]
 	// WeakPoints names the critical losses if there are no repairs to name them.
 	WeakPoints folded[string]
 
-	// The rest is for a case that is not plain. Risk is a set of losses that is not survived today.
-	Goal, Risk     string
-	Scenarios      folded[staffing]
+	// The rest is for a case that is not plain.
+	Goal           string
 	Rosters        []roster
 	RostersOmitted int
 
@@ -130,13 +139,26 @@ func (p *page) purchase(o model.Offer) pairing {
 	return pairing{Left: p.Left.name(o.Left), Right: p.Right.name(o.Right), Cost: amount(o.Cost)}
 }
 
-func newPage(plan Plan) *page {
+func newPage(ctx context.Context, plan Plan) (*page, error) {
 	p := outline(plan)
+	p.stages = plan.stages()
+	if err := measure(ctx, plan.requirement(), p.stages); err != nil {
+		return nil, err
+	}
 	if o := plan.Before.Obstacle; o != nil && o.Loss == nil {
 		p.Shortage = p.shortage(o)
 	}
+	if p.hasMatrix() {
+		p.Matrix = p.matrix()
+	}
 	p.Pictures = p.draw()
-	p.Purchases = foldEach(plan.Result.Added, p.purchase)
+	p.Scenarios = p.scenarioTable()
+	p.ServedTable = p.servedTable()
+	if p.Matrix == nil && p.suitsBlocks() {
+		p.Purchases = foldEach(plan.Result.Added, p.purchase)
+	} else {
+		p.Groupings = []grouping{p.groupBy(true), p.groupBy(false)}
+	}
 	p.Remaining = foldEach(plan.Result.WeakPoints, p.lost)
 	if !p.Plain {
 		p.describeRoster()
@@ -146,7 +168,17 @@ func newPage(plan Plan) *page {
 	} else {
 		p.WeakPoints = foldEach(plan.Before.Critical, p.lost)
 	}
-	return p
+	return p, nil
+}
+
+// Risk describes a smallest set of losses that is not survived today, unless the page has
+// more pressing ones to tell of: the obstacle to any plan, or what a budget leaves.
+func (p *page) Risk() string {
+	o := p.Before.Obstacle
+	if o == nil || o.Loss == nil || p.Infeasible || p.Result.Budget.Given || p.Plain && !p.Checking {
+		return ""
+	}
+	return p.shortage(o)
 }
 
 // describer returns a function that names an edge, and says whether it is added.
@@ -200,6 +232,12 @@ func (p *page) PlacesShort() int {
 	}
 	return max(short, p.Before.K-p.Before.Largest)
 }
+
+// PlacesFilled returns how many places can be filled today, in all scenarios together.
+func (p *page) PlacesFilled() int { return p.Before.K - p.PlacesShort() }
+
+// Places counts places, for the template.
+func (p *page) Places(n int) string { return placeNoun.Counted(n) }
 
 // Pairs counts pairs, for the template.
 func (p *page) Pairs(n int) string { return pairNoun.Counted(n) }

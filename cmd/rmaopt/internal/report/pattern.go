@@ -75,15 +75,7 @@ func (p *page) drawPattern(order arrangement, s scene) picture {
 	weakPoints := newGrid(order, mostMarks)
 	purchases := newGrid(order, mostMarks)
 	for _, loss := range s.critical {
-		// A critical vertex is matched, so it is marked on the diagonal.
-		switch {
-		case loss.Left == model.None:
-			weakPoints.add(min(order.column[loss.Right], int32(len(order.row)-1)), order.column[loss.Right])
-		case loss.Right == model.None:
-			weakPoints.add(order.row[loss.Left], min(order.row[loss.Left], int32(len(order.column)-1)))
-		default:
-			weakPoints.add(order.row[loss.Left], order.column[loss.Right])
-		}
+		weakPoints.add(order.row[loss.Left], order.column[loss.Right])
 	}
 	for _, e := range s.added {
 		purchases.add(order.row[e.Left], order.column[e.Right])

@@ -69,7 +69,20 @@ type scene struct {
 	added    []model.Edge
 }
 
+// isOneToOne says whether the plan is for a matching and one loss, whatever its budget and caps.
+func (p *page) isOneToOne() bool { return p.uncapped().IsPlain(p.requirement()) }
+
+// suitsBlocks says whether the weak points are the blocks of size 1 of a block-triangular order.
+func (p *page) suitsBlocks() bool { return p.Result.Fail == model.FailEdge && p.isOneToOne() }
+
+func (p *page) isSmall() bool {
+	in := p.Instance
+	return max(len(in.Left), len(in.Right)) <= mostDrawnVertices &&
+		len(in.Edges)+len(p.Result.Added) <= mostDrawnEdges
+}
+
 // draw returns the picture of today, and the one with the added edges if there are any.
+// A case that is not one to one has none.
 func (p *page) draw() []picture {
 	in := p.Instance
 	added := p.added()
@@ -79,10 +92,10 @@ func (p *page) draw() []picture {
 		scenes = append(scenes, scene{critical: p.Result.WeakPoints, added: added})
 		titles = []string{"Before", "After"}
 	}
-	small := max(len(in.Left), len(in.Right)) <= mostDrawnVertices &&
-		len(in.Edges)+len(added) <= mostDrawnEdges
-	if !small && !p.Plain {
-		// The blocks of a pattern are those of a matching that loses one thing.
+	small := p.isSmall()
+	// Beside the matrix, blocks say something only if they fill the diagonal.
+	blocks := p.suitsBlocks() && (p.Matrix == nil || len(in.Left) == len(in.Right))
+	if !p.isOneToOne() || !small && !blocks {
 		return nil
 	}
 	order := arrange(in, nil)

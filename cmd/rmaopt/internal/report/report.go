@@ -1,9 +1,10 @@
-// Package report writes a solved instance or a trade-off as one HTML page, which needs neither
-// network nor script.
+// Package report writes a solved instance, a checked one or a trade-off as one HTML page, which needs
+// neither network nor script.
 package report
 
 import (
 	"bytes"
+	"context"
 	"embed"
 	"fmt"
 	"html/template"
@@ -19,9 +20,11 @@ type Plan struct {
 	Source string
 
 	Instance *model.Instance
-	Result   *model.Result
 
-	// Before is the diagnosis of the instance with nothing added.
+	// Result must have been verified. It is nil for a page about today alone.
+	Result *model.Result
+
+	// Before is the diagnosis of the instance with nothing added. Its Margin is optional.
 	Before *model.Diagnosis
 
 	// Explanation is for the result's edges. It is nil if there is none, as for an
@@ -38,10 +41,16 @@ var templates = sync.OnceValue(func() *template.Template {
 
 // Write writes the page in one call of w. Long lists are cut short with a note
 // of how much is left out, so its size is bounded whatever the instance's.
+// It is also written if the context ends, without the margins that are not found by then.
 // If the parts of the plan do not fit together, the error wraps [model.ErrInvalid].
-func Write(w io.Writer, plan Plan) error {
-	if plan.Result == nil || plan.Before == nil {
-		return fmt.Errorf("%w: a report needs a result and a diagnosis", model.ErrInvalid)
+func Write(ctx context.Context, w io.Writer, plan Plan) error {
+	d := plan.Before
+	if d == nil {
+		return fmt.Errorf("%w: a report needs a diagnosis", model.ErrInvalid)
+	}
+	checking := plan.Result == nil
+	if checking {
+		plan.Result = &model.Result{K: d.K, Fail: d.Fail, Losses: d.Losses, Scenarios: d.Scenarios}
 	}
 	if err := plan.Instance.Validate(); err != nil {
 		return err
@@ -49,7 +58,12 @@ func Write(w io.Writer, plan Plan) error {
 	if err := plan.validate(); err != nil {
 		return err
 	}
-	return execute(w, "page.html", newPage(plan))
+	p, err := newPage(ctx, plan)
+	if err != nil {
+		return err
+	}
+	p.Checking = checking
+	return execute(w, "page.html", p)
 }
 
 func execute(w io.Writer, name string, data any) error {
@@ -63,7 +77,8 @@ func execute(w io.Writer, name string, data any) error {
 
 // validate makes sure that every vertex and scenario which the page will name is in the instance.
 func (p Plan) validate() error {
-	fits := len(p.Result.Scenarios) == len(p.Instance.Scenarios)
+	scenarios := len(p.Instance.Scenarios)
+	fits := len(p.Result.Scenarios) == scenarios && len(p.Before.Scenarios) == scenarios
 	vertex := func(v int32, names []string) { fits = fits && v >= 0 && int(v) < len(names) }
 	edges := func(list []model.Edge) {
 		for _, e := range list {
@@ -108,7 +123,13 @@ func (p Plan) validate() error {
 			}
 		}
 	}
-	for _, o := range []*model.Obstacle{p.Result.Obstacle, p.Before.Obstacle} {
+	obstacles := []*model.Obstacle{p.Result.Obstacle, p.Before.Obstacle}
+	if margin := p.Before.Margin; margin != nil {
+		obstacles = append(obstacles, margin.Obstacle)
+		served, _ := p.sides(p.Result.Fail == model.FailRight)
+		fits = fits && (margin.Own == nil || len(margin.Own) == len(served.names))
+	}
+	for _, o := range obstacles {
 		if o == nil {
 			continue
 		}

@@ -67,7 +67,7 @@ func workshop() *model.Instance {
 func render(t *testing.T, plan Plan, wanted ...string) string {
 	t.Helper()
 	var html strings.Builder
-	if err := Write(&html, plan); err != nil {
+	if err := Write(t.Context(), &html, plan); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range wanted {
@@ -103,7 +103,7 @@ func TestInfeasiblePlansSayWhy(t *testing.T) {
 	render(t, solved(in, model.FailLeft), "No plan can", "no spare worker", "One more worker")
 	in.Offers = nil
 	in.DefaultCost = new(math.Inf(1))
-	render(t, solved(in, model.FailEdge), "if Ana – Weld is lost, "+
+	render(t, solved(in, model.FailEdge), "without Ana – Weld, "+
 		"1 worker (Ana) can be paired with no duty", "pairs Ana with another duty")
 	in.Edges = in.Edges[:1]
 	render(t, solved(in, model.FailEdge), "no full assignment today",
@@ -136,7 +136,7 @@ func TestEveryTinyPlanShowsEachPurchaseAndRepair(t *testing.T) {
 		html := render(t, plan)
 		if plan.Explanation != nil &&
 			strings.Count(html, `<td class="loss">`) != len(plan.Explanation.Repairs) ||
-			strings.Count(html, `<td class="number">`) != len(plan.Result.Added) {
+			strings.Count(html, `<td class="add">`) != len(plan.Result.Added) {
 			t.Fatalf("rows are missing for %+v", in)
 		}
 	}
@@ -181,7 +181,7 @@ func TestPartsMustFit(t *testing.T) {
 	stray.Before = band(5).Before
 	for _, plan := range []Plan{{}, stray} {
 		var html strings.Builder
-		if err := Write(&html, plan); !errors.Is(err, model.ErrInvalid) || html.Len() > 0 {
+		if err := Write(t.Context(), &html, plan); !errors.Is(err, model.ErrInvalid) || html.Len() > 0 {
 			t.Errorf("got %v and %d bytes", err, html.Len())
 		}
 	}
@@ -191,7 +191,7 @@ func BenchmarkMillion(b *testing.B) {
 	plan := band(1_000_000)
 	for b.Loop() {
 		var html strings.Builder
-		if err := Write(&html, plan); err != nil {
+		if err := Write(b.Context(), &html, plan); err != nil {
 			b.Fatal(err)
 		}
 		b.ReportMetric(float64(html.Len()), "bytes")

@@ -11,16 +11,13 @@ import (
 // mostRosters is for how many scenarios a page gives the assignment and its repairs.
 const mostRosters = 60
 
+// mostOpenRosters is the most scenarios whose assignments show before they are unfolded.
+const mostOpenRosters = 3
+
 var (
 	placeNoun    = noun{"place", "places"}
 	scenarioNoun = noun{"scenario", "scenarios"}
 )
-
-// staffing is a row of the table of scenarios.
-type staffing struct {
-	Name                  string
-	Available, K, Largest int
-}
 
 // roster is the assignment of a scenario and its repairs, by name.
 type roster struct {
@@ -39,15 +36,13 @@ func (p Plan) isPlain() bool {
 // describeRoster fills in the parts of the page that a plain case lacks.
 func (p *page) describeRoster() {
 	p.Goal = p.rosterGoal()
-	p.Scenarios = p.staffing()
-	// With a budget, the lists of weak points say what can go wrong.
-	if o := p.Before.Obstacle; o != nil && len(o.Losses) > 0 && !p.Infeasible && !p.Result.Budget.Given {
-		p.Risk = p.rosterShortage(o)
-	}
 	if p.Explanation != nil {
 		p.explainRosters(p.Explanation)
 	}
 }
+
+// FoldsRosters says whether each scenario's assignment must be opened to be seen.
+func (p *page) FoldsRosters() bool { return len(p.Rosters) > mostOpenRosters }
 
 // rosterGoal says what must be filled, and after which losses.
 func (p *page) rosterGoal() string {
@@ -91,18 +86,6 @@ func (p *page) inScenario(scenario int) string {
 		return " in the scenario " + name
 	}
 	return ""
-}
-
-// staffing lists the scenarios as they are today.
-func (p *page) staffing() folded[staffing] {
-	scenarios := p.Result.Scenarios
-	rows := make([]staffing, min(len(scenarios), mostRows))
-	for i := range rows {
-		capacity, _ := p.Instance.Counts(i)
-		present := slices.DeleteFunc(capacity, func(count int32) bool { return count == 0 })
-		rows[i] = staffing{p.scenarioName(i), len(present), scenarios[i].K, scenarios[i].Largest}
-	}
-	return fold(rows, len(scenarios))
 }
 
 // rosterShortage says where, after which losses and by how much an assignment is short.

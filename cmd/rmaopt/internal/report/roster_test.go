@@ -31,7 +31,7 @@ func shifts() *model.Instance {
 func TestRosterPlan(t *testing.T) {
 	html := render(t, withAllOffers(shifts(), model.Requirement{Fail: model.FailLeft}),
 		"fill the places in each of 2 scenarios, also after the loss of any one worker", "2 → 0",
-		`<td>Night<td class="number">3<td class="number">2<td class="number">2`,
+		`<td>Night<td class="count">3<td class="count">2<td class="count">2`,
 		"What can go wrong today", "<h3>&lt;Day&gt;</h3>", `<b>Cy</b> takes Weld <span class="new">`)
 	if strings.Contains(html, "one to one") {
 		t.Error("a roster is called one to one")

@@ -43,7 +43,8 @@ func WriteTradeoff(w io.Writer, source string, in *model.Instance, results []*mo
 	t := &tradeoffPage{ByLosses: !results[0].Budget.Given}
 	for _, result := range results {
 		// The page says nothing of the graph as it is today.
-		plan := Plan{Source: source, Instance: in, Result: result, Before: &model.Diagnosis{}}
+		before := &model.Diagnosis{Scenarios: result.Scenarios}
+		plan := Plan{Source: source, Instance: in, Result: result, Before: before}
 		if err := plan.validate(); err != nil {
 			return err
 		}
@@ -106,12 +107,8 @@ func (t *tradeoffPage) step(from, to *point) string {
 		amount(extra), count(removed), amount(rounded(extra/float64(removed), 3)))
 }
 
-// difference subtracts the decimals that two costs stand for, so that 0.3 − 0.1 is 0.2.
 func difference(a, b float64) float64 {
-	var x, y big.Rat
-	x.SetString(strconv.FormatFloat(a, 'g', -1, 64))
-	y.SetString(strconv.FormatFloat(b, 'g', -1, 64))
-	exact, _ := x.Sub(&x, &y).Float64()
+	exact, _ := new(big.Rat).Sub(decimal(a), decimal(b)).Float64()
 	return exact
 }
 

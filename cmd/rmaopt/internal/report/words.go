@@ -1,9 +1,10 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -65,41 +66,14 @@ func (n noun) Counted(amount int) string {
 	return count(amount) + " " + n.Many
 }
 
-// side is one side of the instance in the words of its file.
-type side struct {
-	noun
-	names []string
-}
-
-// sides returns the left side first, or else the right.
-func (p Plan) sides(leftFirst bool) (first, second side) {
-	left := side{newNoun(cmp.Or(p.Instance.LeftLabel, "left vertex")), p.Instance.Left}
-	right := side{newNoun(cmp.Or(p.Instance.RightLabel, "right vertex")), p.Instance.Right}
-	if leftFirst {
-		return left, right
-	}
-	return right, left
-}
-
-func (s side) name(v int32) string { return clip(s.names[v], longestName) }
-
-// list returns words such as "2 tasks (Paint, Weld)".
-func (s side) list(vertices []int32) string {
-	return s.Counted(len(vertices)) + " (" + listOf(vertices, s.name) + ")"
-}
-
-// oneOf returns the name of a vertex that is alone, or else words such as "one of these tasks".
-func (s side) oneOf(vertices []int32) string {
-	if len(vertices) == 1 {
-		return s.name(vertices[0])
-	}
-	return "one of these " + s.Many
-}
-
 // listOf names the first items, and counts the rest.
 func listOf[T any](items []T, name func(T) string) string {
+	return listSome(items, mostNamesInSentence, name)
+}
+
+func listSome[T any](items []T, most int, name func(T) string) string {
 	var names []string
-	for _, item := range items[:min(len(items), mostNamesInSentence)] {
+	for _, item := range items[:min(len(items), most)] {
 		names = append(names, name(item))
 	}
 	text := strings.Join(names, ", ")
@@ -110,7 +84,8 @@ func listOf[T any](items []T, name func(T) string) string {
 }
 
 // clip shortens a name, and replaces the characters that are invisible or reorder the
-// text around them.
+// text around them. A name that runs from right to left is isolated, so that it does not change
+// places with the names and numbers beside it.
 func clip(name string, longest int) string {
 	letters := []rune(strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
@@ -119,9 +94,17 @@ func clip(name string, longest int) string {
 		return r
 	}, name))
 	if len(letters) > longest {
-		return string(letters[:longest-1]) + "…"
+		letters = append(letters[:longest-1], '…')
+	}
+	if slices.ContainsFunc(letters, isRightToLeft) {
+		return "\u2068" + string(letters) + "\u2069"
 	}
 	return string(letters)
+}
+
+func isRightToLeft(r rune) bool {
+	return r > unicode.MaxLatin1 &&
+		unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko)
 }
 
 func count(n int) string { return amount(float64(n)) }
@@ -137,6 +120,12 @@ func amount(x float64) string {
 		text = text[:i] + "," + text[i:]
 	}
 	return text
+}
+
+// decimal returns the number that a price stands for, so that 0.1 + 0.2 is 0.3.
+func decimal(price float64) *big.Rat {
+	exact, _ := new(big.Rat).SetString(strconv.FormatFloat(price, 'g', -1, 64)) // a price is finite
+	return exact
 }
 
 // percent rounds up, so that a gap never looks smaller than it is.
@@ -186,8 +175,8 @@ func (p *page) shortage(o *model.Obstacle) string {
 	if len(o.Able) > 0 {
 		text = fmt.Sprintf("%s can be paired with only %s", needy.list(o.Needy), able.list(o.Able))
 	}
-	if o.Loss != nil {
-		text = fmt.Sprintf("if %s is lost, %s", p.lost(*o.Loss), text)
+	if len(o.Losses) > 0 {
+		text = "without " + p.allLost(o.Losses) + ", " + text
 	}
 	return fmt.Sprintf("%s. That leaves the assignment %s short.", text, pairNoun.Counted(o.Missing))
 }
