@@ -23,6 +23,8 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 		"/* m */\nmin: +2 x;\n\nc: x >= 1;\n":                 "LP model",
 		"n = 2;\ncost = [|1,2|3,4|];\n":                       "MiniZinc",
 		"set I := a b;\n":                                     "AMPL",
+		">>graph6<<EoDG\n":                                    "graph6",
+		"#a.py\n# GMT Mon\n# \n(0, 0) (0, 1)\n":               "tuples",
 		"%PDF-1.7\n":                                          "PDF",
 		"PAR1\x15\x04":                                        "Parquet",
 		"\x93NUMPY\x01\x00":                                   "NumPy",

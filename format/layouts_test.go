@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
 
 // withFlags sets the fields that flags such as `--min-level 3 --ignore-rows a_b` stand for.
@@ -76,12 +78,20 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"NaN in a pattern", marked("1.0", "NaN"), "", shop, ""},
 		{"dates", marked("4.3.2025", ""), "--exists any-date", shop, ""},
 		{"dates in words", marked("4-Mar-25", "-"), "--exists any-date", shop, ""},
+		{"dates in French", marked("4 févr. 2025", "NaT"), "--exists any-date", shop, ""},
+		{"dates with weekdays", marked("Tue 4th March 2025", ""), "--exists any-date", shop, ""},
+		{"dates as numbers", ",Saw,Weld / Ada,x,20250304", "--exists any-date",
+			"Ada-Saw Ada-Weld=2.0250304e+07", "if it is a date"},
+		{"no mark and no corner", ",Saw,Weld / Ada,, / Ben,,", "", "-Saw -Weld Ada- Ben- *=1", "no mark"},
 		{"Y and X in a list", "worker,task,can / Ada,Saw,Y / Ada,Weld,X", "--min-level yes",
 			"-Weld Ada-Saw *=1", "was read as no"},
 		{"Y and X for safe", "worker,task,safe / Ada,Saw,Y / Ada,Weld,X", "", "Ada-Saw! Ada-Weld",
 			"read as no"},
 
 		{"IDs", withColumn(shopLevel, "Badge", "4711", "1033", "2890"), "--min-level 3", shop, `"Badge"`},
+		{"IDs with a gap", withColumn(marked("x", ""), "Emp ID", "101", "", "103"), "", shop, "IDs"},
+		{"names last", "Saw,Weld,Cut,Wer / 4,1,0,Ada / 0,3,3,Ben", "--min-level 3",
+			"Ada-Saw Ben-Cut Ben-Weld *=1", ""},
 		{"small IDs", withColumn(shopLevel, "Emp No", "1", "2", "3"), "--min-level 3", shop, "IDs"},
 		{"IDs beside marks", withColumn(marked("x", ""), "Staff ID", "17", "4", "9"), "", shop, "IDs"},
 		{"ages beside a pattern", withColumn(marked("1", "0"), "Age", "41", "29", "35"), "", shop, `"Age"`},
@@ -92,6 +102,10 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"counts", withColumn(marked("x", ""), "Skills", "2", "1", "2"), "--skip-totals", shop, ""},
 		{"row of sums", shopLevel + " / All,7,8,6", "--min-level 3 --skip-totals", shop, ""},
 		{"row of targets", shopLevel + " / Target,3,2,3", "--min-level 3", shop, `"Target"`},
+		{"a worker called Min", "Name,a,b / Ada,4,1 / Min,0,3 / Cy,3,0", "--min-level 3",
+			"Ada-a Cy-a Min-b *=1", "read as a name"},
+		{"a shift called Day", "Name,Day,Night,Late / Ada,4,1,3 / Ben,0,3,1", "--min-level 3",
+			"Ada-Day Ada-Late Ben-Night *=1", ""},
 		{"row of hours", shopLevel + " / Hours,40,16,24", "--min-level 3", shop, `"Hours"`},
 		{"one strong column", "Name,Saw,Weld,Cut / Ada,80,0,0 / Ben,0,10,5", "--min-level 75",
 			"-Cut -Weld Ada-Saw Ben- *=1", ""},
@@ -106,6 +120,17 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"numbered names", "w1,t1 / w2,t2 / w3,t1", "", "w1-t1 w2-t2 w3-t1 *=1", ""},
 		{"source and target", strings.Replace(shopList, "worker,task", "source,target", 1), "", shop, ""},
 		{"labels 0 and 1", strings.Replace(shopList, "worker,task", "0,1", 1), "", shop, ""},
+		{"labels of R", "V1,V2 / Ada,Saw / Ben,Weld", "", diagonal, "read as the header"},
+		{"letters as labels", "u,v / Ada,Saw / Ben,Weld", "", diagonal, "read as the header"},
+		{"labels of IDs", "user_id,item_id / Ada,Saw / Ben,Weld", "", diagonal, "read as the header"},
+		{"labels of an index", "level_0,level_1 / Ada,Saw / Ben,Weld", "", diagonal, ""},
+		{"a pair like the labels", ",0,1 / 0,0,1 / 1,2,3", "", "0-1 2-3 *=1", "numbers of the rows"},
+		{"series", ",0 / Ada,Saw / Ben,Weld", "", diagonal, ""},
+		{"filtered numbers", ",a,b / 3,11,21 / 7,12,22", "--layout list", "11-21 12-22 *=1", "of the rows"},
+		{"name of the index", ",Saw,Weld / name,, / Ada,1,0 / Ben,0,1", "", diagonal, "left out"},
+		{"write.table of two columns", `"Saw" "Weld" / "Ada" 1 0 / "Ben" 0 1`, "", diagonal, spaces},
+		{"grid of one column", "0110 / 1010", "--layout grid", "1010-", "no mark"},
+		{"lone names", "0110 / 1010", "", "0110- 1010-", "no pair"},
 		{"index with gaps", ",a,b / 7,Ada,Saw / 2,Ben,Weld", "", "Ada-Saw Ben-Weld *=1", ""},
 		{"index twice", ",Unnamed: 0,0,1 / 0,0,Ada,Saw / 1,1,Ben,Weld", "", "Ada-Saw Ben-Weld *=1", ""},
 		{"index of numbers", ",u,v / 0,11,21 / 1,12,22", "", "11-21 12-22 *=1", "numbers of the rows"},
@@ -122,6 +147,7 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 			"1-V1 1-V3 2-V2 *=1", spaces},
 		{"dictionaries", "Ines Saw {} / Ines Paint {} / Saw Pia {} / Omar Drill {} / Drill Pia {}", "",
 			shop, "were turned"},
+		{"both ways", "from,to / a,b / b,a / b,c", "", "a-b b-a b-c *=1", "read as two vertices"},
 		{"dictionaries with prices", "Ada Saw {} / Ada Weld {'cost': np.float64(2.5), 'note': 'a, b'}", "",
 			"Ada-Saw Ada-Weld=2.5", ""},
 		{"dictionaries with weights", "Ada,Saw,{'weight': 3} / Ben,Weld,{'weight': 0.5}", "",
@@ -129,6 +155,12 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"weighted edge list", "Ada Saw 3.0 / Ben Weld 0.5", "", "Ada-Saw Ben-Weld *=1", "has a weight"},
 		{"adjacency list", "#a.py / # GMT Mon Mar  2 09:00:00 2026 / #  / " +
 			"Ines Saw Paint / Saw Pia / Paint / Omar Drill / Drill Pia / Pia", "", shop, "were turned"},
+		{"adjacency list with commas", "#a.py / # GMT Mon / #  / Ada Li,Saw / Ben,Weld / Saw / Weld", "",
+			"Ada Li-Saw Ben-Weld *=1", "were turned"},
+		{"sets", "Name,Skills / Ada,{'Saw'} / Ben,set() / Cy,[nan] / ,[]", "", "Ada-Saw Ben- Cy- *=1", ""},
+		{"arrays", "Name,Skills / Ada,[1 2] / Ben,[2]", "", "Ada-1 Ada-2 Ben-2 *=1", ""},
+		{"lists of R", `"worker","task" / "Ada","c(""Saw"", ""Weld"")" / "Ben","Weld"`, "",
+			"Ada-Saw Ada-Weld Ben-Weld *=1", ""},
 		{"lists of Python", `Name,Skills / Ada,"['Saw', ""Bo's""]" / Ben,[]`, "",
 			"Ada-Bo's Ada-Saw Ben- *=1", ""},
 		{"lists of numbers", `Name,Skills / Ada,"[1, 2]" / Ben,[2]`, "", "Ada-1 Ada-2 Ben-2 *=1", ""},
@@ -140,6 +172,15 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"ragged choices", "Omar,Drill / Ines,Saw,Paint / Pia,Saw,Drill", "--layout choices", shop, ""},
 		{"choices of a form", "Time,Name,Wish 1,Wish 2,Comment / 9,Ada,7,8,hi / 10,Ben,,,",
 			"--layout choices --ignore-columns Time", "Ada-7 Ada-8 Ben- *=1", ""},
+		{"choices under unknown words", "Wer,Erst,Zweit / Ines,Saw,Paint / Omar,Drill,-- / Pia,Drill,Saw",
+			"--layout choices", shop, "read as the header"},
+		{"choices after a time", "When,Pupil,Wish 1 / 3/1/26 9:00,Ada,Saw / 3/1/26 9:05,Ben,Weld",
+			"--layout choices", diagonal, `"When" was not read`},
+		{"choices before the name", "Wish 1,Pupil / Saw,Ada / Weld,Ben", "--layout choices", diagonal, ""},
+		{"choices after a colon", "Ines: Saw Paint / Omar: Drill / Pia: Saw Drill", "--layout choices",
+			shop, spaces},
+		{"lists in words", `Name,Skills / Ada,"Saw, and Weld" / Ben,None`, "--split ,",
+			"Ada-Saw Ada-Weld Ben- *=1", ""},
 		{"split", `Name,Skills / "Li, Ada","Saw, Weld" / "Wu, Ben",Weld`, "--split ,",
 			"Li, Ada-Saw Li, Ada-Weld Wu, Ben-Weld *=1", ""},
 		{"split on the left", "task,staff / Saw,Ines;Pia / Paint,Ines / Drill,Omar; Pia",
@@ -151,6 +192,10 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"delimiters at the ends", "0,1, / 1,0,", "--layout grid --no-header", "1-2 2-1 *=1", ""},
 		{"savetxt", replacing("0", "0.000000000000000000e+00", "1", "1.000000000000000000e+00")(
 			"0 1 1 0 / 1 0 1 0 / 0 0 1 1"), "--layout grid --no-header", numbered, spaces},
+		{"comment and exponents", "# a matrix / 0.000e+00 1.000e+00 / 1. 0.", "--layout grid --no-header",
+			"1-2 2-1 *=1", spaces},
+		{"margin", ",0,1 / ,1,0", "--layout grid --no-header", "1-2 2-1 *=1", ""},
+		{"margin and names", ",Ada,x, / ,Ben,,x", "--layout grid --no-header", "Ada-1 Ben-2 *=1", ""},
 		{"named rows alone", "Ada,x, / Ben,,x", "--layout grid --no-header", "Ada-1 Ben-2 *=1", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -210,4 +255,50 @@ func TestArcsOfPrograms(t *testing.T) {
 		must(t, err)
 		wantEqual(t, fmt.Sprint(p.Names, p.Arcs, p.Pairs), "[1 2 3] [{0 1 4} {1 2 0.5}] [{0 2}]")
 	}
+}
+
+func TestCountsUnderAnotherHeader(t *testing.T) {
+	for _, given := range []string{
+		"--demand task,Required level / Saw,3 / Weld,4",
+		"--demand task,cost / Saw,300 / Weld,400",
+		"--capacity worker,Employee ID / Ada,101 / Ben,102",
+	} {
+		_, messages := advice{text: diagonalList, given: given}.read(t, "")
+		if !strings.Contains(fmt.Sprint(messages), "was read as the counts") {
+			t.Errorf("%s: the warnings are %q", given, messages)
+		}
+	}
+}
+
+func TestColoursBesideMarks(t *testing.T) {
+	for _, c := range []struct{ name, text, coloured, warning string }{
+		{"one mark everywhere", marked("x", "x"), "", "every cell has the same mark"},
+		{"scattered", "Name,a,b,c / Ada,x,, / Ben,,, / Cy,,,", "C3", "C3: the cell has a colour but no mark"},
+		{"bands", "Name,a,b,c / Ada,x,, / Ben,,, / Cy,,,", "B3 C3 D3", ""},
+	} {
+		book := excelize.NewFile()
+		for i, row := range strings.Split(c.text, " / ") {
+			must(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), new(strings.Split(row, ","))))
+		}
+		green := excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"00FF00"}}
+		style, err := book.NewStyle(&excelize.Style{Fill: green})
+		must(t, err)
+		for cell := range strings.FieldsSeq(c.coloured) {
+			must(t, book.SetCellStyle("Sheet1", cell, cell, style))
+		}
+		file, err := book.WriteToBuffer()
+		must(t, err)
+		_, summary := readText(t, file.String(), Options{})
+		warnings := strings.Join(summary.Warnings, "\n")
+		if !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+			t.Errorf("%s: the warnings are %q, want %q", c.name, warnings, c.warning)
+		}
+	}
+}
+
+func TestPairsWithoutAPair(t *testing.T) {
+	options := Options{Pairs: source("source,target\n,b\n")}
+	_, summary, err := ReadSteiner(t.Context(), strings.NewReader("a,b,1\n"), "f", options)
+	must(t, err)
+	wantEqual(t, fmt.Sprint(summary.Warnings), "[second: no row has two names, so the table lists no pair]")
 }

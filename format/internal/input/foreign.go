@@ -69,6 +69,7 @@ var textFormats = []foreign{
 	{`(?i)^((%|\*network).*\n\s*)*\*vertices \d+( \d+)?\n`, "a Pajek file", asList},
 	{`^(#.*\n\s*)*LEDA\.GRAPH\n`, "a LEDA graph", asList},
 	{`(?i)^dl[\s,]+n[rc]? ?= ?\d`, "a UCINET DL file", asList},
+	{`^>>(graph6|sparse6|digraph6)<<`, "a graph6 file", asList},
 	{`^nodedef> ?name`, "a GDF file", asList},
 	{`(?i)^(%.*\n\s*)*@relation (?s:.*)\n@attribute `, "an ARFF file", asTable},
 	{`^(\*.*\n\s*)*(NAME.*\n\s*)?(OBJ.*\n\s*(M.*\n\s*)?)*ROWS\n[NLGE] \S+\n`, "an MPS model", asGiven},

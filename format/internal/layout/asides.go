@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -90,6 +91,7 @@ func (g *grid) findAsides(all []*series, what string) (asides []*series, err err
 		break
 	}
 	g.warnOfOddSeries(kept, what)
+	g.findStray(kept, what)
 	return asides, nil
 }
 
@@ -119,7 +121,7 @@ func (g *grid) whyAside(s *series, usual float64, what string) string {
 	hasScale := g.levels != nil || usual == 1 && !g.Options.GridPrices && s.isFull()
 	label := s.label.Text()
 	switch {
-	case s.marked || s.priced || 2*s.numbers <= len(s.values):
+	case s.marked || s.prices > 0 || 2*s.numbers <= len(s.values):
 		return ""
 	case what == "column" && s.isDistinct() && vocab.MayHeadIDs(label) && s.high > 1,
 		what == "column" && s.countsUp() && s.numbers > 5 && !g.Options.GridPrices:
@@ -166,46 +168,6 @@ func sumsUp(all []*series, at int, l *levels) bool {
 	return isSum || isCount || isMean && (s.fractions || s.numbers > 4)
 }
 
-// warnOfOddSeries points out what may be an aside, but may as well be a vertex.
-func (g *grid) warnOfOddSeries(all []*series, what string) {
-	// Beside marks, numbers are prices. Those are spread over the grid, and asides are not.
-	apart := !slices.ContainsFunc(all, func(s *series) bool { return s.numbers > 0 && s.marked || s.priced })
-	marked := slices.ContainsFunc(all, func(s *series) bool { return s.marked })
-	constant := func(s *series) bool { return s.isFull() && s.numbers > 2 && s.low == s.high && s.low > 0 }
-	usual := g.usualHigh(all)
-	exceeds := func(s *series) bool { return usual > 0 && s.high > max(5, 1.5*usual) }
-	exceeding := countSeries(all, exceeds)
-	fractional := countSeries(all, func(s *series) bool { return s.fractions })
-	worded := countSeries(all, g.hasTellingName)
-	for i, s := range all {
-		reason := ""
-		isOuter := i == 0 || i == len(all)-1
-		switch {
-		case g.Options.GridPrices || !s.isFull() || s.high <= 1 && !s.fractions:
-		case marked && apart:
-			reason = "has only numbers beside the marks of the others"
-		case s.countsUp() && s.numbers > 3 && i == 0:
-			reason = "counts up"
-		case s.low > 1000 && s.isDistinct() && usual > 0 && s.low > 20*usual:
-			reason = "has numbers far above the others"
-		case g.levels == nil:
-		case s.fractions && 3*fractional <= len(all):
-			reason = "has fractions among whole numbers"
-		case g.hasTellingName(s) && 3*worded <= len(all):
-			reason = "has a name that no vertex is likely to have"
-		case what == "row" && i == len(all)-1 && s.label.Row.AfterGap && !all[i-1].label.Row.AfterGap:
-			reason = "stands apart"
-		case exceeds(s) && 2*exceeding < len(all):
-			reason = "has numbers above the others"
-		case what == "row" && isOuter && constant(s) && !constant(all[len(all)/2]):
-			reason = "has one level throughout"
-		}
-		if reason != "" {
-			g.warnOfSeries(s.label, what, reason)
-		}
-	}
-}
-
 func countSeries(all []*series, fits func(*series) bool) (count int) {
 	for _, s := range all {
 		count += asScore(fits(s))
@@ -213,36 +175,12 @@ func countSeries(all []*series, fits func(*series) bool) (count int) {
 	return count
 }
 
-// hasTellingName reports a name such as "Overall score" or "Date".
-func (g *grid) hasTellingName(s *series) bool {
-	name := s.label.Text()
-	return g.RoleOf(name) == vocab.LevelRole || vocab.IsScenarioHeader(name)
-}
-
-func (g *grid) warnOfSeries(label Cell, what, reason string) {
-	g.Warn(label.Row.Line, label.Column+1, "the %[1]s %[2]s %[3]s, but was read as a name; "+
-		"settle it with --ignore-%[1]ss %[2]s or --keep-totals", what, input.Quote(label.Text()), reason)
-}
-
-// warnOfAsides points out a scenario of demands that may be their sums, or the IDs of the tasks.
-func (c *Chart) warnOfAsides() {
-	if c.content != Demands || c.scenarios != noColumn || len(c.values) < 2 || c.Options.KeepTotals {
+// findStray notes the only series that keeps a grid from being a pattern of 0 and 1.
+func (g *grid) findStray(all []*series, what string) {
+	others := slices.DeleteFunc(slices.Clone(all), (*series).isPattern)
+	if len(all) < 3 || len(others) != 1 || g.strayRemedy != "" || !others[0].isFull() {
 		return
 	}
-	all := make([]*series, len(c.values))
-	for i, field := range c.values {
-		all[i] = &series{label: c.heading(field)}
-		for _, record := range c.records {
-			all[i].add(c.Reader, c.at(record, field).Text())
-		}
-	}
-	for i, s := range all {
-		name := s.label.Text()
-		isOuter := i == 0 || i == len(all)-1
-		likeIDs := s.isDistinct() && vocab.MayHeadIDs(name) || s.countsUp() && s.numbers > 3
-		if name != "" && (likeIDs || isOuter && len(all) > 2 && sumsUp(all, i, nil)) {
-			c.WarnAt(s.label, "%[1]s looks like IDs or sums, but was read as a scenario; "+
-				"settle it with --ignore-columns %[1]s or --keep-totals", input.Quote(name))
-		}
-	}
+	g.strayRemedy = fmt.Sprintf("; if the %[1]s %[2]s is no name, use --ignore-%[1]ss %[2]s",
+		what, input.Quote(others[0].label.Text()))
 }

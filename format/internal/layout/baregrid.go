@@ -13,19 +13,21 @@ import (
 // its rows, unless they begin with names.
 func (r *Reader) readBareGrid(s sample) error {
 	firstLine := r.firstLineWithoutHeader(s)
-	s.body = slices.DeleteFunc(slices.Concat(s.above, []table.Row{*s.first}, s.body),
-		func(row table.Row) bool { return row.Line < firstLine })
+	// The comments of savetxt begin with a # that stands alone.
+	isLeftOut := func(row table.Row) bool { return row.Line < firstLine || row.Cells[0] == "#" }
+	s.body = slices.DeleteFunc(slices.Concat(s.above, []table.Row{*s.first}, s.body), isLeftOut)
 	width := widest(s.body)
-	kinds := r.censusOf(s.body, 0)
+	margin := r.marginOf(s.body, width)
+	kinds := r.censusOf(s.body, margin)
 	// Where a no is written out, an empty last column is only a delimiter at each line's end.
 	if width > 1 && kinds.empty == 0 && r.censusOf(s.body, width-1).empty == len(s.body) &&
 		r.censusOf(s.body, width-2).numbers == len(s.body) {
 		width--
 	}
-	header := reading.NumberedNames(width)
+	header := slices.Concat(make([]string, margin), reading.NumberedNames(width-margin))
 	named := kinds.words > 0 || r.Options.LeftColumn == "1"
 	if named {
-		header = slices.Insert(header[:width-1], 0, "left")
+		header = slices.Insert(header[:max(margin, width-1)], margin, "left")
 	} else {
 		// The numbers of the rows go last, so that the cells keep their columns.
 		header = append(header, "left")
@@ -34,7 +36,7 @@ func (r *Reader) readBareGrid(s sample) error {
 		count := 0
 		return func(row *table.Row) error {
 			switch {
-			case row.Line < firstLine:
+			case isLeftOut(*row):
 				return nil
 			case named:
 				return next(row)
@@ -59,6 +61,28 @@ func (r *Reader) readBareGrid(s sample) error {
 		return err
 	}
 	return r.readGrid(sample{first: &rows[0], body: rows[1:]})
+}
+
+// marginOf counts the empty columns before a bare grid. They are no vertices if the first that
+// follows has a name or a number in every row, so that a no is never left empty.
+func (r *Reader) marginOf(rows []table.Row, width int) int {
+	for column := range width {
+		switch kinds := r.censusOf(rows, column); {
+		case kinds.empty == len(rows):
+		case kinds.words == len(rows), kinds.numbers == len(rows) && writesZero(rows, column):
+			return column
+		default:
+			return 0
+		}
+	}
+	return 0
+}
+
+func writesZero(rows []table.Row, from int) bool {
+	isZero := func(cell string) bool { return bitOf(cell) == 0 }
+	return slices.ContainsFunc(rows, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells[from:], isZero)
+	})
 }
 
 // refuseBareGrid refuses three or more columns of nothing but 0 and 1.

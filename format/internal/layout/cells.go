@@ -3,6 +3,7 @@ package layout
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"sync"
@@ -42,6 +43,9 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 			return reading.Exists, nil
 		case vocab.ContainsFold(r.Options.NotOffered, cell):
 			return reading.Forbidden, nil
+		case mayBeDate(cell) && vocab.ContainsFold(r.Options.Exists, "any-date"):
+			r.Warn(row.Line, column+1, "%s was read as a price; if it is a date, write it as 2025-03-04",
+				input.Quote(cell))
 		}
 	}
 	cost, err := r.NumberAt(row, column, cell)
@@ -57,20 +61,34 @@ func (r *Reader) costAt(row *table.Row, column int) (float64, error) {
 			input.Quote(cell), r.Options.Decimal)
 	case vocab.IsDate(cell):
 		return 0, r.ErrorAt(row, column,
-			"%s is a date; mend it, or use --exists any-date if a date means that the edge exists",
-			input.Quote(cell))
+			"%s is a date; mend it, or use --exists any-date if a date means that the edge exists%s",
+			input.Quote(cell), r.orLeaveOut(row, column))
 	case r.gridHeader != nil:
 		return 0, r.ErrorAt(row, column,
 			"%[1]s is neither a mark nor a price; "+
 				"mend it, or say what it means with --exists %[1]s or --not-offered %[1]s; "+
-				"for levels use --levels and --min-level, "+
-				"or leave it out with --ignore-columns %[2]s or --ignore-rows %[3]d",
-			input.Quote(cell), (&columns{header: r.gridHeader}).flagValue(column), row.Line)
+				"for levels use --levels and --min-level%[2]s",
+			input.Quote(cell), r.orLeaveOut(row, column))
 	}
 	return 0, r.ErrorAt(row, column,
 		"%[1]s is not a price; "+
 			"mend it, or say what it means with --not-offered %[1]s or --exists %[1]s",
 		input.Quote(cell))
+}
+
+// orLeaveOut ends the refusal of a grid's cell, whose row or column may be no vertex.
+func (r *Reader) orLeaveOut(row *table.Row, column int) string {
+	if r.gridHeader == nil {
+		return ""
+	}
+	return fmt.Sprintf(", or leave it out with --ignore-columns %s or --ignore-rows %d",
+		(&columns{header: r.gridHeader}).flagValue(column), row.Line)
+}
+
+// mayBeDate reports a year, a date such as 20250304, or a spreadsheet's count of days.
+func mayBeDate(cell string) bool {
+	n, whole := amount.Whole(cell)
+	return whole && (n > 1950 && n < 2100 || n > 30_000 && n < 60_000 || n > 1950e4 && n < 2100e4)
 }
 
 // NumberAt reads text, which is all or part of a cell, as a number from 0 up.

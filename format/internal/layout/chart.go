@@ -175,7 +175,7 @@ func (c *Chart) presenceMarks() *marks {
 	c.marks = &marks{Reader: c.Reader}
 	for _, record := range c.records {
 		for _, field := range c.values {
-			c.marks.count(c.at(record, field).Text())
+			c.marks.countWithBits(c.at(record, field).Text())
 		}
 	}
 	return c.marks

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rmaopt/rmaopt/format/internal/amount"
 	"github.com/rmaopt/rmaopt/format/internal/input"
 	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/table"
@@ -47,6 +48,9 @@ func (r *Reader) readChoices(s sample) error {
 	if err := l.findNames(s); err != nil {
 		return err
 	}
+	if err := l.checkPartners(s); err != nil {
+		return err
+	}
 	r.LeftLabel = vocab.LabelOf(l.header.Cell(l.names))
 	r.useHeader(l.header)
 	r.useColumn(l.header, l.names, "holds the left names, and the cells after it their partners")
@@ -69,10 +73,16 @@ func (r *Reader) hasChoicesHeader(s sample) (bool, error) {
 	if hasSharedStem(s.first) && breaksPattern(s) {
 		return true, nil
 	}
+	if sharedColumns(s.body) != nil {
+		// The other rows have partners in common, and the first has none of them.
+		r.warnOfGuessedHeader(s.first)
+		return true, nil
+	}
 	return false, r.headerInDoubt(s.first)
 }
 
-// findNames takes the column that a flag names, or one headed as the left side, or the first.
+// findNames takes the column that a flag names, or one headed as the left side, or the first
+// that has neither partners nor only the number or time of each row.
 func (l *choiceList) findNames(s sample) error {
 	filled := slices.DeleteFunc(l.filledColumns(s), l.isAside)
 	at := slices.IndexFunc(filled, func(column int) bool {
@@ -81,19 +91,24 @@ func (l *choiceList) findNames(s sample) error {
 		}
 		return l.RoleOf(l.header.Cell(column)) == vocab.LeftRole
 	})
+	numbered := slices.ContainsFunc(l.header.Cells, vocab.IsChoiceHeader)
+	if at < 0 && l.Options.LeftColumn == "" && numbered {
+		at = slices.IndexFunc(filled, func(column int) bool {
+			return !l.headsChoices(column) && !recurs(s, column) && !labelsRows(s.body, column)
+		})
+	}
 	switch {
 	case at < 0 && l.Options.LeftColumn != "":
 		return l.Errorf(s.first.Line, "--left-column %s names no column", input.Quote(l.Options.LeftColumn))
 	case len(filled) > 0:
 		l.names = filled[max(at, 0)]
 	}
-	numbered := slices.ContainsFunc(l.header.Cells, vocab.IsChoiceHeader)
 	for column, name := range l.header.Cells {
 		switch {
 		case column == l.names || name == "":
 		case l.isIgnored(l.header, column) || l.isAside(column):
 			l.useColumn(l.header, column, "was left out")
-		case column < l.names:
+		case !l.holdsPartners(column):
 			l.warnUnread(&columns{header: l.header}, column)
 		case numbered && !vocab.IsChoiceHeader(name) || l.RoleOf(name) > vocab.RightRole:
 			return l.ErrorAt(l.header, column, "%[1]s does not look like a column of partners; "+
@@ -101,6 +116,66 @@ func (l *choiceList) findNames(s sample) error {
 		}
 	}
 	return nil
+}
+
+func (l *choiceList) headsChoices(column int) bool {
+	return vocab.IsChoiceHeader(l.header.Cell(column))
+}
+
+func (l *choiceList) holdsPartners(column int) bool {
+	return column > l.names || column < l.names && l.headsChoices(column)
+}
+
+// checkPartners refuses a grid, and warns of columns that may hold lists, or no partners at all.
+func (l *choiceList) checkPartners(s sample) error {
+	columns := slices.DeleteFunc(l.filledColumns(s), func(column int) bool {
+		return !l.holdsPartners(column) || l.isAside(column)
+	})
+	isMark := func(cell string) bool { return bitOf(cell) != noBit || vocab.IsYes(cell) || vocab.IsNo(cell) }
+	if holdsOnly(s, columns, isMark) && slices.ContainsFunc(s.body, func(row table.Row) bool {
+		return repeatsName(&row) && !amount.IsNumber(row.Cell(l.names))
+	}) {
+		return l.Errorf(s.first.Line, "the cells are marks, not names; use --layout grid")
+	}
+	shared := sharedColumns(s.body)
+	for _, column := range columns[:min(len(columns), sampleRows)] {
+		l.warnOfListsInCells(l.splitRows(s.body, column), column, hasBareName(s.body, column))
+		isFull := l.censusOf(s.body, column).empty == 0
+		if shared != nil && !shared[column] && isFull && l.header.Cell(column) != "" && !l.headsChoices(column) {
+			l.Warn(l.header.Line, column+1, "column %[1]s has no name in common with the others, "+
+				"but was read as partners; if it holds none, use --ignore-columns %[1]s",
+				input.Quote(l.header.Cell(column)))
+		}
+	}
+	return nil
+}
+
+// hasBareName reports a column with a name that has no comma, so that not all are like "Li, Ada".
+func hasBareName(rows []table.Row, column int) bool {
+	return slices.ContainsFunc(rows, func(row table.Row) bool {
+		return row.Cell(column) != "" && !strings.Contains(row.Cell(column), ",")
+	})
+}
+
+// sharedColumns marks the columns that have a name in common with another. It is nil if none has.
+func sharedColumns(rows []table.Row) (shared map[int]bool) {
+	columnOf := map[string]int{}
+	for _, row := range rows {
+		for column, cell := range row.Cells {
+			if cell == "" || namesNoOne(cell) {
+				continue
+			}
+			if other, met := columnOf[cell]; met && other != column {
+				if shared == nil {
+					shared = map[int]bool{}
+				}
+				shared[column] = true
+				shared[other] = true
+			}
+			columnOf[cell] = column
+		}
+	}
+	return shared
 }
 
 // isAside reports a column such as "note" that is not the first.
@@ -129,6 +204,9 @@ func (l *choiceList) readRow(row *table.Row) error {
 	if err != nil {
 		return err
 	}
+	if l.Table.Delimiter == ' ' && l.graph != isGraph {
+		left = strings.TrimSuffix(left, ":") // as in "Ada: Saw Weld"
+	}
 	if left == "" {
 		return l.ErrorAt(row, l.names, "the row has no name; write one in every row")
 	}
@@ -140,7 +218,7 @@ func (l *choiceList) readRow(row *table.Row) error {
 	if err := l.Add(left, "", item); err != nil {
 		return err
 	}
-	for column := l.names + 1; column < len(row.Cells); column++ {
+	for column := range row.Cells {
 		if err := l.readPartners(row, column, left, item); err != nil {
 			return err
 		}
@@ -150,13 +228,15 @@ func (l *choiceList) readRow(row *table.Row) error {
 
 func (l *choiceList) readPartners(row *table.Row, column int, left string, item reading.Entry) error {
 	cell := row.Cells[column]
-	if cell == "" || l.isIgnored(l.header, column) || l.isAside(column) {
+	if cell == "" || !l.holdsPartners(column) || l.isIgnored(l.header, column) || l.isAside(column) {
 		return nil
 	}
-	isNone := vocab.IsMissing(cell) || vocab.InList(" - – — none ", cell)
-	if isNone && l.graph != isGraph || vocab.ContainsFold(l.Options.NotOffered, cell) {
+	if namesNoOne(cell) && l.graph != isGraph || vocab.ContainsFold(l.Options.NotOffered, cell) {
 		l.Use(row.Line, "%s names no partner", input.Quote(cell))
 		return nil
+	}
+	if cell == "0" && !amount.IsNumber(row.Cell(column-1)) && column-1 > l.names && l.graph != isGraph {
+		l.Warn(row.Line, column+1, `"0" was read as a name; if it stands for none, use --not-offered 0`)
 	}
 	return l.eachPart(row, column, func(part *table.Row) error {
 		right, err := l.nameAt(part, column)
@@ -180,6 +260,9 @@ func (r *Reader) offerChoices(s sample, err error) error {
 func (r *Reader) looksLikeChoices(s sample) bool {
 	if slices.ContainsFunc(s.first.Cells, vocab.IsChoiceHeader) {
 		return true
+	}
+	if repeatsInRows(s.body) || repeatsName(s.first) && s.first.Cells[0] == "" {
+		return false
 	}
 	columnOf := map[string]int{}
 	for _, row := range append(slices.Clip(s.body), *s.first) {

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rmaopt/rmaopt/format/internal/reading"
+	"github.com/rmaopt/rmaopt/format/internal/table"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
 )
 
@@ -47,7 +48,8 @@ func (r *Reader) isGrid(s sample) bool {
 		return true
 	case len(columns) <= 5 && slices.ContainsFunc(s.first.Cells, isCostWord):
 		return false
-	case wide && plainNames && (o.MinLevel != "" || holdsOnly(s, columns[1:], r.mayBeMark)):
+	case wide && plainNames && (o.MinLevel != "" || holdsOnly(s, columns[1:], r.mayBeMark)),
+		wide && plainNames && named == len(columns)-1 && repeatsInRows(s.body):
 		return true
 	case named > 0:
 		// Words fill only a few of many columns, or are levels below a grid's empty corner.
@@ -80,7 +82,7 @@ func (r *Reader) countColumnKinds(s sample, columns []int) (named, marked int) {
 	return named, marked
 }
 
-// namesFirst moves the column of a grid's names to the front, if a header and its words
+// namesFirst moves the column of a grid's names to the front, if a header or its words
 // show that it is another.
 func (r *Reader) namesFirst(s sample, columns []int) []int {
 	at := slices.IndexFunc(columns, func(column int) bool {
@@ -90,10 +92,40 @@ func (r *Reader) namesFirst(s sample, columns []int) []int {
 		return r.RoleOf(s.first.Cell(column)) == vocab.LeftRole &&
 			r.censusOf(s.body, column).words > 0
 	})
+	if at < 0 && r.Options.LeftColumn == "" {
+		at = r.onlyColumnOfNames(s, columns)
+	}
 	if at > 0 && (r.Options.LeftColumn != "" || r.censusOf(s.body, columns[0]).words == 0) {
 		return slices.Concat(columns[at:at+1], columns[:at], columns[at+1:])
 	}
 	return columns
+}
+
+// onlyColumnOfNames returns the position of a wide table's only column with words, if they all
+// differ and no header says otherwise. It returns -1 if there is none.
+func (r *Reader) onlyColumnOfNames(s sample, columns []int) int {
+	hasWords := func(column int) bool { return r.censusOf(s.body, column).words > 0 }
+	at := slices.IndexFunc(columns, hasWords)
+	if len(columns) < 4 || at < 0 || slices.ContainsFunc(columns[at+1:], hasWords) {
+		return -1
+	}
+	names := columns[at]
+	corner := s.first.Cell(columns[0])
+	unheaded := corner == "" || s.first.Cell(names) == ""
+	if unheaded || r.RoleOf(corner) == vocab.LeftRole || r.RoleOf(s.first.Cell(names)) != vocab.UnknownRole ||
+		r.censusOf(s.body, names).words < len(s.body) || recurs(s, names) || labelsRows(s.body, names) {
+		return -1
+	}
+	return at
+}
+
+// repeatsInRows reports words that come twice in most rows, as marks do and names do not.
+func repeatsInRows(rows []table.Row) bool {
+	repeating := 0
+	for i := range rows {
+		repeating += asScore(repeatsName(&rows[i]))
+	}
+	return 2*repeating > len(rows)
 }
 
 // isNarrowGrid judges three columns of which the second holds no ordinary names.

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,7 +90,34 @@ func (r *Reader) findColumns(s sample) (*columns, error) {
 	if err := r.assignSides(c, s); err != nil {
 		return nil, err
 	}
-	return c, r.assignRest(c)
+	return c, r.offerToSkipFirst(s, c, r.assignRest(c))
+}
+
+// offerToSkipFirst adds to the refusal of a spare column that the one too many may be that which
+// was taken for the left names. A form has the time of each answer there.
+func (r *Reader) offerToSkipFirst(s sample, c *columns, err error) error {
+	fault, isFault := errors.AsType[*input.Error](err)
+	if !isFault || fault.Column == 0 || r.Options.LeftColumn != "" {
+		return err
+	}
+	column := c.left
+	if !labelsRows(s.body, column) {
+		column = c.right
+	}
+	if labelsRows(s.body, column) && r.RoleOf(c.header.Cell(column)) == vocab.UnknownRole {
+		fault.Cause += fmt.Sprintf("; if column %[1]s only numbers or dates the rows, "+
+			"use --ignore-columns %[1]s", c.flagValue(column))
+	}
+	return err
+}
+
+// labelsRows reports a column of dates, or of whole numbers that rise by 1.
+func labelsRows(rows []table.Row, column int) bool {
+	var numbers series
+	for _, row := range rows {
+		numbers.addNumber(row.Cell(column))
+	}
+	return numbers.countsUp() || holdsOnly(sample{body: rows}, []int{column}, vocab.IsDate)
 }
 
 // assignNamedColumns gives out the columns that flags name, and then those whose header is plain.

@@ -37,6 +37,8 @@ func (r *Reader) tidyDataFrame() error {
 	count := r.countIndexColumns(s)
 	if count > 0 {
 		r.dropIndex(s.first, count)
+	} else if r.isSeriesOfNames(s) {
+		r.Options.HeaderRow = s.first.Line
 	}
 	if r.isQuotedAsByR() {
 		r.emptyCellsOf("NA")
@@ -60,6 +62,14 @@ func (r *Reader) frame() (sample, error) {
 		s = sample{first: &rows[0], body: rows[1:]}
 	}
 	return s, err
+}
+
+// isSeriesOfNames reports a data frame's single column of names, beside an index of names.
+func (r *Reader) isSeriesOfNames(s sample) bool {
+	label := s.first.Cell(1)
+	isHeader := slices.Equal(s.first.Cells, []string{"", label}) &&
+		(label == "0" || r.RoleOf(label) == vocab.RightRole)
+	return isHeader && r.Known == nil && r.censusOf(s.body, 1).words == len(s.body)
 }
 
 func withoutMadeUpNames(header []string, short bool) []string {
@@ -88,6 +98,9 @@ func (r *Reader) hasShortHeader(s sample) bool {
 	blanks := r.Table.Delimiter == ' ' || r.Table.Delimiter == '\t'
 	if r.Known != nil && r.isQuotedAsByR() && !recurs(s, 0) && r.Known(vocab.CleanName(s.body[0].Cells[0])) {
 		return r.RoleOf(s.first.Cells[0]) == vocab.UnknownRole && width > 2 && !r.hasKnownName(s.first)
+	}
+	if width == 3 && blanks && r.isQuotedAsByR() && holdsOnlyBits(s.body, 1) && holdsOnlyBits(s.body, 2) {
+		return len(s.body) > 1 && !slices.ContainsFunc(s.first.Cells, amount.IsNumber)
 	}
 	return (blanks || r.isQuotedAsByR()) && holdsWholeNumbers(s.body, 0) && !recurs(s, 0) &&
 		!slices.ContainsFunc(s.first.Cells, amount.IsNumber) && !vocab.IsComment(s.first.Cells[0]) &&
@@ -118,9 +131,10 @@ func (r *Reader) countIndexColumns(s sample) int {
 	}
 	kinds := r.censusOf(s.body, count)
 	hasNames := kinds.words > kinds.marks+kinds.numbers
-	mayBeGrid := o.Layout == "grid" || o.GridPrices || o.MinLevel != "" || r.Purpose == reading.ForPrices
-	mayBePairs := !mayBeGrid && !r.Purpose.IsDigraph() && numbersRows(s) ||
-		s.first.Cell(count) == "u" && s.first.Cell(count+1) == "v"
+	saysGrid := o.Layout == "grid" || o.GridPrices || o.MinLevel != ""
+	mayBeGrid := saysGrid || r.Purpose == reading.ForPrices
+	mayBePairs := !mayBeGrid && !r.Purpose.IsDigraph() && (numbersRows(s) || o.Layout == "list") ||
+		!saysGrid && s.first.Cell(count) == "u" && s.first.Cell(count+1) == "v"
 	isKnown := func(column int) bool {
 		return r.Known != nil && r.Known(vocab.CleanName(s.body[0].Cell(column)))
 	}

@@ -76,7 +76,20 @@ func (r *Reader) readList(s sample) error {
 			"the column %s is wholly empty, so every missing edge costs 1",
 			c.flagValue(c.cost))
 	}
-	return list.checkContinued()
+	if err := r.Flush(); err != nil {
+		return err
+	}
+	list.warnOfNoPair()
+	list.checkContinued()
+	return nil
+}
+
+// warnOfNoPair points out a list of lone names. Below a header, an instance may well be one.
+func (l *edgeList) warnOfNoPair() {
+	needsPairs := l.Purpose == reading.ForPairs || l.Purpose == reading.ForInstance && !l.at.hasHeader()
+	if needsPairs && len(l.Pairs) == 0 && l.levels == nil {
+		l.Warn(0, 0, "no row has two names, so the table lists no pair")
+	}
 }
 
 func (l *edgeList) settleMarks() (err error) {
@@ -157,7 +170,8 @@ func (l *edgeList) mayBeOdd(row *table.Row, left, right string) bool {
 // without names that forbids all unlisted pairs.
 func (l *edgeList) skipsOddRow(row *table.Row, left, right string) (bool, error) {
 	if left != "" && right != "" && len(row.Cells) >= l.needed {
-		if slices.Equal(row.Cells, l.at.header.Cells) {
+		// A data frame's labels 0 and 1 may well be a pair too.
+		if slices.Equal(row.Cells, l.at.header.Cells) && !amount.IsNumber(left) {
 			l.Warn(row.Line, 0, "the header comes again, and was left out")
 			return true, nil
 		}
@@ -241,12 +255,9 @@ func isSplitNumber(row *table.Row, cost int) bool {
 
 // checkContinued warns of a list that writes each left name only in the first of its rows.
 // It shows in a right name that stands alone although it has an edge elsewhere.
-func (l *edgeList) checkContinued() error {
+func (l *edgeList) checkContinued() {
 	if len(l.continued) == 0 || l.Purpose != reading.ForInstance {
-		return nil
-	}
-	if err := l.Flush(); err != nil {
-		return err
+		return
 	}
 	paired := make([]bool, l.Right.Len())
 	for _, e := range l.Pairs {
@@ -261,5 +272,4 @@ func (l *edgeList) checkContinued() error {
 				input.Quote(row.Cells[0]))
 		}
 	}
-	return nil
 }

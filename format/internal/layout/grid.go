@@ -31,6 +31,8 @@ type grid struct {
 	cellMarks, safeMarks *marks
 	// asideRows are the lines whose numbers show that they are no vertex.
 	asideRows []int
+	// strayRemedy ends the refusal of numbers that only one row or column has.
+	strayRemedy string
 	// marks counts the edges so far in each of the columns.
 	marks []int
 	// demand is nil unless the grid has its own head counts.
@@ -137,6 +139,9 @@ func (g *grid) skipsRow(row *table.Row) (bool, error) {
 	case slices.Equal(row.Cells, g.header.Cells):
 		g.Warn(row.Line, 0, "the header comes again, and was left out")
 		return true, nil
+	case g.namesIndex(row):
+		g.Warn(row.Line, g.names+1, "%s was left out as the header of the names", input.Quote(name))
+		return true, nil
 	}
 	if g.skipsNote(row) {
 		return true, nil
@@ -146,6 +151,12 @@ func (g *grid) skipsRow(row *table.Row) (bool, error) {
 			"the row has no name; give it one, or leave a row of totals out with --skip-totals")
 	}
 	return name == "", nil
+}
+
+// namesIndex reports the row below the header in which pandas writes the name of its index.
+func (g *grid) namesIndex(row *table.Row) bool {
+	return g.Left.Len() == 0 && row.Filled() == 1 && g.RoleOf(row.Cell(g.names)) == vocab.LeftRole &&
+		g.RoleOf(g.header.Cell(g.names)) != vocab.LeftRole && g.mayBeAside(row.Cell(g.names))
 }
 
 // readRowName checks the shape of a row, and returns its left vertex.

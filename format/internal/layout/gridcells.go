@@ -24,8 +24,8 @@ func (g *grid) settleNumbers() error {
 		return g.ErrorIn(found.other.line, found.other.column,
 			"the grid has numbers such as %s and no marks, so they may be levels or prices; "+
 				"use --min-level N for levels, --grid-prices for prices, "+
-				"or --layout list for an edge list",
-			input.Quote(found.other.text))
+				"or --layout list for an edge list%s",
+			input.Quote(found.other.text), g.strayRemedy)
 	case found.marks && found.other == nil && found.bit != nil:
 		g.Warn(found.bit.line, found.bit.column,
 			"%s stands beside marks and was read as a price; "+
@@ -96,8 +96,9 @@ func bitOf(cell string) int {
 			return int(bit)
 		}
 	}
-	const numPy = ".000000000000000000e+00" // the decimals of savetxt
-	if len(cell) > len(numPy) && cell[1:] == numPy {
+	// NumPy prints "1.", and it and MATLAB write 1.000e+00.
+	mantissa, hasExponent := strings.CutSuffix(cell, "e+00")
+	if len(mantissa) > 1 && (hasExponent || len(cell) == 2) && strings.TrimRight(mantissa[1:], "0") == "." {
 		return bitOf(cell[:1])
 	}
 	return noBit

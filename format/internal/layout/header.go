@@ -41,6 +41,9 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 		return false, nil
 	case roles == 2 || roles == 1 && first.Filled() == len(first.Cells):
 		return true, nil
+	case len(s.body) > 1 && hasLabelShape(s):
+		r.warnOfGuessedHeader(first)
+		return true, nil
 	case r.hasUnnamedPrices(s) || r.Known == nil && looksNumbered(first) && !breaksPattern(s):
 		likeHeader := breaksPattern(s) || hasSharedStem(first) || isOnlyNumbered(s)
 		if r.Known == nil && len(s.body) > 1 && likeHeader {
@@ -48,15 +51,17 @@ func (r *Reader) hasHeader(s sample) (bool, error) {
 		}
 		return false, nil
 	case roles == 1 || first.Filled() > 2 || r.Known != nil || standsOut(s):
-		// What remains is a guess, so it comes with a warning.
-		r.Warn(first.Line, 0, "%s was read as the header; if it is data, use --no-header",
-			quoteRow(first))
+		r.warnOfGuessedHeader(first)
 		return true, nil
 	case len(first.Cells) > 2 && r.Table.Delimiter != 0:
 		r.warnOfFirstPair(first)
 		return false, nil
 	}
 	return false, r.headerInDoubt(first)
+}
+
+func (r *Reader) warnOfGuessedHeader(row *table.Row) {
+	r.Warn(row.Line, 0, "%s was read as the header; if it is data, use --no-header", quoteRow(row))
 }
 
 func (r *Reader) warnOfFirstPair(row *table.Row) {

@@ -65,12 +65,22 @@ func isOnlyNumbered(s sample) bool {
 	return hasDigit(*s.first) && !slices.ContainsFunc(s.body, hasDigit)
 }
 
+// hasLabelShape reports the labels of a program above names of another shape: "V1,V2" above names
+// with no digit, "u,v" above longer ones, or "user_id,item_id".
+func hasLabelShape(s sample) bool {
+	first, second := s.first.Cell(0), s.first.Cell(1)
+	isShort := func(row table.Row) bool { return len(row.Cell(0)) == 1 || len(row.Cell(1)) == 1 }
+	return s.first.Filled() == len(s.first.Cells) && (hasSharedStem(s.first) && isOnlyNumbered(s) ||
+		len(first) == 1 && len(second) == 1 && !slices.ContainsFunc(s.body, isShort) ||
+		vocab.MayHeadIDs(first) && vocab.MayHeadIDs(second))
+}
+
 // hasSharedStem reports neighbours such as "Wish1" and "Wish2".
 func hasSharedStem(row *table.Row) bool {
 	for column, cell := range row.Cells {
 		next := row.Cell(column + 1)
 		inTurn := strings.Contains(cell, "1") && strings.Replace(cell, "1", "2", 1) == next
-		if inTurn && len(stem(cell)) > 1 && !amount.IsNumber(cell) {
+		if inTurn && stem(cell) != "" && !amount.IsNumber(cell) {
 			return true
 		}
 	}

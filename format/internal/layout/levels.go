@@ -82,8 +82,8 @@ func (r *Reader) reachesLevel(l *levels, row *table.Row, column int) (bool, erro
 	level *= sign
 	if err != nil || len(l.words) > 0 || amount.HasCurrency(cell) {
 		return false, r.ErrorAt(row, column,
-			"%s is not a known level; list levels that are words, lowest first, with --levels",
-			input.Quote(cell))
+			"%s is not a known level; list levels that are words, lowest first, with --levels%s",
+			input.Quote(cell), r.orLeaveOut(row, column))
 	}
 	// Beside a percentage, a bare number below 1 is a fraction, and one above 1 is in percent.
 	switch percent := strings.HasSuffix(cell, "%"); {

@@ -77,6 +77,19 @@ func (m *marks) count(cell string) {
 	}
 }
 
+// countWithBits is count for a table in which 1 is a yes and 0 a no.
+func (m *marks) countWithBits(cell string) {
+	switch bitOf(cell) {
+	case 0:
+		m.noes = true
+	case 1:
+		m.solid = true
+		m.yes = cmp.Or(m.yes, cell)
+	default:
+		m.count(cell)
+	}
+}
+
 // isFull reports that no cell says no, unless a mark does. A few may have been left empty.
 func (m *marks) isFull() bool { return !m.noes && !m.numbers && 3*m.empty <= m.crosses }
 

@@ -28,10 +28,15 @@ func (r *Reader) openNetworkX() error {
 		if strings.Contains(rest, " {}") || strings.Contains(rest, " {'") {
 			return r.Errorf(0, "this is a multiline adjacency list of NetworkX; write it with write_edgelist")
 		}
+		if strings.Contains(rest, "\n(") && strings.Contains(rest, ") (") {
+			return r.Errorf(0, "the names are tuples, whose spaces divide them; "+
+				"write the file with delimiter=\";\"")
+		}
 		r.Use(0, "the file is an adjacency list of NetworkX")
 		if r.Options.Delimiter == "" {
-			r.Options.Delimiter = "space"
-			r.Table = table.Delimited(r.Ctx, r.Text, r.File, ' ', ' ')
+			delimiter := adjacencyDelimiter(rest)
+			r.Options.Delimiter = string(delimiter)
+			r.Table = table.Delimited(r.Ctx, r.Text, r.File, delimiter, ' ')
 		}
 		r.Options.Layout = "choices"
 		r.Options.NoHeader = true
@@ -40,6 +45,18 @@ func (r *Reader) openNetworkX() error {
 		return r.openEdgeDictionaries()
 	}
 	return nil
+}
+
+// adjacencyDelimiter returns the delimiter that write_adjlist was given, which is a space by default.
+func adjacencyDelimiter(text string) byte {
+	for _, delimiter := range []byte("\t;|,") {
+		for line := range strings.Lines(text) {
+			if line[0] != '#' && strings.IndexByte(line, delimiter) >= 0 {
+				return delimiter
+			}
+		}
+	}
+	return ' '
 }
 
 var (
@@ -134,7 +151,7 @@ func (r *Reader) graphSignOf(s sample, c *columns) graphSign {
 
 // sortSides gives each name of a bipartite graph one side, if some stand in both columns.
 func (r *Reader) sortSides() error {
-	if r.graph == noGraph || r.Purpose != reading.ForInstance || r.Options.Layout == "list" {
+	if r.graph == noGraph || r.Purpose != reading.ForInstance || r.asWritten {
 		return nil
 	}
 	if err := r.Flush(); err != nil {
@@ -157,6 +174,7 @@ func (r *Reader) sortSides() error {
 	for i, e := range r.Pairs {
 		edges[i] = model.Edge{Left: all.Add(r.Left.Name(e.Left)), Right: all.Add(r.Right.Name(e.Right))}
 	}
+	turns = turns && (r.graph == isGraph || !hasBothWays(edges))
 	isRight, bipartite := twoColour(all.Len(), edges)
 	switch {
 	case !bipartite && r.graph != isGraph:
@@ -169,6 +187,18 @@ func (r *Reader) sortSides() error {
 		r.turnEdges(all, edges, isRight)
 	}
 	return nil
+}
+
+// hasBothWays reports an edge beside its reverse. An undirected graph would list only one of them.
+func hasBothWays(edges []model.Edge) bool {
+	listed := make(map[model.Edge]bool, len(edges))
+	for _, e := range edges {
+		if listed[model.Edge{Left: e.Right, Right: e.Left}] {
+			return true
+		}
+		listed[e] = true
+	}
+	return false
 }
 
 // twoColour puts the first vertex of each component on the left. It fails at an odd cycle.

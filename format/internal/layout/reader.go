@@ -25,10 +25,14 @@ type Reader struct {
 	indexed bool
 	// graph says how sure it is that the two sides share one set of names.
 	graph graphSign
+	// asWritten says that --layout list keeps each name in its column.
+	asWritten bool
 }
 
 // NewReader returns the reader of a file that is open, and is a workbook or delimited text.
-func NewReader(file *reading.State) *Reader { return &Reader{State: file} }
+func NewReader(file *reading.State) *Reader {
+	return &Reader{State: file, asWritten: file.Options.Layout == "list"}
+}
 
 // Read lists the pairs of an edge list or a grid.
 func Read(file *reading.State) error { return NewReader(file).readTable() }

@@ -145,8 +145,10 @@ func (r *Reader) skipTitles(rows []table.Row) {
 // filledColumns lists the columns that hold anything in the sample, less those to ignore.
 func (r *Reader) filledColumns(s sample) []int {
 	filled := make([]bool, len(s.first.Cells))
+	// A cell alone in its row may be a note, unless all are: then they name the rows of an empty grid.
+	hasPairs := slices.ContainsFunc(s.body, func(row table.Row) bool { return row.Filled() > 1 })
 	for _, row := range append(slices.Clip(s.body), *s.first) {
-		alone := row.Filled() == 1
+		alone := row.Filled() == 1 && (hasPairs || s.first.Filled() < 2 || s.first.Cells[0] != "")
 		for column, cell := range row.Cells {
 			if column == len(filled) {
 				filled = append(filled, false)

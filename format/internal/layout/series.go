@@ -19,24 +19,34 @@ type series struct {
 	// numbers counts the values that are not NaN, and low and high bound them.
 	numbers   int
 	low, high float64
-	// priced says that some number has a currency, and marked that some cell is a yes or a no.
-	priced, marked bool
+	// prices counts the cells with a currency, which are not among the numbers.
+	prices int
+	// marked says that some cell is a yes or a no.
+	marked bool
 	// percent says that some number has that sign, and fractions that some is not whole.
 	percent, fractions bool
 }
 
 func (s *series) add(r *Reader, cell string) {
+	isNumber := s.addNumber(cell)
+	isWord := cell != "" && !isNumber
+	s.marks = append(s.marks, isWord && (vocab.IsYes(cell) || vocab.IsSign(vocab.CircleSigns, cell)))
+	if isWord && amount.HasCurrency(cell) {
+		s.prices++
+	} else if isWord && r.isValue(cell) {
+		s.marked = true
+	}
+}
+
+// addNumber adds a cell to the values, and reports whether it is a number.
+func (s *series) addNumber(cell string) bool {
 	value, whole := amount.Whole(cell)
 	if !whole {
 		value = looseNumber(cell)
 	}
-	isWord := cell != "" && math.IsNaN(value)
 	s.values = append(s.values, value)
-	s.marks = append(s.marks, isWord && (vocab.IsYes(cell) || vocab.IsSign(vocab.CircleSigns, cell)))
-	s.marked = s.marked || isWord && r.isValue(cell)
-	s.priced = s.priced || isWord && amount.HasCurrency(cell)
 	if math.IsNaN(value) {
-		return
+		return false
 	}
 	s.percent = s.percent || strings.HasSuffix(cell, "%")
 	s.fractions = s.fractions || value != math.Trunc(value)
@@ -47,6 +57,7 @@ func (s *series) add(r *Reader, cell string) {
 	s.numbers++
 	s.low = min(s.low, value)
 	s.high = max(s.high, value)
+	return true
 }
 
 // looseNumber reads a number well enough to compare it, or returns NaN.
@@ -74,6 +85,14 @@ func (s *series) countsUp() bool {
 	return s.isFull()
 }
 
+// isDistinct reports numbers that all differ. Some cells may be empty.
 func (s *series) isDistinct() bool {
-	return s.isFull() && len(slices.Compact(slices.Sorted(slices.Values(s.values)))) == s.numbers
+	numbers := slices.DeleteFunc(slices.Clone(s.values), math.IsNaN)
+	slices.Sort(numbers)
+	return s.numbers > 1 && len(slices.Compact(numbers)) == s.numbers
+}
+
+// isPattern reports a series of nothing but 0, 1 and empty cells.
+func (s *series) isPattern() bool {
+	return s.low >= 0 && s.high <= 1 && !s.fractions && !s.marked && s.prices == 0
 }

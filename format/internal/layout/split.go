@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/rmaopt/rmaopt/format/internal/amount"
-	"github.com/rmaopt/rmaopt/format/internal/input"
-	"github.com/rmaopt/rmaopt/format/internal/reading"
 	"github.com/rmaopt/rmaopt/format/internal/table"
 	"github.com/rmaopt/rmaopt/format/internal/vocab"
 )
@@ -30,10 +28,28 @@ func (r *Reader) partsOf(cell string) []string {
 	case "newline", `\n`:
 		separator = "\n"
 	}
-	if strings.HasPrefix(cell, "[") && strings.HasSuffix(cell, "]") {
-		cell = cell[1 : len(cell)-1]
+	if namesNoOne(cell) {
+		return nil
 	}
-	return splitAt(cell, separator)
+	parts := splitAt(withoutBrackets(cell), separator)
+	if last := len(parts) - 1; last > 0 {
+		parts[last] = strings.TrimPrefix(parts[last], "and ")
+	}
+	return parts
+}
+
+// namesNoOne reports a dash, or a word such as "none", in place of a partner.
+func namesNoOne(cell string) bool {
+	return vocab.IsMissing(cell) || vocab.IsSign(" none n/a ? ", cell) ||
+		cell != "" && strings.Trim(cell, "-–—") == ""
+}
+
+// withoutBrackets returns what stands in [a, b], or in {a,b} as PostgreSQL writes an array.
+func withoutBrackets(cell string) string {
+	if len(cell) >= 2 && slices.Contains([]string{"[]", "{}"}, cell[:1]+cell[len(cell)-1:]) {
+		return cell[1 : len(cell)-1]
+	}
+	return cell
 }
 
 func splitAt(cell, separator string) (parts []string) {
@@ -45,15 +61,21 @@ func splitAt(cell, separator string) (parts []string) {
 	return parts
 }
 
-// literalList reads ['a', 'b'], {"a"}, [1, 2] or []. A tuple is a name in NetworkX, so it stays whole.
+// literalList reads ['a', 'b'], {"a"}, [1, 2], [] and R's c("a", "b"). A tuple is a name in
+// NetworkX, so it stays whole.
 func literalList(cell string) (parts []string, isList bool) {
-	if len(cell) < 2 || !slices.Contains([]string{"[]", "{}"}, cell[:1]+cell[len(cell)-1:]) {
+	rest := withoutBrackets(cell)
+	switch {
+	case cell == "set()" || cell == "[nan]" || cell == "character(0)":
+		return nil, true
+	case strings.HasPrefix(cell, `c("`) && strings.HasSuffix(cell, `")`):
+		rest = cell[len("c(") : len(cell)-1]
+	case rest == cell:
 		return nil, false
 	}
-	rest := cell[1 : len(cell)-1]
 	for rest != "" {
 		if rest[0] >= '0' && rest[0] <= '9' {
-			numbers := splitAt(rest, ",")
+			numbers := strings.Fields(strings.ReplaceAll(rest, ",", " "))
 			isWord := func(part string) bool { return !amount.IsNumber(part) }
 			return append(parts, numbers...), !slices.ContainsFunc(numbers, isWord)
 		}
@@ -66,7 +88,7 @@ func literalList(cell string) (parts []string, isList bool) {
 			part = unescaped
 		}
 		parts = append(parts, table.Trim(part))
-		rest = strings.TrimLeft(after, ", ")
+		rest = strings.TrimLeft(after, ", \n")
 	}
 	return parts, true
 }
@@ -85,6 +107,9 @@ func (r *Reader) eachPart(row *table.Row, column int, visit visitor) error {
 	own.Bare = false
 	for _, part := range parts {
 		own.Cells[column] = part
+		if firstFilled(&own) < 0 {
+			return nil // the row had nothing but an empty list
+		}
 		if err := visit(&own); err != nil {
 			return err
 		}
@@ -111,17 +136,17 @@ func (r *Reader) splitLists(s sample, c *columns) {
 	if r.holdsLists(rows, c.left) && !r.holdsLists(rows, c.right) {
 		split, other = c.left, c.right
 	}
-	r.warnOfListsInCells(rows, other, "")
-	isLiteral := func(cell string) bool {
-		_, isList := literalList(cell)
-		return isList
-	}
+	r.warnOfListsInCells(rows, other, false)
 	// An edge list that rmaopt wrote has a column of prices, and may have any names.
-	allLiteral := c.cost == noColumn && holdsOnly(sample{body: rows}, []int{split}, isLiteral)
+	allLiteral := c.cost == noColumn && holdsLiterals(rows, split)
+	// One row for each person, under a header that says so, is how a form lists their answers.
+	likely := isPlural(c.header.Cell(split)) || c.cost == noColumn && len(rows) > 2 &&
+		r.RoleOf(c.header.Cell(other)) == vocab.LeftRole && !recurs(sample{body: rows}, other)
 	if r.Options.Split == "" && !allLiteral {
-		r.warnOfListsInCells(rows, split, c.header.Cell(split))
+		r.warnOfListsInCells(r.withLaterRows(rows), split, likely)
 		return
 	}
+	r.warnOfListsInCells(r.splitRows(rows, split), split, false)
 	r.useColumn(c.header, split, "holds lists, which were split")
 	r.view(func(next visitor) visitor {
 		return func(row *table.Row) error {
@@ -131,6 +156,19 @@ func (r *Reader) splitLists(s sample, c *columns) {
 			return r.eachPart(row, split, next)
 		}
 	})
+}
+
+// holdsLiterals reports a column of lists as a program writes them. R writes one of a single
+// name as that name.
+func holdsLiterals(rows []table.Row, column int) bool {
+	isLiteral := func(cell string) bool {
+		_, isList := literalList(cell)
+		return isList
+	}
+	return holdsOnly(sample{body: rows}, []int{column}, isLiteral) ||
+		slices.ContainsFunc(rows, func(row table.Row) bool {
+			return strings.HasPrefix(row.Cell(column), "c(") && isLiteral(row.Cell(column))
+		})
 }
 
 // splitRows is splitLists for rows that are held in memory.
@@ -156,67 +194,11 @@ func (c *Chart) splitScenarios() {
 	for i := range c.body {
 		c.records = append(c.records, i)
 	}
-	c.warnOfListsInCells(c.body[:min(len(c.body), sampleRows)], c.scenarios, c.header.Cell(c.scenarios))
+	c.warnOfListsInCells(c.body[:min(len(c.body), listRows)], c.scenarios,
+		isPlural(c.header.Cell(c.scenarios)))
 }
 
 // listsScenarios reports a field of presence whose cells are lists.
 func (c *Chart) listsScenarios(field int) bool {
 	return c.content == Presence && !c.turned && c.holdsLists(c.body, field)
-}
-
-// warnOfListsInCells points out a cell such as "Press, Saw". It differs from "Smith, Ann" in that
-// it has three parts, or a part is a name by itself, or comes at another place in another cell.
-// Under a header in the plural, a separator is sign enough.
-func (r *Reader) warnOfListsInCells(rows []table.Row, column int, header string) {
-	plural := strings.HasSuffix(strings.ToLower(header), "s")
-	if r.Known != nil && r.Purpose != reading.ForRoster {
-		return // a name that the main file lacks does not pass in silence
-	}
-	for _, separator := range []string{",", ";", "|", "\n", "/", "+", " and ", " & "} {
-		row := findList(rows, column, separator, plural)
-		if row == nil {
-			continue
-		}
-		value := strconv.Quote(separator)
-		if separator == "\n" {
-			value = "newline"
-		}
-		r.Warn(row.Line, column+1, "%s was read as one name; if it is a list, use --split %s",
-			input.Quote(row.Cell(column)), value)
-		return
-	}
-}
-
-func findList(rows []table.Row, column int, separator string, plural bool) *table.Row {
-	isDivided := func(row table.Row) bool { return strings.Contains(row.Cell(column), separator) }
-	if !slices.ContainsFunc(rows, isDivided) {
-		return nil
-	}
-	const alone = -1
-	places := map[string][]int{}
-	lengths := map[int]bool{}
-	for i := range rows {
-		parts := splitAt(rows[i].Cell(column), separator)
-		lengths[len(parts)] = true
-		for place, part := range parts {
-			if len(parts) == 1 {
-				place = alone
-			}
-			places[part] = append(places[part], place)
-		}
-	}
-	// These separators are also a part of many a name.
-	inNames := !strings.ContainsAny(separator, ",;|\n")
-	moves := func(part string) bool {
-		isName := !amount.IsNumber(part) || !inNames && lengths[1]
-		return isName && slices.Min(places[part]) < slices.Max(places[part])
-	}
-	for i := range rows {
-		parts := splitAt(rows[i].Cell(column), separator)
-		isLong := !inNames && (len(parts) > 2 || separator != "," && separator != "\n") && lengths[1]
-		if len(parts) > 1 && (isLong || plural && !inNames || slices.ContainsFunc(parts, moves)) {
-			return &rows[i]
-		}
-	}
-	return nil
 }

@@ -35,7 +35,6 @@ func (g *grid) equalsMarks(row *table.Row) bool {
 func (g *grid) warnOfHeading(row *table.Row) {
 	name := row.Cell(g.names)
 	isGroupWord := func(word string) bool { return vocab.InListOrPlural(vocab.GroupWords, word) }
-	// pandas gives the name of its index a row of its own.
 	if row.Filled() == 1 &&
 		(slices.ContainsFunc(vocab.HeaderWords(name), isGroupWord) || g.RoleOf(name) == vocab.LeftRole) {
 		g.Warn(row.Line, g.names+1,
@@ -61,7 +60,7 @@ func (g *grid) warnOfNeeds(row *table.Row) {
 // warnOfMissingName points out a name such as NA, which a program writes for an empty cell.
 func (r *Reader) warnOfMissingName(s sample, column int) {
 	for _, row := range s.body {
-		if cell := row.Cell(column); vocab.IsMissing(cell) {
+		if cell := row.Cell(column); vocab.IsMissing(cell) && r.Options.Split == "" {
 			r.Warn(row.Line, column+1, "%s was read as a name; if it stands for none, empty the cell",
 				input.Quote(cell))
 			return

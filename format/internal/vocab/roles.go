@@ -66,7 +66,7 @@ func RoleOf(cell string, digraph bool) Role {
 		lefts, rights = tailWords, headWords
 	}
 	switch {
-	case cell == "":
+	case cell == "", cell == "level_0", cell == "level_1": // pandas calls the parts of an index so
 		return UnknownRole
 	case InListOrPlural(lefts, core) || InListOrPlural(lefts, whole) || whole == "name":
 		return LeftRole

@@ -67,8 +67,19 @@ func SpeaksOfNeed(cell string) bool { return hasWord(HeaderWords(cell), " requir
 func IsRequiredLevel(cell string) bool {
 	words := HeaderWords(cell)
 	const aims = " target min minimum goal threshold benchmark expected desired maximum "
-	alone := len(words) == 1 && hasWord(words, aims)
+	alone := len(words) == 1 && hasWord(words, aims) && cell != "Min" // which is a first name too
 	return alone || hasWord(words, levelWords+"skill ") && hasWord(words, needWords+aims)
+}
+
+// NamesAttribute reports a label such as "Age" or "Max shifts", which says something about each
+// worker or task. It may still be a name, so it is good for a warning only.
+func NamesAttribute(cell string) bool {
+	const attributes = " age year tenure fte team department gender active priority critical gap " +
+		"min standard ideal alter jahre priorität anforderung sollwert sollniveau ziel objectif objetivo " +
+		"必要レベル 目標 基準 "
+	words := HeaderWords(cell)
+	return len(words) == 1 && hasWord(words, attributes) ||
+		len(words) == 2 && InList(" min max ", words[0]) && hasWord(words[1:], scenarioWords+"hour task ")
 }
 
 // IsValueHeader reports a header that says what its column holds, and so names no scenario.
