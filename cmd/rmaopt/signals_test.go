@@ -5,6 +5,7 @@ package main
 import (
 	"bufio"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -43,9 +44,21 @@ func TestSignalPrintsBestAnswer(t *testing.T) {
 		t.Fatal(err)
 	}
 	must(exec.Command("rmaopt", "solve", instance, "--method", "heuristic", "-o", first).Output())
-	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
-		cmd := exec.CommandContext(t.Context(), "rmaopt", "solve", instance, "--method", "flow",
-			"--start", first, "--format", "json")
+	var plan struct{ Cost float64 }
+	if err := json.Unmarshal(must(os.ReadFile(first)), &plan); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct {
+		signal os.Signal
+		flags  []string
+	}{
+		{os.Interrupt, []string{"--start", first}},
+		{syscall.SIGTERM, []string{"--start", first}},
+		{os.Interrupt, []string{"--budget", fmt.Sprint(int(plan.Cost) / 2)}},
+	} {
+		signal := c.signal
+		arguments := append([]string{"solve", instance, "--method", "flow", "--format", "json"}, c.flags...)
+		cmd := exec.CommandContext(t.Context(), "rmaopt", arguments...)
 		var output strings.Builder
 		cmd.Stdout = &output
 		messages := bufio.NewReader(must(cmd.StderrPipe()))

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/rmaopt/rmaopt/cmd/rmaopt/internal/crosscheck"
@@ -44,11 +46,9 @@ func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error
 	if err := r.prepare(inputs, r.save); err != nil {
 		return err
 	}
-	instance := func(index int) (*model.Instance, error) {
-		return generate.New(r.family, r.draw.size, r.draw.seed+uint64(index))
-	}
+	instance := r.familyInstance
 	form := format.CSV
-	if generate.IsRoster(r.family) {
+	if _, capped := r.familyCap(); capped || generate.IsRoster(r.family) {
 		form = format.JSON
 	}
 	if len(args) == 1 {
@@ -81,6 +81,20 @@ func (r *crosscheckRun) testRival(ctx context.Context, args []string) (err error
 		return err
 	}
 	return noUnless(agree)
+}
+
+// familyCap returns the count of --max-new, if that is a whole number within the limit.
+func (r *crosscheckRun) familyCap() (most int32, capped bool) {
+	count, err := strconv.ParseInt(r.options.MaxNewEach, 10, 32)
+	return int32(count), err == nil && count >= 0 && count <= model.MaxCount
+}
+
+func (r *crosscheckRun) familyInstance(index int) (*model.Instance, error) {
+	in, err := generate.New(r.family, r.draw.size, r.draw.seed+uint64(index))
+	if most, capped := r.familyCap(); capped && err == nil {
+		in.MaxNew = slices.Repeat([]int32{most}, len(in.Left))
+	}
+	return in, err
 }
 
 // prepareSave settles the file for a failure, which has the form that the rival gets.
@@ -144,7 +158,9 @@ func (r *crosscheckRun) contestText(result contestResult) string {
 	}
 	line("Passed %d of %d: %d optimal, %d rightly infeasible.",
 		result.Passed, r.count, result.Optimal, result.Infeasible)
-	if result.Dearer > 0 {
+	if result.Dearer > 0 && r.contest.Budget.Given {
+		line("Valid, but with more weak points than rmaopt's answer, or dearer: %d.", result.Dearer)
+	} else if result.Dearer > 0 {
 		line("Valid, but dearer than rmaopt's answer: %d. The worst gap is %.3g%%.",
 			result.Dearer, 100*result.WorstGap)
 	}

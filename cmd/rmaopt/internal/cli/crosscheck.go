@@ -38,9 +38,9 @@ tiny. Verify each answer, and compare them. The exit code is 1 if they disagree.
 
 With --against, test another solver on FILE or on a family of instances instead.
 The command gets a file for {}: CSV, or JSON if the instance has counts or
-scenarios. It gets the requirement for {k}, {fail} and {losses}. It prints the
-edges to buy, one "left,right" a line, or the word infeasible, or a JSON result.
-Its first wrong answer is shrunk to a small file.`,
+scenarios. It gets the requirement for {k}, {fail}, {losses} and {budget}. It
+prints the edges to buy, one "left,right" a line, or the word infeasible, or a
+JSON result. Its first wrong answer is shrunk to a small file.`,
 		Example: `  rmaopt crosscheck skills.csv --time-limit 5s
   rmaopt crosscheck --against './solver {}' --family sparse --size 8 --count 500
   rmaopt crosscheck --against 'python3 greedy.py {}' --heuristic --family scatter`,
@@ -90,12 +90,14 @@ func (r *crosscheckRun) checkUsage(given func(flag string) bool, args []string) 
 	}
 	forFiles := []string{
 		"costs", "default-cost", "safe", "demand", "capacity", "pair-capacity", "available", "scenarios",
-		"max-new",
 	}
 	for _, flag := range forFiles {
 		if given(flag) && given("family") {
 			return usagef("--%s is for a FILE, not for --family", flag)
 		}
+	}
+	if _, capped := r.familyCap(); given("max-new") && given("family") && !capped {
+		return usagef("with --family, --max-new takes a whole number from 0 to %d", model.MaxCount)
 	}
 	hasFile := len(args) == 1
 	if hasFile == given("family") {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os/exec"
 	"strconv"
 	"strings"
@@ -29,6 +30,7 @@ type Task struct {
 	K, Scenarios int
 	Fail         model.Failure
 	Losses       model.Losses
+	Budget       model.Budget
 }
 
 // Rival solves a task. An error means that it could not be run, or that the context
@@ -36,7 +38,7 @@ type Task struct {
 type Rival func(context.Context, Task) (Reply, error)
 
 // Command returns the rival that gives a line to the shell, with the quoted path for {}, and
-// the requirement for {k}, {fail} and {losses}. Nothing that it starts outlives its run.
+// the requirement for {k}, {fail}, {losses} and {budget}. Nothing that it starts outlives its run.
 func Command(line string) (Rival, error) {
 	if !strings.Contains(line, "{}") {
 		return nil, fmt.Errorf("%w: the command needs {} where the instance's file goes, "+
@@ -55,9 +57,22 @@ func Command(line string) (Rival, error) {
 			"{k}", strconv.Itoa(task.K),
 			"{fail}", task.Fail.String(),
 			"{losses}", strconv.Itoa(task.Losses.Count()),
+			"{budget}", budgetArgument(task.Budget.Most),
 		)
 		return runShell(ctx, placeholders.Replace(line))
 	}, nil
+}
+
+// budgetArgument writes a budget so that it reads one way: 1.125 could be a thousand and more.
+func budgetArgument(most float64) string {
+	if math.IsInf(most, 1) {
+		return "inf"
+	}
+	text := strconv.FormatFloat(most, 'f', -1, 64)
+	if _, decimals, _ := strings.Cut(text, "."); len(decimals) == 3 {
+		return text + "0"
+	}
+	return text
 }
 
 // checkPlaceholders refuses a line that would pose another problem than the task.
@@ -66,6 +81,9 @@ func checkPlaceholders(line string, task Task) error {
 	case task.Losses.Count() != 1 && !strings.Contains(line, "{losses}"):
 		return fmt.Errorf("%w: the command would not learn that %d are lost at once; put {losses} in it, "+
 			"as in './solver {} --losses {losses}'", model.ErrInvalid, task.Losses.Count())
+	case task.Budget.Given != strings.Contains(line, "{budget}"):
+		return fmt.Errorf("%w: --budget and {budget} in the command go together, "+
+			"as in './solver {} --budget {budget}'", model.ErrInvalid)
 	case task.Scenarios > 1 && strings.Contains(line, "{k}"):
 		return fmt.Errorf("%w: each of the %d scenarios must be staffed in full, so there is no one k; "+
 			"take {k} out of the command", model.ErrInvalid, task.Scenarios)

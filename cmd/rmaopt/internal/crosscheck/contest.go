@@ -2,7 +2,6 @@ package crosscheck
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"time"
 
@@ -26,7 +25,8 @@ type Tally struct {
 	Passed     int `json:"passed"`
 	Optimal    int `json:"optimal"`
 	Infeasible int `json:"infeasible"`
-	// Dearer counts the answers that cost more than rmaopt's, and did not claim otherwise.
+	// Dearer counts the answers that cost more than rmaopt's or leave more weak points, and did
+	// not claim otherwise.
 	Dearer int `json:"dearer"`
 	// Undecided counts the answers that rmaopt neither beat nor proved optimal in time.
 	Undecided int `json:"undecided"`
@@ -53,10 +53,6 @@ type Failure struct {
 func (c *Contest) Run(ctx context.Context, count int,
 	instance func(index int) (*model.Instance, error)) (*Tally, error) {
 	tally := &Tally{}
-	if c.Budget.Given {
-		return tally, fmt.Errorf("%w: another solver cannot be tested with a budget; "+
-			"leave out --budget, or check its plan with 'rmaopt verify'", model.ErrInvalid)
-	}
 	folder, err := os.MkdirTemp("", "rmaopt-")
 	if err != nil {
 		return tally, err
@@ -97,6 +93,10 @@ func (t *Tally) count(verdict judgement) {
 	switch {
 	case verdict.infeasible:
 		t.Infeasible++
+	case verdict.moreWeakPoints > 0:
+		t.Dearer++
+	case verdict.moreWeakPoints < 0, verdict.mayLeaveFewer && verdict.cost <= verdict.ours.Cost:
+		t.Undecided++
 	case verdict.cost == verdict.ours.LowerBound:
 		t.Optimal++
 	case verdict.cost > verdict.ours.Cost:

@@ -27,7 +27,7 @@ func tampering(change func(*model.Instance, *model.Result)) Rival {
 		if err != nil {
 			return Reply{}, err
 		}
-		req := model.Requirement{Fail: task.Fail, Losses: task.Losses}
+		req := model.Requirement{Fail: task.Fail, Losses: task.Losses, Budget: task.Budget}
 		if task.Scenarios == 1 {
 			req.K = model.Exactly(task.K)
 		}
@@ -36,6 +36,7 @@ func tampering(change func(*model.Instance, *model.Result)) Rival {
 			return Reply{}, err
 		}
 		result.Scenarios = make([]model.Staffing, len(in.Scenarios))
+		result.Budget = task.Budget
 		change(in, result)
 		var out bytes.Buffer
 		err = format.Output{Form: format.JSON}.WriteResult(&out, in, result, nil)
@@ -120,6 +121,46 @@ func TestWrongSolversAreCaughtAndShrunk(t *testing.T) {
 	failure := contest(t, optimist, "random", 100).Failure
 	if failure == nil || failure.Kind != MissedInfeasible {
 		t.Errorf("a solver that never says infeasible: %+v", failure)
+	}
+}
+
+func TestSolversAreJudgedWithinABudget(t *testing.T) {
+	if err := Available(highs.New()); err != nil {
+		t.Skip(err)
+	}
+	run := func(rival Rival, heuristic bool) *Tally {
+		c := &Contest{Options: Options{TimeLimit: time.Minute}, Rival: rival, Heuristic: heuristic}
+		c.Budget = model.Within(4)
+		rng := rand.New(rand.NewPCG(5, 6))
+		tally, err := c.Run(t.Context(), 30, func(int) (*model.Instance, error) {
+			shape := brute.Shape{Left: 3, Right: 3, Pricing: brute.ListedWithDefault, Matched: true}
+			return brute.Random(rng, shape), nil
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return tally
+	}
+	exact := run(tampering(func(*model.Instance, *model.Result) {}), false)
+	if exact.Failure != nil || exact.Optimal != 30 {
+		t.Errorf("an exact solver: %+v, %+v", exact, exact.Failure)
+	}
+	idle := func(context.Context, Task) (Reply, error) { return Reply{}, nil }
+	if modest := run(idle, true); modest.Failure != nil || modest.Dearer == 0 {
+		t.Errorf("a heuristic that buys nothing: %+v, %+v", modest, modest.Failure)
+	}
+	for kind, rival := range map[Kind]Rival{
+		NotOptimal: idle,
+		NotOnOffer: tampering(buyAll(model.Feasible, 0)),
+		WrongCost:  tampering(func(_ *model.Instance, r *model.Result) { r.WeakPoints = nil }),
+		FalseBound: tampering(func(_ *model.Instance, r *model.Result) { r.WeakPointsBound++ }),
+		FalseInfeasible: tampering(func(_ *model.Instance, r *model.Result) {
+			r.Status = model.Infeasible
+		}),
+	} {
+		if failure := run(rival, false).Failure; failure == nil || failure.Kind != kind {
+			t.Errorf("want %s, got %+v", kind, failure)
+		}
 	}
 }
 

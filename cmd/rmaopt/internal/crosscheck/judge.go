@@ -42,6 +42,10 @@ type judgement struct {
 	// cost is the rival's, and ours is the outcome of rmaopt.
 	cost float64
 	ours model.Outcome
+	// moreWeakPoints is the rival's count less rmaopt's, and mayLeaveFewer says that rmaopt has
+	// not proved its own to be the least.
+	moreWeakPoints int
+	mayLeaveFewer  bool
 }
 
 // fault returns the judgement on a wrong reply. The error is always nil: the rival
@@ -67,7 +71,10 @@ func (c *Contest) judge(ctx context.Context, in *model.Instance, folder string) 
 	}
 	limited, cancel := context.WithTimeout(ctx, c.TimeLimit)
 	defer cancel()
-	task := Task{Path: path, K: now.K, Scenarios: in.ScenarioCount(), Fail: req.Fail, Losses: req.Losses}
+	task := Task{
+		Path: path, K: now.K, Scenarios: in.ScenarioCount(),
+		Fail: req.Fail, Losses: req.Losses, Budget: req.Budget,
+	}
 	reply, err := c.Rival(limited, task)
 	switch {
 	case ctx.Err() != nil:
@@ -131,8 +138,8 @@ func (c *Contest) judgeInfeasible(ctx context.Context, in *model.Instance,
 	req model.Requirement) (judgement, error) {
 	obstacle, err := verify.Feasible(in, req)
 	hasAnswer := err == nil && obstacle == nil
-	if hasAnswer && in.MaxNew != nil {
-		// Only a search can tell whether the caps leave a plan.
+	if hasAnswer && hasLimits(in, req) {
+		// Only a search can tell whether the limits leave a plan.
 		ours, err := rmaopt.Solve(ctx, in, rmaopt.Options{Requirement: req, TimeLimit: c.TimeLimit})
 		if err != nil {
 			return judgement{}, fmt.Errorf("rmaopt has no answer to compare with: %w", err)
@@ -154,9 +161,12 @@ func (c *Contest) judgeEdges(ctx context.Context, in *model.Instance, req model.
 		return fault(NotOnOffer, "its answer is %v", err)
 	case err != nil:
 		return judgement{}, err
-	case !verdict.Robust:
+	case !verdict.Robust && (!req.Budget.Given || !verdict.Staffed):
 		if obstacle, _ := verify.Feasible(in, req); obstacle != nil {
 			return fault(MissedInfeasible, "it gives an answer, but the instance is infeasible")
+		}
+		if req.Budget.Given {
+			return fault(NotRobust, "its edges give no full assignment")
 		}
 		return fault(NotRobust, "its edges do not make the graph robust")
 	case solution.Cost != nil && !SameSum(*solution.Cost, verdict.Cost, len(solution.Added)):
@@ -167,15 +177,53 @@ func (c *Contest) judgeEdges(ctx context.Context, in *model.Instance, req model.
 	if err != nil {
 		return judgement{}, fmt.Errorf("rmaopt has no answer to compare with: %w", err)
 	}
+	if req.Budget.Given && ours.Status != model.Infeasible {
+		return c.judgeWeakPoints(solution, verdict, ours)
+	}
+	return c.judgeCost(solution, verdict, ours)
+}
+
+func (c *Contest) claimsOptimum(solution *format.Solution) bool {
+	return solution.Status == model.Optimal || solution.Status == "" && !c.Heuristic
+}
+
+// judgeWeakPoints ranks two plans within a budget. Their costs count only if they leave equally many.
+func (c *Contest) judgeWeakPoints(solution *format.Solution, verdict *model.Verdict,
+	ours *model.Result) (judgement, error) {
+	weak := len(verdict.Critical)
+	more := weak - len(ours.WeakPoints)
+	fewest := min(weak, len(ours.WeakPoints))
+	switch {
+	case solution.WeakPoints != nil && *solution.WeakPoints != weak:
+		return fault(WrongCost, "it counts %d weak points, but its edges leave %d",
+			*solution.WeakPoints, weak)
+	case weak < ours.WeakPointsBound, more < 0 && verdict.Cost < ours.LowerBound:
+		return fault(BelowOurBound, "its verified answer leaves %d weak points for %s, "+
+			"which rmaopt ruled out; please report this", weak, Amount(verdict.Cost))
+	case more > 0 && c.claimsOptimum(solution):
+		return fault(NotOptimal, "its answer leaves %d weak points, but there is one with %d", weak, fewest)
+	case solution.WeakPointsBound != nil && *solution.WeakPointsBound > fewest:
+		return fault(FalseBound, "it says that no plan leaves fewer than %d weak points, "+
+			"but there is one with %d", *solution.WeakPointsBound, fewest)
+	case more != 0:
+		return judgement{moreWeakPoints: more}, nil
+	}
+	judged, err := c.judgeCost(solution, verdict, ours)
+	judged.mayLeaveFewer = ours.WeakPointsBound < weak
+	return judged, err
+}
+
+// judgeCost holds the cost and the bound of a verified answer against rmaopt's.
+func (c *Contest) judgeCost(solution *format.Solution, verdict *model.Verdict,
+	ours *model.Result) (judgement, error) {
 	terms := len(solution.Added) + len(ours.Added)
 	above := func(a, b float64) bool { return a > b && !SameSum(a, b, terms) }
 	best := min(ours.Cost, verdict.Cost)
-	claimsOptimum := solution.Status == model.Optimal || solution.Status == "" && !c.Heuristic
 	switch {
 	case ours.Status == model.Infeasible || verdict.Cost < ours.LowerBound:
 		return fault(BelowOurBound, "its verified answer costs %s, which rmaopt ruled out; "+
 			"please report this", Amount(verdict.Cost))
-	case claimsOptimum && above(verdict.Cost, best):
+	case c.claimsOptimum(solution) && above(verdict.Cost, best):
 		return fault(NotOptimal, "its answer costs %s, but there is one for %s",
 			Amount(verdict.Cost), Amount(best))
 	case solution.LowerBound != nil && above(*solution.LowerBound, best):
