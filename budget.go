@@ -54,8 +54,13 @@ func (b *costBound) exceeds(budget float64) bool {
 
 // solveWithin finds the best plan for a budget.
 func (a *augmentation) solveWithin(budget float64) (*model.Result, error) {
-	if a.Method == Flow || a.Method == Summed {
+	switch a.Method {
+	case Auto, Cuts:
+	case Flow, Summed:
 		return a.solveWithinByModel(budget)
+	default:
+		return nil, notApplicable("%s does not plan for a budget; choose %s",
+			a.Method, orList(Auto, Cuts, Flow, Summed))
 	}
 	p, err := a.newPlanner()
 	if errors.Is(err, model.ErrInfeasible) {
@@ -78,9 +83,6 @@ func (a *augmentation) solveWithin(budget float64) (*model.Result, error) {
 // newPlanner finds the unavoidable weak points and first plans. The error is model.ErrInfeasible if
 // no purchase reaches k.
 func (a *augmentation) newPlanner() (*planner, error) {
-	if a.Method != Auto && a.Method != Cuts {
-		return nil, notApplicable("%s does not plan for a budget; choose %s", a.Method, orList(Auto, Cuts, Flow))
-	}
 	p := &planner{augmentation: a, protectable: a.in}
 	protected, err := p.protectQuickly()
 	if errors.Is(err, model.ErrInfeasible) {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -193,6 +194,30 @@ func TestTradeoffByLossesEndsAtTheFirstInfeasiblePoint(t *testing.T) {
 	}
 	if cutShort < 10 || cutShort > 90 {
 		t.Errorf("%d of 100 lists ended early", cutShort)
+	}
+}
+
+func TestARefusalRecommendsOnlyMethodsThatPlan(t *testing.T) {
+	needHiGHS(t)
+	in := generated(t, "staff", 6, 1)
+	for name, call := range map[string]func(rmaopt.Options) error{
+		"Solve": func(options rmaopt.Options) error {
+			options.Budget = model.Within(100)
+			_, err := rmaopt.Solve(t.Context(), in, options)
+			return err
+		},
+		"Tradeoff": func(options rmaopt.Options) error {
+			_, err := rmaopt.Tradeoff(t.Context(), in, rmaopt.TradeoffOptions{Options: options})
+			return err
+		},
+	} {
+		_, advice, _ := strings.Cut(fmt.Sprint(call(rmaopt.Options{Method: rmaopt.Greedy})), "; choose")
+		for _, method := range rmaopt.Methods() {
+			err := call(rmaopt.Options{Method: method})
+			if strings.Contains(advice, " "+string(method)) != (err == nil) {
+				t.Errorf("%s recommends%s, and with %s gives %v", name, advice, method, err)
+			}
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/price"
@@ -93,6 +94,9 @@ type curve struct {
 }
 
 func tradeoffByWeakPoints(r *run, in *model.Instance, options TradeoffOptions) ([]*model.Result, error) {
+	if r.Method != Auto && r.Method != Cuts {
+		return nil, notApplicable("%s does not trace a trade-off; choose %s", r.Method, orList(Auto, Cuts))
+	}
 	r.Budget = model.Within(math.Inf(1))
 	a := &augmentation{run: r, in: in}
 	if err := a.measure(); err != nil {
@@ -273,5 +277,34 @@ func (c *curve) pointAt(budget float64, stopped error) (*model.Result, error) {
 	}
 	c.describe(result)
 	result.Budget = model.Within(budget)
+	// Points share their proofs: that of one point's cost shows that the point before can do no better.
+	unshare(reflect.ValueOf(&result.Certificate).Elem())
 	return result, nil
+}
+
+// unshare replaces all that a value reaches through pointers and slices with a copy.
+func unshare(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer:
+		if !v.IsNil() {
+			target := reflect.New(v.Type().Elem())
+			target.Elem().Set(v.Elem())
+			v.Set(target)
+			unshare(v.Elem())
+		}
+	case reflect.Slice:
+		if !v.IsNil() {
+			v.Set(reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()), v))
+			for i := range v.Len() {
+				unshare(v.Index(i))
+			}
+		}
+	case reflect.Struct:
+		for _, field := range v.Fields() {
+			if field.CanSet() {
+				unshare(field)
+			}
+		}
+	default:
+	}
 }

@@ -13,6 +13,7 @@ func (a audit) tradeoff(in *model.Instance, fail model.Failure) {
 	for _, byLosses := range []bool{false, true} {
 		options := rmaopt.TradeoffOptions{Points: 3, ByLosses: byLosses}
 		options.Fail = fail
+		options.Certificate = true
 		a.call("Tradeoff", func(l *loan) (any, error) {
 			return rmaopt.Tradeoff(a.Context(), lend(l, in), options)
 		})
