@@ -117,7 +117,7 @@ func (s *Sheet) writeRow(out *bufio.Writer, i int, share func(string) int) {
 
 // writePrinting shrinks the sheet to as few pages across as leave it legible.
 func (s *Sheet) writePrinting(out *bufio.Writer) {
-	// These many characters fit across a page at about two thirds of their size.
+	// These many characters fit across a page at about half their size.
 	const portrait, landscape = 140, 200
 	characters := 0
 	for _, w := range s.Widths {
