@@ -276,7 +276,8 @@ func (p *planner) certificateOf(b costBound) (*model.Certificate, error) {
 }
 
 // concludeWithin adds to a result what a budget asks for.
-func (a *augmentation) concludeWithin(result *model.Result, weak []model.Loss, fewest int, stopped error) error {
+func (a *augmentation) concludeWithin(result *model.Result, weak []model.Loss, fewest int,
+	stopped error) error {
 	result.WeakPoints = weak
 	result.WeakPointsBound = fewest
 	switch missing := len(weak) - fewest; {

@@ -66,7 +66,8 @@ func (p *planner) costGap(budget float64) float64 {
 // cheapen finds the cheapest plan with no more weak points than the best within the budget.
 func (p *planner) cheapen(budget float64) error {
 	best := p.bestWithin(budget)
-	if hasEnded := p.search.Err() != nil; hasEnded || p.costGap(budget) <= p.Gap {
+	hasTime := p.search.Err() == nil
+	if !hasTime || p.costGap(budget) <= p.Gap {
 		return nil
 	}
 	_, err := p.try(len(best.weak), budget, func(sub *augmentation) {
@@ -79,7 +80,8 @@ func (p *planner) cheapen(budget float64) error {
 }
 
 // try searches for C(weakPoints), as far as it is within the budget, and notes what it learns.
-func (p *planner) try(weakPoints int, budget float64, adjust func(*augmentation)) (spent branchcut.Work, err error) {
+func (p *planner) try(weakPoints int, budget float64,
+	adjust func(*augmentation)) (spent branchcut.Work, err error) {
 	sub, err := p.subproblem(p.protectable, 1)
 	if err != nil {
 		return 0, err

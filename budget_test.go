@@ -23,7 +23,8 @@ func tinyForBudget(rng *rand.Rand) (*model.Instance, model.Requirement) {
 	in, req := brute.RandomRoster(rng, 12)
 	if rng.IntN(3) == 0 {
 		pricing := brute.Pricing(rng.IntN(3))
-		in = brute.Random(rng, brute.Shape{Left: 3 + rng.IntN(2), Right: 3, Pricing: pricing, Matched: rng.IntN(3) > 0})
+		shape := brute.Shape{Left: 3 + rng.IntN(2), Right: 3, Pricing: pricing, Matched: rng.IntN(3) > 0}
+		in = brute.Random(rng, shape)
 		req = model.Requirement{Fail: model.Failure(rng.IntN(2))}
 	}
 	req.Losses = model.UpTo(1)
@@ -50,7 +51,8 @@ func TestSoakBudgets(t *testing.T) {
 		in, req := tinyForBudget(rng)
 		curve := brute.Curve(in, req)
 		req.Budget = model.Within(someBudget(rng, curve))
-		options := rmaopt.Options{Requirement: req, Solver: backends[seed%uint64(len(backends))], Certificate: true}
+		backend := backends[seed%uint64(len(backends))]
+		options := rmaopt.Options{Requirement: req, Solver: backend, Certificate: true}
 		result, err := rmaopt.Solve(t.Context(), in, options)
 		if err == nil {
 			err = compareWithCurve(t.Context(), in, req, result, curve)
@@ -99,12 +101,16 @@ func compareWithCurve(
 		return nil
 	}
 	found, _ := brute.WeakPoints(in, req, edgesOf(result))
-	if result.Status != model.Optimal || result.Cost != cost || len(found) != weak || len(result.WeakPoints) != weak {
-		return fmt.Errorf("%+v with %v, but the best is %d weak points at %v", result.Outcome, found, weak, cost)
+	if result.Status != model.Optimal || result.Cost != cost ||
+		len(found) != weak || len(result.WeakPoints) != weak {
+		return fmt.Errorf("%+v with %v, but the best is %d weak points at %v",
+			result.Outcome, found, weak, cost)
 	}
-	verdict, err := verify.Solution(ctx, in, req, verify.Claim{Added: edgesOf(result), Certificate: result.Certificate})
+	claim := verify.Claim{Added: edgesOf(result), Certificate: result.Certificate}
+	verdict, err := verify.Solution(ctx, in, req, claim)
 	if err == nil && !verdict.Optimal {
-		err = fmt.Errorf("the certificate proves only %d weak points and %v", verdict.ProvedWeakPoints, verdict.ProvedLowerBound)
+		err = fmt.Errorf("the certificate proves only %d weak points and %v",
+			verdict.ProvedWeakPoints, verdict.ProvedLowerBound)
 	}
 	return err
 }
@@ -120,7 +126,8 @@ func TestTradeoffFollowsTheCurve(t *testing.T) {
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
-		steps := slices.DeleteFunc(slices.Compact(slices.Clone(curve)), func(c float64) bool { return math.IsInf(c, 1) })
+		isInfinite := func(cost float64) bool { return math.IsInf(cost, 1) }
+		steps := slices.DeleteFunc(slices.Compact(slices.Clone(curve)), isInfinite)
 		slices.Reverse(steps)
 		var costs []float64
 		for _, point := range points {
@@ -148,14 +155,16 @@ func TestEachPointOfATradeoffIsTheAnswerForItsBudget(t *testing.T) {
 	needHiGHS(t)
 	in := generated(t, "spare", 60, 1)
 	req := model.Requirement{Fail: model.FailLeft}
-	points, err := rmaopt.Tradeoff(t.Context(), in, rmaopt.TradeoffOptions{Options: rmaopt.Options{Requirement: req}})
+	options := rmaopt.TradeoffOptions{Options: rmaopt.Options{Requirement: req}}
+	points, err := rmaopt.Tradeoff(t.Context(), in, options)
 	if err != nil || len(points) != 10 {
 		t.Fatalf("%d points, and %v", len(points), err)
 	}
 	for _, point := range points {
 		req.Budget = point.Budget
 		alone := solved(t, in, rmaopt.Options{Requirement: req})
-		if point.Status != model.Optimal || point.Cost != alone.Cost || len(point.WeakPoints) != len(alone.WeakPoints) {
+		if point.Status != model.Optimal || point.Cost != alone.Cost ||
+			len(point.WeakPoints) != len(alone.WeakPoints) {
 			t.Errorf("the point has %+v and %d weak points; alone it has %+v and %d",
 				point.Outcome, len(point.WeakPoints), alone.Outcome, len(alone.WeakPoints))
 		}
@@ -264,10 +273,12 @@ func TestOnlyAProofSaysThatTheCapsLeaveNoPlan(t *testing.T) {
 
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	if result, err := rmaopt.Solve(ended, pigeonholes(), rmaopt.Options{Requirement: req}); !errors.Is(err, context.Canceled) {
+	options := rmaopt.Options{Requirement: req}
+	if result, err := rmaopt.Solve(ended, pigeonholes(), options); !errors.Is(err, context.Canceled) {
 		t.Errorf("a search that was cut short gave %+v and %v", result, err)
 	}
-	_, err := rmaopt.Solve(t.Context(), pigeonholes(), rmaopt.Options{Requirement: req, Method: rmaopt.Heuristic})
+	options.Method = rmaopt.Heuristic
+	_, err := rmaopt.Solve(t.Context(), pigeonholes(), options)
 	if !errors.Is(err, model.ErrNotApplicable) {
 		t.Errorf("the heuristic gave %v", err)
 	}

@@ -36,9 +36,11 @@ func TestMILPsUnderLimitsAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d, %s: %v", seed, method, err)
 			case math.IsInf(cost, 1) && result.Status == model.Infeasible:
 			case result.Status != model.Optimal || result.Cost != cost || len(result.WeakPoints) != weak:
-				t.Fatalf("seed %d, %s: %+v, but the best is %d weak points at %v", seed, method, result, weak, cost)
+				t.Fatalf("seed %d, %s: %+v, but the best is %d weak points at %v",
+					seed, method, result, weak, cost)
 			case options.Certificate && result.CertifiedBound != cost:
-				t.Fatalf("seed %d, %s: the certificate proves %v of %v", seed, method, result.CertifiedBound, cost)
+				t.Fatalf("seed %d, %s: the certificate proves %v of %v",
+					seed, method, result.CertifiedBound, cost)
 			case result.Method == string(method) && weak > 0:
 				answers[method]++
 			}

@@ -77,7 +77,8 @@ func (o *TradeoffOptions) validate() error {
 	case hasBudget || o.Start != nil:
 		return fmt.Errorf("%w: a trade-off chooses its own budgets and plans; give neither", model.ErrInvalid)
 	case o.Points < 2 || o.Points > mostPoints:
-		return fmt.Errorf("%w: the number of points is %d; choose from 2 to %d", model.ErrInvalid, o.Points, mostPoints)
+		return fmt.Errorf("%w: the number of points is %d; choose from 2 to %d",
+			model.ErrInvalid, o.Points, mostPoints)
 	}
 	return nil
 }

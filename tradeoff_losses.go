@@ -48,7 +48,12 @@ func improveByLosses(r *run, in *model.Instance, points []*model.Result) error {
 				start = later
 			}
 		}
-		open := len(slices.DeleteFunc(slices.Clone(points[:losses+1]), func(p *model.Result) bool { return !ranOut(p) }))
+		open := 0
+		for _, earlier := range points[:losses+1] {
+			if ranOut(earlier) {
+				open++
+			}
+		}
 		again, err := solveInShare(r, open, in, losses, start)
 		if err != nil && !isStop(err) {
 			return err
@@ -61,7 +66,8 @@ func improveByLosses(r *run, in *model.Instance, points []*model.Result) error {
 }
 
 // solveInShare solves for so many losses, in one of so many equal shares of the time that is left.
-func solveInShare(r *run, among int, in *model.Instance, losses int, start *model.Result) (*model.Result, error) {
+func solveInShare(r *run, among int, in *model.Instance, losses int,
+	start *model.Result) (*model.Result, error) {
 	share, release := r.share(among)
 	defer release()
 	options := r.Options

@@ -58,7 +58,8 @@ func (a *assignments) addBudget(offers []model.Offer) error {
 			"before a cost in steps of %s; round the prices or lower the budget; "+
 			"the default method of solving has no such limit", model.ErrNotApplicable, losses, ranking.Scale)
 	}
-	a.objective = fmt.Sprintf("%d times the weak points + the cost in units of %s", ranking.Weight, ranking.Scale)
+	a.objective = fmt.Sprintf("%d times the weak points + the cost in units of %s",
+		ranking.Weight, ranking.Scale)
 	for j, offer := range offers {
 		column := &a.problem.Columns[j]
 		if offer.Cost > budget {
@@ -83,7 +84,8 @@ func (a *assignments) addWeakPoints(weight float64) {
 		for pair, e := range a.pairs {
 			if a.losable.HasEdge(e) {
 				a.weak[pair] = a.binary(weight, func() string {
-					return fmt.Sprintf("leaves the edge from %+q to %+q a weak point", left[e.Left], right[e.Right])
+					return fmt.Sprintf("leaves the edge from %+q to %+q a weak point",
+						left[e.Left], right[e.Right])
 				})
 			}
 		}
@@ -93,7 +95,9 @@ func (a *assignments) addWeakPoints(weight float64) {
 		for _, name := range names {
 			column := model.None
 			if a.canBeLost(int32(len(a.weak))) {
-				column = a.binary(weight, func() string { return fmt.Sprintf("leaves %+q a weak point", name) })
+				column = a.binary(weight, func() string {
+					return fmt.Sprintf("leaves %+q a weak point", name)
+				})
 			}
 			a.weak = append(a.weak, column)
 		}

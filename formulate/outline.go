@@ -160,7 +160,8 @@ func (a *assignments) objection(o outline, l layout) string {
 	case l == surplus && (a.req.Budget.Given || !a.obeysHall(o)):
 		return "a surplus does not show robustness"
 	case a.req.Budget.Given && min(o.heaviestLoss, o.k) > maxLoad:
-		return fmt.Sprintf("a model for a budget is too ill-conditioned if one loss can take more than %d places",
+		return fmt.Sprintf("a model for a budget is too ill-conditioned "+
+			"if one loss can take more than %d places",
 			maxLoad*int(o.unit))
 	case o.heaviestPair > maxLoad:
 		return fmt.Sprintf("a model is too ill-conditioned if one pair can fill more than %d places, "+

@@ -65,7 +65,8 @@ func (in *Instance) ValidateRequirement(req Requirement) error {
 		}
 	}
 	if steps > mostCheckSteps {
-		return invalidf("%d losses at once cannot be checked here: that takes trying about %.0e sets of them; "+
+		return invalidf("%d losses at once cannot be checked here: "+
+			"that takes trying about %.0e sets of them; "+
 			"choose fewer. Any number is quick only for absences, with capacities of 1, "+
 			"the whole demand to meet, and few safe vertices", losses, min(sets, math.MaxFloat64))
 	}

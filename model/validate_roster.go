@@ -33,7 +33,8 @@ func (in *Instance) validateRoster() error {
 	for i, s := range in.Scenarios {
 		switch {
 		case s.Name == "" || len(s.Name) > MaxNameBytes:
-			return invalidf("the name of scenario %d has %d bytes; use from 1 to %d", i, len(s.Name), MaxNameBytes)
+			return invalidf("the name of scenario %d has %d bytes; use from 1 to %d",
+				i, len(s.Name), MaxNameBytes)
 		case named[s.Name]:
 			return invalidf("two scenarios are called %q; rename one", s.Name)
 		}
@@ -65,11 +66,13 @@ func validateCounts(kind string, counts []int32, names []string) error {
 	}
 	for v, count := range counts {
 		if count < 0 || count > MaxCount {
-			return invalidf("the %s of %q is %d; use a whole number from 0 to %d", kind, names[v], count, MaxCount)
+			return invalidf("the %s of %q is %d; use a whole number from 0 to %d",
+				kind, names[v], count, MaxCount)
 		}
 	}
 	if sum := total(counts); sum > MaxTotalCount {
-		return invalidf("the total %s is %d, and the limit is %d; count in a larger unit", kind, sum, MaxTotalCount)
+		return invalidf("the total %s is %d, and the limit is %d; count in a larger unit",
+			kind, sum, MaxTotalCount)
 	}
 	return nil
 }

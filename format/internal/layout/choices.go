@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -73,7 +72,7 @@ func (r *Reader) hasChoicesHeader(s sample) (bool, error) {
 	if hasSharedStem(s.first) && breaksPattern(s) {
 		return true, nil
 	}
-	if sharedColumns(s.body) != nil {
+	if s.first.Filled() >= max(3, widest(s.body)) && sharedColumns(s.body, namesNoOne) != nil {
 		// The other rows have partners in common, and the first has none of them.
 		r.warnOfGuessedHeader(s.first)
 		return true, nil
@@ -124,58 +123,6 @@ func (l *choiceList) headsChoices(column int) bool {
 
 func (l *choiceList) holdsPartners(column int) bool {
 	return column > l.names || column < l.names && l.headsChoices(column)
-}
-
-// checkPartners refuses a grid, and warns of columns that may hold lists, or no partners at all.
-func (l *choiceList) checkPartners(s sample) error {
-	columns := slices.DeleteFunc(l.filledColumns(s), func(column int) bool {
-		return !l.holdsPartners(column) || l.isAside(column)
-	})
-	isMark := func(cell string) bool { return bitOf(cell) != noBit || vocab.IsYes(cell) || vocab.IsNo(cell) }
-	if holdsOnly(s, columns, isMark) && slices.ContainsFunc(s.body, func(row table.Row) bool {
-		return repeatsName(&row) && !amount.IsNumber(row.Cell(l.names))
-	}) {
-		return l.Errorf(s.first.Line, "the cells are marks, not names; use --layout grid")
-	}
-	shared := sharedColumns(s.body)
-	for _, column := range columns[:min(len(columns), sampleRows)] {
-		l.warnOfListsInCells(l.splitRows(s.body, column), column, hasBareName(s.body, column))
-		isFull := l.censusOf(s.body, column).empty == 0
-		if shared != nil && !shared[column] && isFull && l.header.Cell(column) != "" && !l.headsChoices(column) {
-			l.Warn(l.header.Line, column+1, "column %[1]s has no name in common with the others, "+
-				"but was read as partners; if it holds none, use --ignore-columns %[1]s",
-				input.Quote(l.header.Cell(column)))
-		}
-	}
-	return nil
-}
-
-// hasBareName reports a column with a name that has no comma, so that not all are like "Li, Ada".
-func hasBareName(rows []table.Row, column int) bool {
-	return slices.ContainsFunc(rows, func(row table.Row) bool {
-		return row.Cell(column) != "" && !strings.Contains(row.Cell(column), ",")
-	})
-}
-
-// sharedColumns marks the columns that have a name in common with another. It is nil if none has.
-func sharedColumns(rows []table.Row) (shared map[int]bool) {
-	columnOf := map[string]int{}
-	for _, row := range rows {
-		for column, cell := range row.Cells {
-			if cell == "" || namesNoOne(cell) {
-				continue
-			}
-			if other, met := columnOf[cell]; met && other != column {
-				if shared == nil {
-					shared = map[int]bool{}
-				}
-				shared[column] = true
-				shared[other] = true
-			}
-			columnOf[cell] = column
-		}
-	}
-	return shared
 }
 
 // isAside reports a column such as "note" that is not the first.
@@ -245,36 +192,4 @@ func (l *choiceList) readPartners(row *table.Row, column int, left string, item 
 		}
 		return l.Add(left, right, item)
 	})
-}
-
-// offerChoices adds --layout choices to the refusal of a table that has that shape.
-func (r *Reader) offerChoices(s sample, err error) error {
-	fault, isFault := errors.AsType[*input.Error](err)
-	if isFault && fault.Line > 0 && r.Options.Layout == "" && r.Known == nil && r.looksLikeChoices(s) {
-		fault.Cause += "; if each row has a name and then its partners, use --layout choices"
-	}
-	return err
-}
-
-// looksLikeChoices reports numbered headers, or a name that stands in two columns after the first.
-func (r *Reader) looksLikeChoices(s sample) bool {
-	if slices.ContainsFunc(s.first.Cells, vocab.IsChoiceHeader) {
-		return true
-	}
-	if repeatsInRows(s.body) || repeatsName(s.first) && s.first.Cells[0] == "" {
-		return false
-	}
-	columnOf := map[string]int{}
-	for _, row := range append(slices.Clip(s.body), *s.first) {
-		for column, cell := range row.Cells {
-			if column == 0 || cell == "" || r.isValue(cell) || vocab.IsDate(cell) {
-				continue
-			}
-			if other, met := columnOf[cell]; met && other != column {
-				return !recurs(s, 0)
-			}
-			columnOf[cell] = column
-		}
-	}
-	return false
 }

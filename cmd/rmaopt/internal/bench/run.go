@@ -44,7 +44,8 @@ type measurement struct {
 
 // rulesOut reports whether the bounds of one run say that the answer of another cannot exist.
 func (m measurement) rulesOut(other measurement) bool {
-	return other.WeakPoints < m.WeakPointsBound || other.WeakPoints <= m.WeakPoints && other.Cost < m.LowerBound
+	return other.WeakPoints < m.WeakPointsBound ||
+		other.WeakPoints <= m.WeakPoints && other.Cost < m.LowerBound
 }
 
 // gap is that of the weak points while they have one, and else that of the cost. A trade-off has
@@ -106,7 +107,8 @@ func (r runner) solve(file string, in instance, method string,
 	if strings.HasPrefix(in.flags, tradeoffPoints) {
 		args = []string{"tradeoff"}
 	}
-	command := exec.Command(r.binary, append(args, file, "--time-limit", limit.String(), "--format", "json")...)
+	args = append(args, file, "--time-limit", limit.String(), "--format", "json")
+	command := exec.Command(r.binary, args...)
 	command.Args = append(command.Args, strings.Fields(in.flags)...)
 	var remarks strings.Builder
 	command.Stderr = &remarks

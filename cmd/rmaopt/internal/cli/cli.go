@@ -66,7 +66,8 @@ Exit codes: 0 an answer, 1 a clear no, 2 bad input or usage, 3 anything else.`,
 		return root
 	}
 	root.AddCommand(tradeoffCommand(), checkCommand(), verifyCommand(), crosscheckCommand(), exportCommand(),
-		importCommand(), steinerCommand(), coverCommand(), connectCommand(), convertCommand(), generateCommand())
+		importCommand(), steinerCommand(), coverCommand(), connectCommand(), convertCommand(),
+		generateCommand())
 	tightenBuiltIns(root)
 	return root
 }

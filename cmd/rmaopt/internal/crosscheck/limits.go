@@ -88,7 +88,8 @@ func (run *Run) recordWeakPoints(result *model.Result, verdict *model.Verdict) e
 	case !verdict.Staffed:
 		return errors.New("its edges give no full assignment")
 	case len(result.WeakPoints) != weak:
-		return fmt.Errorf("it says that it leaves %d weak points, but it leaves %d", len(result.WeakPoints), weak)
+		return fmt.Errorf("it says that it leaves %d weak points, but it leaves %d",
+			len(result.WeakPoints), weak)
 	}
 	run.WeakPoints = &weak
 	run.WeakPointsBound = &result.WeakPointsBound
