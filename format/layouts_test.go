@@ -78,6 +78,7 @@ func TestTablesOfPeopleAndPrograms(t *testing.T) {
 		{"NaN in a pattern", marked("1.0", "NaN"), "", shop, ""},
 		{"dates", marked("4.3.2025", ""), "--exists any-date", shop, ""},
 		{"dates in words", marked("4-Mar-25", "-"), "--exists any-date", shop, ""},
+		{"dates as names", "pilot,flight,cost / Ada,2025-03-04,", "", "Ada-2025-03-04", "wholly empty"},
 		{"dates in French", marked("4 févr. 2025", "NaT"), "--exists any-date", shop, ""},
 		{"dates with weekdays", marked("Tue 4th March 2025", ""), "--exists any-date", shop, ""},
 		{"dates as numbers", ",Saw,Weld / Ada,x,20250304", "--exists any-date",
@@ -268,6 +269,11 @@ func TestCountsUnderAnotherHeader(t *testing.T) {
 			t.Errorf("%s: the warnings are %q", given, messages)
 		}
 	}
+}
+
+func TestChartWithoutARecord(t *testing.T) {
+	wantRefused(t, lines(diagonalList), Options{Capacity: source(",Ada\n,2\n")},
+		"second:1: --capacity needs names, and their values beside or below them")
 }
 
 func TestColoursBesideMarks(t *testing.T) {

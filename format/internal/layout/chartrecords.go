@@ -190,5 +190,8 @@ func (c *Chart) dropTotals() error {
 		}
 	}
 	c.records = kept
+	if len(kept) == 0 {
+		return c.Errorf(c.header.Line, "%s needs names, and their values beside or below them", c.flag)
+	}
 	return nil
 }

@@ -44,10 +44,10 @@ func (r *Reader) isGrid(s sample) bool {
 	case roles > 1 && len(columns) < 12 && (r.hasRole(s.first, vocab.RightRole) || !wide):
 		// The header is that of an edge list, such as "worker, task, note".
 		return false
-	case len(columns) > 2 && holdsOnly(s, columns[1:], vocab.IsDate):
-		return true
 	case len(columns) <= 5 && slices.ContainsFunc(s.first.Cells, isCostWord):
 		return false
+	case len(columns) > 2 && holdsOnly(s, columns[1:], vocab.IsDate):
+		return true
 	case wide && plainNames && (o.MinLevel != "" || holdsOnly(s, columns[1:], r.mayBeMark)),
 		wide && plainNames && named == len(columns)-1 && repeatsInRows(s.body):
 		return true
