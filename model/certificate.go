@@ -58,6 +58,8 @@ type ProofRow struct {
 	// Entering stands for the edges from a left vertex outside these groups to a right
 	// vertex inside.
 	Entering []int32 `json:"entering,omitempty"`
+	// Spans add to Leaving or Entering the groups from the first number up to, but not including, the second.
+	Spans [][2]int32 `json:"spans,omitempty"`
 
 	// Scenario is the one in which a cut is taken, after the loss of LostPairs or
 	// of LostVertices, which are groups of one vertex.
@@ -106,4 +108,15 @@ type Multipliers struct {
 	Shift  int     `json:"shift"`
 	Rows   []int32 `json:"rows"`
 	Values []int64 `json:"values"`
+	// Zones are further rows, each with the weight 1 / 2^Shift.
+	Zones []Zone `json:"zones,omitempty"`
+}
+
+// Zone is the row Σ Prices[i]·Variables[i] ≥ Bound, with a tree that proves it: the tree of a proof
+// in which these variables have these prices, and all others cost nothing.
+type Zone struct {
+	Variables []Variable  `json:"variables"`
+	Prices    []int64     `json:"prices"`
+	Bound     int64       `json:"bound"`
+	Nodes     []ProofNode `json:"nodes"`
 }

@@ -13,6 +13,8 @@ type form struct {
 	piece  *piece
 	// named are the variables that the proof mentions, some of them more than once.
 	named []model.Edge
+	// inZone says that the tree at hand is that of a zone.
+	inZone bool
 }
 
 // checkForm returns the piece of a well-formed proof, or nil if it has no group,
@@ -27,21 +29,28 @@ func (l *layout) checkForm(proof *model.Proof) (*piece, []model.Edge, error) {
 			return nil, nil, fmt.Errorf("row %d: %w", i, err)
 		}
 	}
+	if err := f.tree(proof.Nodes, len(proof.Rows)); err != nil {
+		return nil, nil, err
+	}
+	return f.piece, f.named, nil
+}
+
+func (f *form) tree(nodes []model.ProofNode, rows int) error {
 	// awaited counts the subtrees that have been announced and have not begun.
 	awaited := 1
-	for i, node := range proof.Nodes {
+	for i, node := range nodes {
 		if awaited == 0 {
-			return nil, nil, rejectf("node %d comes after the end of the tree", i)
+			return rejectf("node %d comes after the end of the tree", i)
 		}
 		awaited--
-		if err := f.node(node, len(proof.Rows)); err != nil {
-			return nil, nil, fmt.Errorf("node %d: %w", i, err)
+		if err := f.node(node, rows); err != nil {
+			return fmt.Errorf("node %d: %w", i, err)
 		}
 		if node.Branch != nil {
 			awaited += 2
 		}
 	}
-	return f.piece, f.named, nil
+	return nil
 }
 
 func (f *form) row(row *model.ProofRow, earlier []model.ProofRow) error {
@@ -73,6 +82,9 @@ func (f *form) row(row *model.ProofRow, earlier []model.ProofRow) error {
 			return err
 		}
 	}
+	if err := f.spans(row); err != nil {
+		return err
+	}
 	if err := f.groups(row.Leaving); err != nil {
 		return err
 	}
@@ -102,6 +114,11 @@ func (f *form) node(node model.ProofNode, rows int) error {
 		for _, value := range step.Values {
 			if value < 0 {
 				return rejectf("a multiplier is negative")
+			}
+		}
+		for i := range step.Zones {
+			if err := f.zone(&step.Zones[i], rows); err != nil {
+				return fmt.Errorf("zone %d: %w", i, err)
 			}
 		}
 	}

@@ -141,6 +141,8 @@ type bigraph struct {
 	size  [2]int
 	edges [][]model.Edge
 	lists [2]adjacency
+	// bySpan is built when a row with spans first needs it.
+	bySpan [2]*spanIndex
 }
 
 // newBigraph returns the graph of the instance's edges and the extra ones.

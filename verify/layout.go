@@ -51,6 +51,8 @@ type piece struct {
 	groups  int32
 	members []census
 	all     census
+	// before counts all the groups before each, and is built when a span needs it.
+	before []census
 	// merged says that a group has two vertices, and coarse that one has two on the same side.
 	merged, coarse bool
 	// scenarios has those that a roster row has needed so far.
@@ -150,13 +152,16 @@ func (l *layout) placeGroups(parts *partition) ([]*piece, error) {
 			p := pieces[part]
 			if l.pieceOf[g] == nil {
 				l.pieceOf[g] = p
-				l.indexOf[g] = p.groups
-				p.groups++
-				p.members = append(p.members, census{})
 			} else if l.pieceOf[g] != p {
 				return nil, rejectf("group %d of the certificate spans two pieces of the instance", g)
 			}
 		}
+	}
+	// The groups keep their order, so that a span of them is one in the piece too.
+	for g, p := range l.pieceOf {
+		l.indexOf[g] = p.groups
+		p.groups++
+		p.members = append(p.members, census{})
 	}
 	return pieces, nil
 }

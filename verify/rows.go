@@ -17,6 +17,8 @@ type row struct {
 	// and the other end elsewhere. If it is 0 ≥ 0 it has no groups.
 	side   side
 	groups []int32
+	// spans hold further groups, in ascending order.
+	spans []span
 	// coefficient is that of each variable, and safeCoefficient that of a safe one.
 	coefficient, safeCoefficient int32
 	// roster takes their place in a roster row, and is nil in any other.
@@ -84,6 +86,11 @@ func (l *layout) readCut(p *piece, s side, groups []int32, w *model.ProofRow) (r
 	if !l.plain || hasRosterField(w) {
 		return l.readRosterCut(p, r, w)
 	}
+	spanned, err := l.readSpans(p, &r, w.Spans)
+	if err != nil {
+		return r, err
+	}
+	held.add(spanned)
 	losable, losableSeen := p.crossing(&p.losableEdges, r)
 	safe, safeSeen := p.crossing(&p.safeEdges, r)
 	p.mark(r.groups, false)
@@ -144,10 +151,13 @@ func (p *piece) crossing(g *bigraph, r row) (count int64, seen int) {
 		others := g.from(r.side).of(group)
 		seen += len(others)
 		for _, other := range others {
-			if !p.inside[other] {
+			if !p.holds(&r, other) {
 				count++
 			}
 		}
+	}
+	if len(r.spans) > 0 {
+		seen += p.spanIndexOf(g, r.side).crossing(p, &r, func(int32) { count++ })
 	}
 	return count, seen
 }

@@ -11,10 +11,16 @@ import (
 // If that is below the claim, it fixes each free variable with z + |r_j| > claim − 1, whose other
 // value would cost the claim or more. All sums are scaled by 2^Shift.
 func (t *tree) apply(step model.Multipliers) (int64, error) {
+	var total wide
+	if err := t.proveZones(&total, step.Zones); err != nil {
+		return 0, err
+	}
 	if err := t.table.weigh(step); err != nil {
 		return 0, err
 	}
-	var total wide
+	if err := t.weighZones(step.Zones); err != nil {
+		return 0, err
+	}
 	for i, number := range step.Rows {
 		earned, fits := product(t.table.rows[number].rhs, step.Values[i])
 		if !fits {
@@ -22,8 +28,7 @@ func (t *tree) apply(step model.Multipliers) (int64, error) {
 		}
 		total.add(earned)
 	}
-	list, load := t.table.list, t.table.load
-	reducedCost := func(j int32) int64 { return reduced(scaled(list[j].cost, step.Shift), load[j]) }
+	reducedCost := func(j int32) int64 { return reduced(scaled(t.cost(j), step.Shift), t.table.load[j]) }
 	for _, j := range t.order[:t.free] {
 		if r := reducedCost(j); r < 0 {
 			total.add(r)

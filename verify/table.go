@@ -26,6 +26,8 @@ type table struct {
 	*variables
 	// byEnd lists the variables by their end on each side, and is built on first use.
 	byEnd [2]adjacency
+	// bySpan does so for the rows with spans.
+	bySpan [2]*spanIndex
 	// named has the column of each variable that the proof mentions.
 	named map[model.Edge]int32
 
@@ -53,6 +55,7 @@ func (t *table) use(vs *variables) {
 	t.forget()
 	t.variables = vs
 	t.byEnd = [2]adjacency{}
+	t.bySpan = [2]*spanIndex{}
 	t.named = map[model.Edge]int32{}
 	t.totals = nil
 	for j, v := range vs.list {
@@ -179,7 +182,20 @@ func (t *table) cutTerms(r *row) error {
 	otherEnds := t.ends[r.side.other()]
 	p.mark(r.groups, true)
 	defer p.mark(r.groups, false)
+	addCrossing := func(j int32) {
+		if r.safeCoefficient != r.coefficient && t.list[j].safe {
+			t.scratch = append(t.scratch, term{j, r.safeCoefficient})
+		} else {
+			t.scratch = append(t.scratch, term{j, r.coefficient})
+		}
+	}
 	work := 1 + len(r.groups)
+	if len(r.spans) > 0 {
+		if t.bySpan[r.side] == nil {
+			t.bySpan[r.side] = newSpanIndex(t.ends[r.side], otherEnds, len(p.members))
+		}
+		work += t.bySpan[r.side].crossing(p, r, addCrossing)
+	}
 	if r.roster != nil {
 		t.lossTerms(r.roster)
 		work += len(r.roster.losses)
@@ -193,13 +209,8 @@ func (t *table) cutTerms(r *row) error {
 			continue
 		}
 		for _, j := range lists.of(group) {
-			switch {
-			case p.inside[otherEnds[j]]:
-				// The variable does not cross.
-			case r.safeCoefficient != r.coefficient && t.list[j].safe:
-				t.scratch = append(t.scratch, term{j, r.safeCoefficient})
-			default:
-				t.scratch = append(t.scratch, term{j, r.coefficient})
+			if !p.holds(r, otherEnds[j]) {
+				addCrossing(j)
 			}
 		}
 		if t.ceilings {

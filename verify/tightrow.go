@@ -1,6 +1,10 @@
 package verify
 
-import "github.com/rmaopt/rmaopt/model"
+import (
+	"slices"
+
+	"github.com/rmaopt/rmaopt/model"
+)
 
 // A tight row is for a set X on the side that does not fail, where that side must be served in full
 // and no edge carries more than 1. A vertex w with just b(w) edges is served by all its neighbours,
@@ -8,6 +12,9 @@ import "github.com/rmaopt/rmaopt/model"
 // the existing edges at w,
 //
 //	Σ_{w in X} b(w)·x(w) + Σ_{u watched} h(u)·z(u) ≥ Σ_{w in X} b(w)·(b(w) + 1 − e(w)) − Σ_{other u} h(u).
+//
+// Where no weak point is allowed, the other u are only the safe ones. In a plain case a busy
+// one does not count either: serving a tight vertex would take from X an edge that e has counted.
 
 // readTight works out a tight row whose groups are marked, and clears the marks.
 func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
@@ -15,11 +22,11 @@ func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
 	p.mark(r.groups, false)
 	others := len(w.LostPairs) + len(w.LostVertices) + len(w.Assumed)
 	switch {
-	case l.weakPoints == 0 || p.fail == model.FailEdge || failingSide(p.fail) == r.side:
-		return r, rejectf("a tight row needs weak points, and its set on the side that does not fail")
+	case l.losses.Count() == 0 || p.fail == model.FailEdge || failingSide(p.fail) == r.side:
+		return r, rejectf("a tight row needs a loss of vertices, and its set on the other side")
 	case c.scenario.mostCarried > 1 || c.scenario.k != c.scenario.total[r.side]:
 		return r, rejectf("a tight row needs its side served in full, and edges that carry 1")
-	case others > 0 || w.Divisor != 0:
+	case others > 0 || w.Divisor|w.Further|w.Scale != 0:
 		return r, rejectf("a tight row has only a set, a scenario and watched losses")
 	}
 	c.tight = true
@@ -35,9 +42,15 @@ func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
 	}
 	serves := func(group int32) int64 { return min(int64(c.scenario.count[group]), int64(len(r.groups))) }
 	for group := range int32(len(p.members)) {
-		if !p.isOn(r.side, group) {
+		isNeverWeak := l.weakPoints == 0 && p.members[group].losable > 0
+		if !p.isOn(r.side, group) && !isNeverWeak {
 			r.rhs -= serves(group)
 		}
+	}
+	if l.plain && l.weakPoints == 0 {
+		busy, seen := p.busySafeVertices(r)
+		r.rhs += busy
+		work += seen
 	}
 	for _, pair := range l.pairs(w.Watched) {
 		r.rhs += serves(pair.Left)
@@ -47,4 +60,29 @@ func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
 		r = row{}
 	}
 	return r, l.budget.spend(work)
+}
+
+// busySafeVertices counts the safe vertices that have edges to two vertices of X, or to one that also
+// has an edge to a losable vertex. It also returns the edges that it has looked at.
+func (p *piece) busySafeVertices(r row) (busy int64, seen int) {
+	isLosable := func(group int32) bool { return p.members[group].losable > 0 }
+	// claims has 1 for each edge from X, and 2 if its end in X can never be tight.
+	claims := map[int32]int{}
+	for _, group := range r.groups {
+		others := p.losableEdges.from(r.side).of(group)
+		seen += len(others)
+		claim := 1
+		if slices.ContainsFunc(others, isLosable) {
+			claim = 2
+		}
+		for _, other := range others {
+			claims[other] += claim
+		}
+	}
+	for group, sum := range claims {
+		if sum >= 2 && !isLosable(group) {
+			busy++
+		}
+	}
+	return busy, seen
 }

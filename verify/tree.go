@@ -16,6 +16,8 @@ type tree struct {
 	table  *table
 	// unlisted is nil if unlisted pairs cannot be bought.
 	unlisted *unlistedPairs
+	// prices take the place of the costs in the tree of a zone, and are nil in any other.
+	prices []int64
 
 	// The free variables are order[:free], and place is the inverse of order.
 	// Raising free again undoes the latest fixings.
@@ -58,6 +60,13 @@ func (t *tree) start(vs *variables) {
 			t.fix(int32(j), false)
 		}
 	}
+}
+
+func (t *tree) cost(j int32) int64 {
+	if t.prices != nil {
+		return t.prices[j]
+	}
+	return t.table.list[j].cost
 }
 
 func (t *tree) isFree(j int32) bool { return t.place[j] < t.free }
@@ -125,7 +134,7 @@ type child struct {
 func (t *tree) walk(nodes []model.ProofNode) (int64, error) {
 	proved := t.claim
 	next := 0
-	stack := []child{{variable: none, free: t.free}}
+	stack := []child{{variable: none, free: t.free, ones: len(t.ones)}}
 	for len(stack) > 0 {
 		c := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -134,7 +143,7 @@ func (t *tree) walk(nodes []model.ProofNode) (int64, error) {
 			node = nodes[next]
 		}
 		bound := t.enter(c)
-		bound, err := t.applySteps(node.Steps, bound, next == 0)
+		bound, err := t.applySteps(node.Steps, bound, next == 0 && t.prices == nil)
 		if err != nil {
 			return 0, fmt.Errorf("node %d: %w", next, err)
 		}

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/graph"
 )
 
 // Every bound of the search is a Lagrangian bound. For rows Ax ≥ b and any multipliers y ≥ 0,
@@ -37,6 +39,8 @@ const (
 	finestShift = 32
 	// minusInfinity is a scaled bound that proves nothing and leaves room to subtract.
 	minusInfinity = -1 << 61
+	// detourMargin is more than rounding can add to the length of a path.
+	detourMargin = 1e-6
 )
 
 // multipliers are duals in fixed point, with shift binary places.
@@ -44,6 +48,8 @@ type multipliers struct {
 	shift  int
 	rows   []*row
 	values []int64
+	// zones are further rows, each with the multiplier 1.
+	zones []zoneBound
 }
 
 // evaluation is what some multipliers prove about the current node.
@@ -100,6 +106,12 @@ func (s *search) evaluate(m multipliers) *evaluation {
 		}
 		s.work += Work(2 * len(r.arcs))
 	}
+	for _, z := range m.zones {
+		e.scaled += z.bound
+		for i, arc := range z.arcs {
+			e.reduced[arc] -= z.costs[i]
+		}
+	}
 	for _, arc := range s.live {
 		reduced := e.reduced[arc]
 		if s.setting[arc] == included || (s.setting[arc] == free && reduced < 0) {
@@ -116,9 +128,12 @@ func (s *search) evaluate(m multipliers) *evaluation {
 // reducedCostFixings lists the free arcs that have one value in all solutions below the incumbent.
 func (s *search) reducedCostFixings(e *evaluation) (found []fixing) {
 	gap := (s.upperBound-1)<<e.shift - e.scaled
+	detours := s.detours(e)
 	for _, arc := range s.live {
 		switch {
 		case s.setting[arc] != free:
+		case detours != nil && detours[arc] > float64(gap)*(1+detourMargin):
+			found = append(found, fixing{arc, excluded})
 		case s.Unlisted != nil && s.Arcs.Cost[arc] == s.Unlisted.Cost:
 			// A checker keeps no record of unlisted arcs, so it could not follow.
 		case e.reduced[arc] > gap:
@@ -128,6 +143,26 @@ func (s *search) reducedCostFixings(e *evaluation) (found []fixing) {
 		}
 	}
 	return found
+}
+
+// detours returns what buying each arc adds to L(y) at least, or nil if the oracle does not say.
+func (s *search) detours(e *evaluation) []float64 {
+	oracle, ok := s.Oracle.(Detourer)
+	if !ok || s.Prove || s.current != s.root {
+		return nil
+	}
+	lengths := graph.Filled(s.Arcs.Len(), math.Inf(1))
+	for _, arc := range s.live {
+		switch s.setting[arc] {
+		case free:
+			lengths[arc] = float64(max(e.reduced[arc], 0))
+		case included:
+			lengths[arc] = 0
+		case excluded:
+		}
+	}
+	s.work += Work(50 * len(lengths))
+	return oracle.Detours(lengths)
 }
 
 // infeasibleRow returns a row that the LP's columns cannot meet. The LP may break
@@ -147,12 +182,7 @@ func (s *search) infeasibleRow() *row {
 	return nil
 }
 
-// boundAndFix raises the bound of the current node to L(y), and fixes arcs by reduced cost.
-func (s *search) boundAndFix(ctx context.Context, m multipliers) *evaluation {
-	e := s.evaluate(m)
-	if s.Unlisted != nil {
-		s.priceUnlisted(ctx, e)
-	}
+func (s *search) raiseBound(e *evaluation) {
 	n := s.current
 	if bound := e.bound(); bound > n.bound {
 		n.bound = bound
@@ -160,6 +190,16 @@ func (s *search) boundAndFix(ctx context.Context, m multipliers) *evaluation {
 			n.strongest = &e.multipliers
 		}
 	}
+}
+
+// boundAndFix raises the bound of the current node to L(y), and fixes arcs by reduced cost.
+func (s *search) boundAndFix(ctx context.Context, m multipliers) *evaluation {
+	e := s.evaluate(m)
+	if s.Unlisted != nil {
+		s.priceUnlisted(ctx, e)
+	}
+	n := s.current
+	s.raiseBound(e)
 	if s.canPrune() {
 		return e
 	}

@@ -29,7 +29,7 @@ const (
 func (s *search) newDive(point Point) *search {
 	problem := Problem{
 		Vertices: s.Vertices, Arcs: s.Arcs.Snapshot(), Oracle: s.Oracle, Incumbent: s.Incumbent, Cutoff: s.Cutoff,
-		BreaksTies: s.BreaksTies,
+		NestsCuts: s.NestsCuts, tolerance: s.tolerance,
 	}
 	d := newSearch(problem, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled && s.waiverLimit == nil
@@ -62,8 +62,8 @@ func (s *search) newDive(point Point) *search {
 }
 
 // copyRow takes over a row of another search, unless the included arcs meet it for good.
-func (s *search) copyRow(r *row, isWaiverLimit bool) {
-	copied := &row{rhs: r.rhs, isLimit: r.isLimit}
+func (s *search) copyRow(r *row, isWaiverLimit bool) (isCopied bool) {
+	copied := &row{rhs: r.rhs, isLimit: r.isLimit, original: r}
 	met := 0
 	for i, arc := range r.arcs {
 		if s.setting[arc] != excluded {
@@ -73,7 +73,8 @@ func (s *search) copyRow(r *row, isWaiverLimit bool) {
 			met += int(r.weight(i))
 		}
 	}
-	if met < int(r.rhs) || r.isLimit {
+	isCopied = met < int(r.rhs) || r.isLimit
+	if isCopied {
 		s.pending = append(s.pending, copied)
 	}
 	if r.isLimit {
@@ -82,6 +83,7 @@ func (s *search) copyRow(r *row, isWaiverLimit bool) {
 	if isWaiverLimit {
 		s.waiverLimit = copied
 	}
+	return isCopied
 }
 
 // dive buys the most certain fractional arcs, round after round, and yields
@@ -115,8 +117,8 @@ func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
 			if isSolution || !wantsMore {
 				return
 			}
-			if len(s.limitRows) > 0 && len(entering) == 0 && e.bound() >= s.upperBound {
-				return // Within limits a dive can lose its way.
+			if len(entering) == 0 && e.bound() >= s.upperBound {
+				return // The dive has lost its way.
 			}
 			if err := s.updateLP(solution.Duals, e, entering); err != nil {
 				return

@@ -20,6 +20,8 @@ type Expander struct {
 	// ceilings says that an arc stands for all unlisted ones at its end in the cut's set.
 	ceilings bool
 
+	// exits are made when a cut first has spans, for each direction.
+	exits  map[bool]*graph.Exits
 	inside graph.Marks
 	sums   []int32
 	buffer []int32
@@ -36,6 +38,7 @@ func NewExpander(vertices int, arcs Arcs, subset []int32) *Expander {
 	}
 	return &Expander{
 		arcs: arcs, leaving: byEnd(arcs.Tail), entering: byEnd(arcs.Head), inside: graph.NewMarks(vertices),
+		exits: map[bool]*graph.Exits{},
 	}
 }
 
@@ -74,6 +77,17 @@ func (e *Expander) cutRow(cut Cut) *row {
 				e.buffer = append(e.buffer, arc)
 			}
 		}
+	}
+	if len(cut.Spans) > 0 {
+		if e.exits[cut.Entering] == nil {
+			e.exits[cut.Entering] = graph.NewExits(lists, nearEnd, farEnd)
+		}
+		for _, span := range cut.Spans {
+			e.buffer = e.exits[cut.Entering].Append(e.buffer, span)
+		}
+		e.buffer = slices.DeleteFunc(e.buffer, func(arc int32) bool {
+			return e.inside.Has(farEnd[arc]) || graph.InSpans(cut.Spans, farEnd[arc])
+		})
 	}
 	r := &row{rhs: cut.RHS, cut: cut}
 	if cut.Rule == nil {

@@ -24,6 +24,8 @@ type Point struct {
 	Averages []float64
 	// Waived has the variables z that are not 0. They are not among the columns.
 	Waived []Waived
+	// Round counts the LPs that the search has solved.
+	Round int
 }
 
 // Waived is the value of the waivers of one name.
@@ -67,7 +69,8 @@ func (p Point) Ones() []int32 {
 	return chosen
 }
 
-func (p Point) isFractional() bool {
+// IsFractional reports whether some value is neither 0 nor 1.
+func (p Point) IsFractional() bool {
 	return slices.ContainsFunc(p.Values, isFractional) || p.hasFractionalWaiver()
 }
 
@@ -81,6 +84,7 @@ func isFractional(value float64) bool { return value > 0 && value < 1 }
 func (s *search) loadPoint(values []float64) Point {
 	point := Point{
 		Arcs:     s.Arcs,
+		Round:    s.rounds,
 		Columns:  make([]int32, 0, len(values)),
 		Values:   make([]float64, 0, len(values)),
 		Averages: make([]float64, 0, len(values)),

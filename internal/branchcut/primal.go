@@ -2,6 +2,7 @@ package branchcut
 
 import (
 	"context"
+	"math"
 
 	"github.com/rmaopt/rmaopt/internal/parallel"
 )
@@ -136,9 +137,14 @@ func (r *primalRun) dive(ctx context.Context, d *search, last Point) Point {
 }
 
 // collectPrimal takes the solutions that are due.
-func (s *search) collectPrimal() {
+func (s *search) collectPrimal() { s.collectUntil(s.work) }
+
+// finishPrimal waits for the end of the run, and takes its solutions.
+func (s *search) finishPrimal() { s.collectUntil(math.MaxInt64) }
+
+func (s *search) collectUntil(work Work) {
 	p := &s.primal
-	for p.next != nil && p.began+p.last.work <= s.work {
+	for p.next != nil && p.began+p.last.work <= work {
 		if p.last.solution != nil && s.improves(p.last.solution) {
 			s.updateIncumbent(p.last.solution)
 			p.failures = -1 // The end of this run brings it to 0.

@@ -15,6 +15,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/solver"
 )
@@ -42,6 +43,14 @@ func (a *Arcs) Snapshot() Arcs {
 	return Arcs{Tail: slices.Clip(a.Tail), Head: slices.Clip(a.Head), Cost: slices.Clip(a.Cost)}
 }
 
+// Subset returns some of the arcs, numbered in the order of their list.
+func (a *Arcs) Subset(arcs []int32) (subset Arcs) {
+	for _, arc := range arcs {
+		subset.Add(a.Tail[arc], a.Head[arc], a.Cost[arc])
+	}
+	return subset
+}
+
 // Total returns the cost of the chosen arcs.
 func (a *Arcs) Total(chosen []int32) (total int64) {
 	for _, arc := range chosen {
@@ -54,6 +63,8 @@ func (a *Arcs) Total(chosen []int32) (total int64) {
 type Cut struct {
 	Set      []int32
 	Entering bool
+	// Spans hold further vertices of the set. A problem with unlisted arcs has none.
+	Spans []graph.Span
 	// RHS is the right-hand side.
 	RHS int32
 	// Rule weighs the arcs of δ(Set). If it is nil, each counts 1.
@@ -96,6 +107,23 @@ type Oracle interface {
 	Improve(ctx context.Context, point Point, incumbent []int32, budget Work) ([]int32, Work)
 }
 
+// Zoned is an oracle that can confine its work to a zone (zones.go).
+type Zoned interface {
+	// FreeArcs lists the neighbours that each vertex has without buying anything.
+	FreeArcs() graph.Adjacency
+	// Within returns the oracle of the problem in which the free arcs are there too, and only the
+	// priced ones can be bought. Calls may overlap with each other.
+	Within(arcs Arcs, priced, free []int32) Oracle
+}
+
+// Detourer is an oracle that knows what else a solution needs if it has an arc. Its word is taken
+// only where no proof is asked for.
+type Detourer interface {
+	// Detours takes a length of at least 0 for each arc. It returns for each arc a lower bound on the
+	// length of the solutions that have it and could not do without it. It may overlap with Improve.
+	Detours(lengths []float64) []float64
+}
+
 // Work counts steps of about a nanosecond each. Unlike time, it is the same on each run.
 type Work int64
 
@@ -131,8 +159,11 @@ type Problem struct {
 	Duals []float64
 	// Core are the first columns of the LP.
 	Core []int32
-	// BreaksTies lets the LP see slightly uneven costs (relaxation.go).
-	BreaksTies bool
+	// NestsCuts asks for nested cuts (separate.go). There must be no waivers.
+	NestsCuts bool
+
+	// tolerance is what a solution must save to be of interest, beyond 1. Only a zone has one.
+	tolerance int64
 }
 
 // Options steer a search.

@@ -20,7 +20,13 @@ type proofWriter struct {
 
 func (s *search) proof(bound int64) *model.Proof {
 	w := proofWriter{Proof: model.Proof{Bound: bound}, arcs: s.Arcs, number: map[*row]int32{}}
-	stack := []*node{s.root}
+	w.Nodes = w.tree(s.root, bound)
+	return &w.Proof
+}
+
+// tree writes the nodes that it takes to prove a bound.
+func (w *proofWriter) tree(root *node, bound int64) (nodes []model.ProofNode) {
+	stack := []*node{root}
 	for len(stack) > 0 {
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -36,9 +42,9 @@ func (s *search) proof(bound int64) *model.Proof {
 			written.Branch = new(w.variable(n.children[0].fixings[0].arc))
 			stack = append(stack, n.children[1], n.children[0])
 		}
-		w.Nodes = append(w.Nodes, written)
+		nodes = append(nodes, written)
 	}
-	return &w.Proof
+	return nodes
 }
 
 func (w *proofWriter) variable(arc int32) model.Variable {
@@ -47,6 +53,9 @@ func (w *proofWriter) variable(arc int32) model.Variable {
 
 // multipliers drops the binary places that no value uses.
 func (w *proofWriter) multipliers(m *multipliers) model.Multipliers {
+	if m.zones != nil {
+		return w.zones(m)
+	}
 	unused := m.shift
 	for _, value := range m.values {
 		unused = min(unused, bits.TrailingZeros64(uint64(value)))
@@ -59,7 +68,26 @@ func (w *proofWriter) multipliers(m *multipliers) model.Multipliers {
 	return written
 }
 
+func (w *proofWriter) zones(m *multipliers) model.Multipliers {
+	written := model.Multipliers{Shift: m.shift, Rows: []int32{}, Values: []int64{}}
+	for _, z := range m.zones {
+		zone := model.Zone{Variables: []model.Variable{}, Prices: []int64{}, Bound: z.bound}
+		for i, arc := range z.arcs {
+			if z.costs[i] > 0 {
+				zone.Variables = append(zone.Variables, w.variable(arc))
+				zone.Prices = append(zone.Prices, z.costs[i])
+			}
+		}
+		zone.Nodes = w.tree(z.root, z.bound)
+		written.Zones = append(written.Zones, zone)
+	}
+	return written
+}
+
 func (w *proofWriter) row(r *row) int32 {
+	if r.original != nil {
+		return w.row(r.original)
+	}
 	if number, ok := w.number[r]; ok {
 		return number
 	}
@@ -79,6 +107,7 @@ func (w *proofWriter) row(r *row) int32 {
 	default:
 		written.Leaving = r.cut.Set
 	}
+	written.Spans = r.cut.Spans
 	if r.cut.Rule != nil {
 		r.cut.Rule.Describe(&written)
 	}

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/solver"
 )
 
@@ -17,18 +16,12 @@ import (
 //
 // with x[a] = 0 for an excluded arc and x[a] = 1 for an included one. This file keeps the back
 // end's copy in step with ours: rows and columns have the same order on both sides.
-//
-// Where many arcs cost the same, the LP would move to another equal point after each round of cuts.
-// To break such ties it may see each cost lowered by a fixed random share, at most tieMargin/U, where
-// U is the cost of the incumbent. No solution that matters gets cheaper by more than tieMargin. Duals
-// for the lowered costs hold for the true ones, and rounding the bound up recovers the margin.
 
 const (
 	absent = -1
 	// largestLPCost keeps the LP's costs where a solver's tolerances make sense.
 	largestLPCost  = 1 << 22
 	largestPenalty = 1 << 28
-	tieMargin      = 0.2
 )
 
 var errWrongLP = errors.New("the back end returned a wrong solution of an LP")
@@ -54,14 +47,8 @@ type relaxation struct {
 	hidden int32
 	// penalty is the cost of that column, and paid what the last solution pays for it.
 	penalty, paid float64
-	// discount is the largest share by which a cost is lowered.
+	// discount is the largest share by which a cost is lowered (ties.go).
 	discount float64
-}
-
-// cost returns what the program sees of an arc's cost.
-func (l *relaxation) cost(arc int32, cost int64) float64 {
-	random := float64(graph.Scramble(arc)>>40) / (1 << 24)
-	return float64(cost) * (1 - l.discount*random) / l.costUnit
 }
 
 func (l *relaxation) has(arc int32) bool { return l.columnOf[arc] != absent }
@@ -96,7 +83,7 @@ func (l *relaxation) addColumns(arcs []int32, costs []int64) error {
 			l.applied = append(l.applied, free)
 			l.ages = append(l.ages, 0)
 			l.averages = append(l.averages, 0)
-			columns = append(columns, solver.Column{Cost: l.cost(arc, costs[arc]), Upper: 1})
+			columns = append(columns, solver.Column{Cost: l.cost(arc, costs[arc], 0), Upper: 1})
 		}
 	}
 	if len(columns) == 0 {

@@ -15,10 +15,12 @@ type row struct {
 	rhs     int32
 	isLimit bool
 
-	// The origin is a cut, or else parents and the arcs whose bound x ≤ 1 joins their sum.
-	cut     Cut
-	parents []*row
-	capped  []int32
+	// The origin is a cut, or parents and the arcs whose bound x ≤ 1 joins their sum, or the row of
+	// another search that it is a copy of.
+	original *row
+	cut      Cut
+	parents  []*row
+	capped   []int32
 
 	// activity and oddSupport describe the row at the last LP solution.
 	activity   float64

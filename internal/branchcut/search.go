@@ -46,11 +46,16 @@ type search struct {
 	rounds int
 	// flatRounds counts the LPs since the value last rose, and breaches those that broke their own rows.
 	flatRounds, breaches int
+	// lastRise is the value to which it last rose at this node.
+	lastRise float64
 
 	// zeroHalfStalled says that zero-half cuts are given up. Until then, nextJudgement is the
 	// round at which they are next questioned.
 	zeroHalfStalled bool
 	nextJudgement   int
+	// nextSweeps is the work from which on zones are due again. None are after the last sweeps.
+	nextSweeps   Work
+	hasSweptLast bool
 }
 
 // Solve searches until the bound meets the cost, an option says to stop, or the
@@ -77,7 +82,7 @@ func newSearch(problem Problem, options Options) *search {
 	s := &search{
 		Problem:    problem,
 		Options:    options,
-		upperBound: problem.Arcs.Total(problem.Incumbent),
+		upperBound: max(problem.Arcs.Total(problem.Incumbent)-problem.tolerance, 0),
 		live:       graph.Sequence(0, count),
 		setting:    make([]setting, count),
 		values:     make([]float64, count),
@@ -89,9 +94,7 @@ func newSearch(problem Problem, options Options) *search {
 		s.Incumbent = nil
 		s.upperBound = s.Cutoff
 	}
-	if problem.BreaksTies {
-		s.lp.discount = tieMargin / float64(s.upperBound+1)
-	}
+	s.lp.discount = s.discount()
 	s.root = &node{}
 	s.current = s.root
 	if problem.Unlisted != nil {
@@ -119,17 +122,18 @@ func (s *search) run(ctx context.Context) error {
 	if s.Backend == nil {
 		return nil
 	}
-	s.reportBounds()
-	if s.mustStop(ctx) {
-		return nil
-	}
-	if err := s.openLP(); err != nil {
-		return err
-	}
+	return s.resume(ctx)
+}
+
+// resume runs rounds until the search must stop.
+func (s *search) resume(ctx context.Context) error {
 	for s.current != nil {
 		s.reportBounds()
 		if s.mustStop(ctx) {
 			break
+		}
+		if err := s.openLP(); err != nil {
+			return err
 		}
 		if err := s.step(ctx); err != nil {
 			return err
@@ -138,8 +142,11 @@ func (s *search) run(ctx context.Context) error {
 	return nil
 }
 
-// openLP gives the LP its first columns: the core and the incumbent.
+// openLP gives the LP its first columns, the core and the incumbent, unless it has been opened.
 func (s *search) openLP() error {
+	if s.lp.program != nil {
+		return nil
+	}
 	if err := s.lp.open(s.Backend, s.maxCost, s.penalty()); err != nil {
 		return err
 	}
@@ -153,8 +160,14 @@ func (s *search) isExcluded(arc int32) bool { return s.setting[arc] == excluded 
 // start takes the first bound from the problem's own duals.
 func (s *search) start(ctx context.Context) {
 	s.writeLimits()
+	seen := map[uint64]bool{}
 	for _, cut := range s.Cuts {
-		s.pending = append(s.pending, s.cutRow(cut))
+		r := s.cutRow(cut)
+		// A repeated row would never have slack, and so never leave. One with a dual must stay.
+		if key := r.fingerprint(); !seen[key] || s.Duals != nil {
+			seen[key] = true
+			s.pending = append(s.pending, r)
+		}
 	}
 	if s.Duals == nil {
 		s.Duals = s.greedyDuals(s.pending)
@@ -249,5 +262,5 @@ func (s *search) improves(solution []int32) bool { return s.Arcs.Total(solution)
 
 func (s *search) updateIncumbent(solution []int32) {
 	s.Incumbent = solution
-	s.upperBound = s.Arcs.Total(solution)
+	s.upperBound = max(s.Arcs.Total(solution)-s.tolerance, 0)
 }

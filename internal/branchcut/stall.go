@@ -62,13 +62,11 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 	n := s.root
 	done := len(n.objectives)
 	isDue := s.current == n && !s.zeroHalfStalled && done >= max(s.nextJudgement, 8)
-	if !isDue || !point.isFractional() {
+	if !isDue || !point.IsFractional() {
 		return nil
 	}
 	gap := float64(s.upperBound-1) - n.objective()
-	window := max(4, done/5)
-	risePerRound := max(n.rise(window)/float64(window), integralityTolerance)
-	rounds := gap / risePerRound
+	rounds := s.promisedRounds()
 	if rounds < fewRounds {
 		return nil
 	}
@@ -84,6 +82,15 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 	cuttingIsEndless := done > rootWindow && rounds > endlessRounds
 	s.zeroHalfStalled = branchingIsFaster || cuttingIsEndless
 	return nil
+}
+
+// promisedRounds is how long the cuts at the root would take to close the gap at their present pace.
+func (s *search) promisedRounds() float64 {
+	n := s.root
+	done := len(n.objectives)
+	window := min(max(4, done/5), done-1)
+	risePerRound := max(n.rise(window)/float64(max(window, 1)), integralityTolerance)
+	return (float64(s.upperBound-1) - n.objective()) / risePerRound
 }
 
 // hasLevelledOff says that the LP is close enough to its final value to guide a dive.

@@ -13,13 +13,11 @@ import (
 //  2. Bound: turn its duals into a Lagrangian bound, and fix arcs by reduced cost (bound.go).
 //  3. Prune the node if its bound reaches the cost of the incumbent (tree.go).
 //  4. Price: find the arcs with a negative reduced cost (pricing.go).
-//  5. Separate: find the rows that the point violates (the oracle, zerohalf.go).
+//  5. Separate: find the rows that the point violates (separate.go).
 //  6. Update the LP: old rows and columns leave, and new ones enter (ageing.go).
 //  7. Take the point as the incumbent, or solve the changed LP again, or branch (branching.go).
 
 const (
-	// minViolation is what a row must be violated by to enter.
-	minViolation = 1e-4
 	// mostBreaches is how often a point may break the LP's own rows by more than breachTolerance.
 	// Rounding can explain a few.
 	breachTolerance = 0.01
@@ -63,6 +61,7 @@ func (s *search) step(ctx context.Context) error {
 		return err
 	}
 
+	mustBranch := len(entering)+len(s.pending) == 0 && point.IsFractional()
 	switch {
 	case ended(ctx):
 	case isSolution && s.improves(point.Ones()):
@@ -70,6 +69,8 @@ func (s *search) step(ctx context.Context) error {
 		if s.canPrune() {
 			s.nextNode()
 		}
+	case s.zonesAreDue(mustBranch):
+		return s.sweepZones(ctx, e.multipliers, mustBranch)
 	case len(entering) > 0:
 		// The next round solves the LP with the new columns.
 	case len(s.pending) > 0:
@@ -77,7 +78,7 @@ func (s *search) step(ctx context.Context) error {
 		return s.judgeZeroHalf(ctx, point)
 	case isSolution:
 		s.abandon()
-	case !point.isFractional() && s.brokenLimit() != nil:
+	case !point.IsFractional() && s.brokenLimit() != nil:
 		s.enforce(ctx, s.brokenLimit())
 	default:
 		return s.branch(ctx)
@@ -105,6 +106,9 @@ func (s *search) solveLP(ctx context.Context) (solver.Solution, error) {
 	if err := s.loadPending(); err != nil {
 		return solver.Solution{}, err
 	}
+	if err := s.favourLastPoint(); err != nil {
+		return solver.Solution{}, err
+	}
 	return s.resolveLP(ctx)
 }
 
@@ -113,7 +117,7 @@ func (s *search) resolveLP(ctx context.Context) (solver.Solution, error) {
 	solution, err := s.lp.solve(ctx, s.setting)
 	size := len(s.lp.rows) + len(s.lp.columns)
 	setUp := 50_000 + 300*size + 60*s.lp.entries
-	perIteration := 2000 + s.lp.entries/2
+	perIteration := 2000 + min(s.lp.entries/2, 200_000)
 	s.work += Work(setUp + max(solution.Iterations, 0)*perIteration)
 	return solution, err
 }
@@ -141,35 +145,4 @@ func (s *search) repairInfeasible(ctx context.Context) error {
 func (s *search) insistOn(ctx context.Context, r *row) *evaluation {
 	huge := float64(s.upperBound + s.maxCost)
 	return s.boundAndFix(ctx, s.toFixedPoint([]*row{r}, []float64{huge}))
-}
-
-// separate fills the pending rows and reports whether the point is a solution.
-func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
-	fractional := point.isFractional()
-	isSettled := s.hasSettledWaivers(point)
-	if fractional && s.isTailingOff(isSettled) {
-		return false
-	}
-	cuts, work := s.Oracle.Separate(ctx, point)
-	s.work += work
-	seen := map[uint64]bool{}
-	admit := func(r *row) {
-		key := r.fingerprint()
-		if !seen[key] && r.dot(s.values) < float64(r.rhs)-minViolation {
-			seen[key] = true
-			s.pending = append(s.pending, r)
-		}
-	}
-	for _, cut := range cuts {
-		if ctx.Err() != nil {
-			return false
-		}
-		admit(s.cutRow(cut))
-	}
-	if fractional && (isSettled || s.current == s.root && !s.zeroHalfStalled) {
-		for _, r := range s.zeroHalfRows(ctx) {
-			admit(r)
-		}
-	}
-	return !fractional && len(cuts) == 0 && s.brokenLimit() == nil && ctx.Err() == nil
 }

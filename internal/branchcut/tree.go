@@ -69,7 +69,8 @@ func (s *search) recordObjective(value float64) {
 		s.pseudocosts.record(n.fixings[0], (value-n.parent.objective())/n.moved)
 	}
 	s.flatRounds++
-	if len(n.objectives) == 0 || value > n.objective()+integralityTolerance {
+	if len(n.objectives) == 0 || value > s.lastRise+s.margin()/10 {
+		s.lastRise = value
 		s.flatRounds = 0
 	}
 	n.objectives = append(n.objectives, value)

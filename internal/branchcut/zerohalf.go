@@ -24,7 +24,7 @@ import (
 const (
 	// eliminations is the number of random orders that a round tries, and orderNoise how much
 	// they differ.
-	eliminations = 2
+	eliminations = 4
 	orderNoise   = 0.1
 	// leastMargin is the margin that a cut needs, and mostSlack the slack that a row in it may have.
 	leastMargin = 0.1

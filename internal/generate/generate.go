@@ -27,6 +27,7 @@ func Families() []Family {
 	const (
 		nearby   = model.MaxEdges / (1 + neighbours)
 		offered  = model.MaxEdges / (4 + offersEach)
+		ranked   = model.MaxEdges / (ranksBelow + ranksAbove + 1)
 		complete = 14_142 // the square root of model.MaxEdges
 		vertices = model.MaxVertices
 	)
@@ -37,6 +38,18 @@ func Families() []Family {
 			nearby, sure(spare)},
 		{"short", "staff in which every twentieth worker must first be trained for their own job",
 			nearby, sure(short)},
+		{"flat", "staff in which every offer costs the same",
+			nearby, sure(flat)},
+		{"courses", "staff in which the price depends on the job alone",
+			nearby, sure(courses)},
+		{"twins", "courses for teams of five workers, who have the same skills and the same offers",
+			nearby / teamSize, sure(twins)},
+		{"sites", "staff at sites of 200 workers, with a few dear offers from each site to the next",
+			nearby / 2, sure(sites)},
+		{"ranks", "a career ladder of N workers, who can do some jobs below their own and learn those nearby",
+			ranked, sure(careers(1))},
+		{"careers", "ranks with five ladders that branch off one another",
+			ranked, sure(careers(5))},
 		{"dense", "N a side, with a random price for every missing edge",
 			complete, sure(dense)},
 		{"sparse", "N a side, with about ten random offers a vertex",

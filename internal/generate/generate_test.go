@@ -44,6 +44,12 @@ func TestOutputIsStable(t *testing.T) {
 		"staff":              0xd6698c95,
 		"spare":              0x50aba63b,
 		"short":              0x6b4f411a,
+		"flat":               0xfa17f095,
+		"courses":            0xb6bc1770,
+		"twins":              0x21e05a4e,
+		"sites":              0xd6698c95,
+		"ranks":              0xe2851617,
+		"careers":            0x46d512fa,
 		"dense":              0x00dd9ac7,
 		"sparse":             0xb1e308d9,
 		"triangular":         0x9d0ed6e3,
@@ -133,7 +139,7 @@ func TestMatchingsAndSolutionsExist(t *testing.T) {
 		if family.Name == "random" || IsRoster(family.Name) {
 			continue
 		}
-		if matched := brute.Largest(in, in.Edges) == k; matched == (family.Name == "short") {
+		if matched := brute.Largest(in, in.Edges) == k; matched == (family.Name == "short" || family.Name == "twins") {
 			t.Errorf("%s has a full matching: %v", family.Name, matched)
 		}
 		var all []model.Edge

@@ -67,15 +67,54 @@ func exposedFirst(partners []int32) []int32 {
 // startFromMatching gives the problem its first solution, unless the grace period ends before.
 func (o *oracle) startFromMatching(ctx, grace context.Context, problem *branchcut.Problem, seeds []int32) {
 	problem.IncumbentWork = 4 * matchingWork * branchcut.Work(o.Vertices())
-	for _, subset := range [][]int32{problem.Core, graph.Sequence(0, o.Offers.Len())} {
-		if problem.Incumbent == nil {
-			point := branchcut.Point{Arcs: o.Offers}.With(subset)
-			problem.Incumbent, _ = o.completeAndProtect(grace, point, nil, 0)
-		}
+	if problem.Incumbent == nil {
+		o.startFromForest(ctx, grace, problem)
+	}
+	if problem.Incumbent == nil {
+		all := branchcut.Point{Arcs: o.Offers}.With(graph.Sequence(0, o.Offers.Len()))
+		problem.Incumbent, _ = o.completeAndProtect(grace, all, nil, 0)
 	}
 	if problem.Incumbent != nil && len(seeds) > 0 {
 		point := branchcut.Point{Arcs: o.Offers}.With(problem.Core).With(seeds)
 		problem.Incumbent, _ = o.improveMatching(ctx, point, problem.Incumbent, 0)
+	}
+}
+
+// mostSeededVertices limits the sets of the first rows, in all.
+const mostSeededVertices = 1 << 24
+
+// startFromForest completes the matching from all offers, and protects it by the start of the Steiner
+// engine, whose cuts become first rows. It does nothing if that matching cannot be protected.
+func (o *oracle) startFromForest(ctx, grace context.Context, problem *branchcut.Problem) {
+	point := branchcut.Point{Arcs: o.Offers}.With(graph.Sequence(0, o.Offers.Len()))
+	matching, bought, ok := o.complete(grace, &o.Offers, point.Columns, o.guidedWeights(point))
+	if !ok {
+		return
+	}
+	isBought := graph.NewMarks(o.Offers.Len())
+	isBought.Reset(bought)
+	others := slices.DeleteFunc(point.Columns, isBought.Has)
+	forest := o.Forest(matching, o.Offers.Subset(others))
+	if !forest.IsOnCycles() {
+		return
+	}
+	options := steiner.Options{Options: branchcut.Options{KeepLP: true}, Grace: grace, OnlyStart: true}
+	result, err := steiner.Solve(ctx, forest, options)
+	if err != nil {
+		return // The grace period has ended.
+	}
+	problem.Incumbent = bought
+	for _, arc := range result.Chosen {
+		problem.Incumbent = append(problem.Incumbent, others[arc])
+	}
+	c := o.newCutter(o.scenarios[0], nil)
+	room := mostSeededVertices
+	for side := range result.Sides() {
+		room -= len(side.Set)
+		if room < 0 || ctx.Err() != nil {
+			return
+		}
+		problem.Cuts = append(problem.Cuts, c.rows(side)...)
 	}
 }
 

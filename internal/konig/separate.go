@@ -38,6 +38,9 @@ func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchc
 	return cuts, work
 }
 
+// roundsWithoutTight lets most plain cases end with a certificate of version 1, which has no tight row.
+const roundsWithoutTight = 12
+
 // violations is what separation has found in one scenario.
 type violations struct {
 	cuts []branchcut.Cut
@@ -99,6 +102,9 @@ func (s *separation) run(ctx context.Context) violations {
 		s.findWeakPoints(ctx)
 	case !s.waives && s.losses > 0:
 		s.findSmallSurplus(ctx, isShort)
+		if s.hasSafeVertices && s.support.round > roundsWithoutTight {
+			s.findTight()
+		}
 	}
 	return violations{cuts: s.cuts, idle: s.idleVertices(), work: s.work}
 }

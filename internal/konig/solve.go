@@ -133,7 +133,7 @@ func (o *oracle) isSafe(tail, head int32) bool { return !o.Losable.Threatens(o.E
 // newProblem finds the first rows, the first columns and the first solution. It may list more offers.
 func (o *oracle) newProblem(ctx, grace context.Context, start []int32) (branchcut.Problem, error) {
 	problem := branchcut.Problem{
-		Vertices: o.Vertices(), Unlisted: o.Unlisted, Oracle: o, Incumbent: start, BreaksTies: !o.plain,
+		Vertices: o.Vertices(), Unlisted: o.Unlisted, Oracle: o, Incumbent: start, NestsCuts: !o.waives,
 	}
 	if o.plain {
 		seeds := listSomeUnlisted(o.Network, *o.matching, start)

@@ -14,6 +14,8 @@ type support struct {
 	waived map[[2]int32]float64
 	// whole says that the point has no fraction.
 	whole bool
+	// round is that of the search.
+	round int
 }
 
 // purchase is an offer of which the point has a share.
@@ -23,7 +25,7 @@ type purchase struct {
 }
 
 func (o *oracle) newSupport(point branchcut.Point) *support {
-	s := &support{whole: true}
+	s := &support{whole: true, round: point.Round}
 	for j, arc := range point.Columns {
 		if share := point.Values[j]; share > 0 {
 			s.bought = append(s.bought, purchase{point.Arcs.Tail[arc], point.Arcs.Head[arc], share})

@@ -28,7 +28,7 @@ const (
 )
 
 func (s *separation) findSmallSurplus(ctx context.Context, isShort bool) {
-	net, losable := s.residualNetwork()
+	losable := s.linkResidualNetwork()
 	served := s.servedPairs()
 	isLight := s.scenario.HeaviestLoss(s.Fail) <= 1
 	wanted := mincut.Connectivity{Pairs: served, Units: s.losses, TwoThreads: s.twoThreads}
@@ -40,17 +40,20 @@ func (s *separation) findSmallSurplus(ctx context.Context, isShort bool) {
 	if !isExact {
 		wanted.Useful = func(side mincut.Side) bool { return len(s.rowsOnce(side).cuts) > 0 }
 	}
-	sides, scanned := net.Separate(ctx, wanted)
+	if !s.support.whole {
+		wanted.Effort = mincut.FractionalEffort(s.losses * len(s.links))
+	}
+	sides, scanned := mincut.Separate(ctx, s.Vertices(), s.residualLinks, wanted)
 	s.work += 6 * scanned
 	s.addRows(sides)
 	if isExact || isShort || s.losses > 1 && len(s.cuts) >= fewCuts {
 		return
 	}
-	s.tryLosses(ctx, net, losable, served)
+	s.tryLosses(ctx, mincut.NewNetwork(s.Vertices(), s.residualLinks), losable, served)
 }
 
-// residualNetwork returns what the flow leaves of the network, and its losable links.
-func (s *separation) residualNetwork() (net *mincut.Network, losable []int32) {
+// linkResidualNetwork works out what the flow leaves of the network, and returns its losable links.
+func (s *separation) linkResidualNetwork() (losable []int32) {
 	links := make([]mincut.Link, 0, len(s.links))
 	for i, link := range s.links {
 		link.Forward -= s.carried[i]
@@ -67,7 +70,7 @@ func (s *separation) residualNetwork() (net *mincut.Network, losable []int32) {
 		links = append(links, link)
 	}
 	s.residualLinks = links
-	return mincut.NewNetwork(s.Vertices(), links), losable
+	return losable
 }
 
 // isLosable says whether a link can be lost. One at a hub stands for the vertex at its other end.

@@ -1,7 +1,10 @@
 package konig
 
 import (
+	"slices"
+
 	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/mincut"
 	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
 )
@@ -13,8 +16,8 @@ import (
 //
 //	Σ{b(w)·(b(w) + 1 − degree(w)) : w in X} ≤ Σ{min(c(u), |X|)·z(u) : u on the left},
 //
-// with z = 1 for a safe vertex. The cuts of single losses miss this where offers are spread thinly. The
-// mirror image holds too.
+// with z = 1 for a safe vertex, and z = 0 for all others if no weak point is allowed. The cuts of single
+// losses miss this where offers are spread thinly. The mirror image holds too.
 
 // mostTightSuppliers limits the side that fails, since the row holds all of it.
 const mostTightSuppliers = 1000
@@ -51,18 +54,24 @@ func (s *separation) findTight() {
 	if s.Fail == model.FailRight {
 		first, last = last, s.Source()
 	}
-	served := s.singletons(s.scenario)
-	if s.Fail == model.FailEdge || s.scenario.HeaviestEdge() > 1 || last-first > mostTightSuppliers {
+	isFailing := func(side mincut.Side) bool { return side.Entering != (s.Fail == model.FailLeft) }
+	served := slices.DeleteFunc(s.singletons(s.scenario), isFailing)
+	if s.Fail == model.FailEdge || len(served) == 0 || s.scenario.HeaviestEdge() > 1 || last-first > mostTightSuppliers {
 		return
 	}
 	cut := branchcut.Cut{Entering: s.Fail == model.FailLeft}
 	rule := tightRule{scenario: s.scenario, entering: cut.Entering}
 	rhs, activity := 0, 0.0
+	isSafe := func(u int32) bool { return !s.CanBeLost(u) }
 	for _, side := range served {
 		v := side.Set[0]
 		count := int(s.scenario.Count[v])
 		existing, bought := s.degree(v)
-		if count <= heaviestWeight && float64(existing)+bought < float64(count+1)-leastViolation {
+		below := float64(count+1) - leastViolation
+		if s.plain && slices.ContainsFunc(s.neighbours.Of(v), isSafe) {
+			below += 0.5 // It may make that neighbour busy.
+		}
+		if count <= heaviestWeight && float64(existing)+bought < below {
 			cut.Set = append(cut.Set, v)
 			rhs += count * (count + 1 - existing)
 			activity += float64(count) * bought
@@ -73,17 +82,41 @@ func (s *separation) findTight() {
 		switch name := [2]int32{u, u}; {
 		case !s.CanBeLost(u):
 			rhs -= int(fills)
-		case fills > 0:
+		case fills > 0 && s.waives:
 			cut.Waivers = append(cut.Waivers, branchcut.Waiver{Name: name, Weight: fills})
 			rule.watched = append(rule.watched, name)
 			activity += float64(fills) * s.support.waived[name]
 		}
+	}
+	if s.plain {
+		rhs += s.busySafeVertices(cut.Set)
 	}
 	if activity < float64(rhs)-10*leastViolation && rhs <= model.MaxCount {
 		cut.RHS = int32(rhs)
 		cut.Rule = rule
 		s.cuts = append(s.cuts, cut)
 	}
+}
+
+// busySafeVertices counts those that have edges to two vertices of a set, or to one with a losable
+// neighbour. In the plain case such a vertex has z = 0, since the set would lose one of those edges.
+func (o *oracle) busySafeVertices(set []int32) (busy int) {
+	claims := make([]int, o.Vertices())
+	for _, v := range set {
+		claim := 1
+		if slices.ContainsFunc(o.neighbours.Of(v), o.CanBeLost) {
+			claim = 2
+		}
+		for _, u := range o.neighbours.Of(v) {
+			claims[u] += claim
+		}
+	}
+	for u, sum := range claims {
+		if sum >= 2 && !o.CanBeLost(int32(u)) {
+			busy++
+		}
+	}
+	return busy
 }
 
 // degree counts the edges at a vertex that carry something: those that exist, and those of the point.

@@ -94,7 +94,8 @@ func (s *rowSearch) tryEachLoss() {
 
 // findWeakPoints looks at each loss by itself. All of its flow but z·H must find another way.
 func (s *separation) findWeakPoints(ctx context.Context) {
-	net, losable := s.residualNetwork()
+	losable := s.linkResidualNetwork()
+	net := mincut.NewNetwork(s.Vertices(), s.residualLinks)
 	excused := func(i int32) int64 {
 		link := s.residualLinks[i]
 		most := s.scenario.Count[min(link.Tail, link.Head)]

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/graph"
@@ -54,9 +55,15 @@ type Connectivity struct {
 	Units int
 	// Useful is nil, or says whether a side is of any use. The others are passed over.
 	Useful func(Side) bool
+	// Effort, if positive, limits the work on large cuts. Some of those may then be missed.
+	Effort int
 	// TwoThreads does not change the result.
 	TwoThreads bool
 }
+
+// FractionalEffort is the effort for a fractional point with so many links. Missing a cut there only
+// costs strength, and deciding every pair on a long cycle takes quadratic time.
+func FractionalEffort(links int) int { return 500_000 + 700*links }
 
 // separation is one search for cuts.
 type separation struct {
@@ -69,13 +76,13 @@ type separation struct {
 // enough is the flow at which a pair counts as joined.
 func (c *Connectivity) enough() int64 { return int64(c.Units)*One - slack }
 
-// Separate returns cuts that are too small between the terminal pairs. If all sides are useful,
-// it returns none only if there are none or the context ended. Small cuts make sparse rows, so it
-// looks for large ones only if it has found few. Work counts the arcs scanned.
+// Separate returns cuts that are too small between the terminal pairs. If all sides are useful and
+// the effort has no limit, it returns none only if there are none or the context ended. Small cuts make
+// sparse rows, so it looks for large ones only if it has found few. Work counts the arcs scanned.
 func (n *Network) Separate(ctx context.Context, wanted Connectivity) (sides []Side, work int) {
 	s := &separation{Network: n, Connectivity: wanted}
 	var open []model.Pair
-	results := s.probeAll(ctx, n, s.Pairs, nearby*s.Units)
+	results := s.probeAll(ctx, n, s.Pairs, nearby*s.Units, endless)
 	for i, result := range results {
 		s.keepUseful(result.cuts)
 		if !result.decided {
@@ -108,19 +115,25 @@ func (s *separation) keepUseful(cuts []cut) {
 	}
 }
 
-// probeAll tests each pair by itself, so the threads do not change the results.
+// probeAll tests each pair by itself, in two lanes, so the threads do not change the results. If the
+// work for all is limited, it goes through them in an order that differs from network to network.
 func (s *separation) probeAll(
-	ctx context.Context, n *Network, pairs []model.Pair, workLimit int,
+	ctx context.Context, n *Network, pairs []model.Pair, workForEach, workForAll int,
 ) []probeResult {
 	results := make([]probeResult, len(pairs))
+	order := graph.Sequence(0, len(pairs))
+	if workForAll != endless {
+		rng := rand.New(rand.NewPCG(uint64(len(n.twin)), uint64(len(pairs))))
+		rng.Shuffle(len(order), func(a, b int) { order[a], order[b] = order[b], order[a] })
+	}
 	work := []int{0} // of each lane
-	if s.TwoThreads && len(pairs) >= 2*pairsPerLane {
+	if len(pairs) >= 2*pairsPerLane {
 		work = []int{0, 0}
 	}
-	parallel.Each(true, len(work), func(lane int) {
+	parallel.Each(s.TwoThreads, len(work), func(lane int) {
 		p := newProber(n)
-		for i := lane; i < len(pairs) && ctx.Err() == nil; i += len(work) {
-			results[i] = p.probe(pairs[i], s.enough(), workLimit)
+		for at := lane; at < len(pairs) && p.work < workForAll/len(work) && ctx.Err() == nil; at += len(work) {
+			results[order[at]] = p.probe(pairs[order[at]], s.enough(), workForEach)
 		}
 		work[lane] = p.work
 	})
@@ -142,7 +155,7 @@ func (s *separation) probeKernel(ctx context.Context, k *kernel) {
 		originals[len(pairs)-1] = append(originals[len(pairs)-1], pair.original)
 	}
 	n, fullSlot := k.network(s.Network)
-	results := s.probeAll(ctx, n, pairs, endless)
+	results := s.probeAll(ctx, n, pairs, endless, cmp.Or(s.Effort, endless))
 	for i, result := range results {
 		for _, c := range result.cuts {
 			for j, slot := range c.slots {

@@ -21,7 +21,7 @@ func randomLinks(rng *rand.Rand, vertices, count int) (links []Link) {
 func capacityLeaving(links []Link, inside func(v int32) bool) (capacity int64) {
 	for _, link := range links {
 		if inside(link.Tail) && !inside(link.Head) {
-			capacity += int64(link.Forward)
+			capacity += link.Forward
 		}
 	}
 	return capacity

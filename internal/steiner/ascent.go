@@ -41,7 +41,8 @@ type ascent struct {
 	// pairAt gives, in a tree, the terminal pair of each terminal, and -1 for other vertices.
 	pairAt   []int32
 	closures [2]closure
-	work     int
+	// work is that of the ascent in the whole forest, and windowWork that in windows before it.
+	work, windowWork int
 }
 
 // closure is a search along free and saturated arcs.
@@ -66,7 +67,7 @@ func (c *closure) restart(from int32) {
 // ascend runs the ascent until all terminal pairs are joined, or the budget or the
 // context ends. The forest must have a solution, and t is nil unless it is a tree.
 // The budget keeps the time near linear in the size of the forest.
-func ascend(ctx context.Context, f *Forest, l *lists, t *tree) *ascent {
+func ascend(ctx context.Context, f *Forest, l *lists, t *tree, scales [][]window) *ascent {
 	a := &ascent{
 		Forest: f,
 		lists:  l,
@@ -76,6 +77,10 @@ func ascend(ctx context.Context, f *Forest, l *lists, t *tree) *ascent {
 	}
 	for i := range a.closures {
 		a.closures[i].seen = graph.NewMarks(f.vertices())
+	}
+	for _, windows := range scales {
+		a.ascendInWindows(ctx, windows)
+		a.retireJoined()
 	}
 	var queue graph.Heap[int64]
 	for i := range f.Pairs {
@@ -216,6 +221,13 @@ func (a *ascent) retireJoined() {
 	for i, pair := range a.Pairs {
 		a.joined[i] = a.joined[i] || component[pair.Source] == component[pair.Target]
 	}
+}
+
+func (a *ascent) bound() (sum int64) {
+	for _, dual := range a.duals {
+		sum += int64(dual)
+	}
+	return sum
 }
 
 func (a *ascent) saturated() (arcs []int32) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/mincut"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -17,6 +18,9 @@ type Contraction struct {
 	VertexOf []int32
 	// Origin gives each arc its original, or model.None for an unlisted one.
 	Origin []int32
+
+	// layers is nil unless the forest is long and thin. The vertices are then in their order.
+	layers []layer
 
 	original *Forest
 	// zeroCost lists the original priced arcs of cost 0. They have become free arcs.
@@ -40,13 +44,44 @@ func Contract(f *Forest) *Contraction {
 	}
 	vertexOf, count := costless.StrongComponents()
 	c.VertexOf = vertexOf
+	c.numberAlongLayers(count)
 	c.Free = costless.Contract(vertexOf, count)
-	c.Pairs = pairsAcross(f.Pairs, vertexOf)
+	c.Pairs = mincut.PairsAcross(f.Pairs, vertexOf)
 	c.mergeArcs()
 	if f.Unlisted != nil {
 		c.mergeUnlisted()
 	}
 	return c
+}
+
+// numberAlongLayers gives the new vertices other numbers if the forest is long and thin.
+func (c *Contraction) numberAlongLayers(count int) {
+	f := c.original
+	if f.Unlisted != nil || count < leastDepth*strideVertices {
+		return
+	}
+	neighbours := graph.Build(count, func(add func(vertex, item int32)) {
+		link := func(v, w int32) {
+			add(c.VertexOf[v], c.VertexOf[w])
+			add(c.VertexOf[w], c.VertexOf[v])
+		}
+		for v := range int32(f.vertices()) {
+			for _, w := range f.Free.Of(v) {
+				link(v, w)
+			}
+		}
+		for arc, tail := range f.Arcs.Tail {
+			link(tail, f.Arcs.Head[arc])
+		}
+	})
+	number, layers := layOut(neighbours)
+	if layers == nil {
+		return
+	}
+	c.layers = layers
+	for v, old := range c.VertexOf {
+		c.VertexOf[v] = number[old]
+	}
 }
 
 // mergeArcs keeps the cheapest priced arc between two new vertices, unless a free arc joins them.
@@ -123,7 +158,8 @@ func (c *Contraction) unlistedBetween(tail, head int32) *model.Pair {
 }
 
 // forward maps a solution of the original forest to one of the contraction that costs no more.
-func (c *Contraction) forward(originals []int32, l *lists) []int32 {
+func (c *Contraction) forward(originals []int32) []int32 {
+	leaving := graph.Buckets(c.vertices(), c.Arcs.Tail)
 	old := &c.original.Arcs
 	wanted := graph.Build(c.vertices(), func(add func(vertex, item int32)) {
 		for _, arc := range originals {
@@ -137,7 +173,7 @@ func (c *Contraction) forward(originals []int32, l *lists) []int32 {
 			continue
 		}
 		heads.Reset(wanted.Of(tail))
-		for _, arc := range l.priced[along].Of(tail) {
+		for _, arc := range leaving.Of(tail) {
 			if heads.Has(c.Arcs.Head[arc]) {
 				arcs = append(arcs, arc)
 			}

@@ -18,7 +18,6 @@
 package steiner
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
@@ -66,19 +65,10 @@ func (f *Forest) withoutJoinedPairs() *Forest {
 	return &open
 }
 
-// pairsAcross maps terminal pairs to components. It sorts them, and drops repeats and those
-// within one component.
-func pairsAcross(pairs []model.Pair, component []int32) (across []model.Pair) {
-	for _, pair := range pairs {
-		source, target := component[pair.Source], component[pair.Target]
-		if source != target {
-			across = append(across, model.Pair{Source: source, Target: target})
-		}
-	}
-	slices.SortFunc(across, func(a, b model.Pair) int {
-		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Target, b.Target))
-	})
-	return slices.Compact(across)
+// IsOnCycles reports whether each terminal pair lies on a cycle. The forest then has a solution.
+func (f *Forest) IsOnCycles() bool {
+	all := &Forest{Free: f.with(&f.Arcs, graph.Sequence(0, f.Arcs.Len())), Pairs: f.Pairs}
+	return len(all.withoutJoinedPairs().Pairs) == 0
 }
 
 // A direction is along the arcs or against them.

@@ -24,6 +24,9 @@ type linkGraph struct {
 	// weight is what a path pays for a link.
 	weight []float64
 
+	// window, if set, has the only vertices that a shortest path may visit.
+	window *window
+
 	searches [2]search
 	work     branchcut.Work
 }
@@ -36,6 +39,27 @@ type search struct {
 	queue    graph.Heap[float64]
 	work     int
 }
+
+func (s *search) restart(root int32) {
+	s.seen.Clear()
+	s.queue.Clear()
+	s.offer(root, noLink, 0)
+	s.work = 0
+}
+
+// offer gives a vertex a path that ends with a link, and reports whether that is its best so far.
+func (s *search) offer(v, link int32, distance float64) bool {
+	if distance == unlimited || s.seen.Has(v) && distance >= s.distance[v] {
+		return false
+	}
+	s.seen.Add(v)
+	s.distance[v] = distance
+	s.via[v] = link
+	s.queue.Push(distance, v)
+	return true
+}
+
+func workOf(steps int) branchcut.Work { return branchcut.Work(steps) }
 
 // newLinkGraph takes the priced arcs in the subset. All weights start at 0.
 func newLinkGraph(free graph.Adjacency, arcs *branchcut.Arcs, subset []int32) *linkGraph {
@@ -73,14 +97,7 @@ func (g *linkGraph) isPriced(link int32) bool { return int(link) < len(g.arcOf) 
 //	ahead + behind ≥ min(limit, weight of the lightest path found).
 func (g *linkGraph) shortestPath(source, target int32, limit float64) (links []int32, found bool) {
 	for direction, root := range [2]int32{source, target} {
-		s := &g.searches[direction]
-		s.seen.Clear()
-		s.seen.Add(root)
-		s.queue.Clear()
-		s.queue.Push(0, root)
-		s.distance[root] = 0
-		s.via[root] = noLink
-		s.work = 0
+		g.searches[direction].restart(root)
 	}
 	from, to := &g.searches[along], &g.searches[against]
 	meeting := int32(noLink)
@@ -121,17 +138,11 @@ func (g *linkGraph) settle(direction int, lightest float64, meeting int32) (floa
 	for _, link := range g.lists[direction].Of(v) {
 		w := g.ends[direction][link]
 		through := distance + g.weight[link]
-		if through >= lightest {
+		if through >= lightest || g.window != nil && !g.window.lists(w) {
 			continue
 		}
-		isNew := s.seen.Add(w)
-		if !isNew && through >= s.distance[w] {
-			continue
-		}
-		s.distance[w] = through
-		s.via[w] = link
-		s.queue.Push(through, w)
-		if other.seen.Has(w) && through+other.distance[w] < lightest {
+		isBetter := s.offer(w, link, through)
+		if isBetter && other.seen.Has(w) && through+other.distance[w] < lightest {
 			lightest = through + other.distance[w]
 			meeting = w
 		}

@@ -22,16 +22,21 @@ func FromProblem(p *model.SteinerProblem, units func(price float64) int64) *Fore
 	for _, pair := range p.Pairs {
 		f.Pairs = append(f.Pairs, model.Pair{Source: pair.Source, Target: exit + pair.Target})
 	}
-	// In a tree no path is helped by a way back to its root, and with one a
-	// terminal pair that is joined lies in a strong component, where it costs no more work.
-	f.Free = graph.Build(len(p.Names)+int(exit), func(add func(vertex, item int32)) {
-		if sharesEnd(f.Pairs, along) || sharesEnd(f.Pairs, against) {
-			for _, pair := range f.Pairs {
+	f.Free = waysBack(len(p.Names)+int(exit), f.Pairs)
+	return f
+}
+
+// waysBack returns a free arc from the target of each terminal pair to its source, if they form a
+// tree, and else no arcs. In a tree no path is helped by a way back to its root, and with one a
+// terminal pair that is joined lies in a strong component, where it costs no more work.
+func waysBack(vertices int, pairs []model.Pair) graph.Adjacency {
+	return graph.Build(vertices, func(add func(vertex, item int32)) {
+		if sharesEnd(pairs, along) || sharesEnd(pairs, against) {
+			for _, pair := range pairs {
 				add(pair.Target, pair.Source)
 			}
 		}
 	})
-	return f
 }
 
 // sharesEnd reports whether all terminal pairs have one source (along) or one target (against).

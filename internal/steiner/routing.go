@@ -25,6 +25,8 @@ type demands struct {
 	returns []bool
 	// byTarget lists the terminal pairs that end at each vertex.
 	byTarget graph.Adjacency
+	// windows is nil unless the forest is long and thin.
+	windows []window
 }
 
 func newDemands(f *Forest) *demands {
@@ -108,7 +110,7 @@ func (g *routing) join(ctx context.Context, pairs []int32, limit float64) (made 
 		if g.routed[i] {
 			continue
 		}
-		links, found := g.shortestPath(g.pairs[i].Source, g.pairs[i].Target, limit-float64(g.total))
+		links, found := g.pathFor(g.pairs[i], limit-float64(g.total))
 		if !found || ctx.Err() != nil {
 			return made, false
 		}
@@ -117,6 +119,18 @@ func (g *routing) join(ctx context.Context, pairs []int32, limit float64) (made 
 		made = append(made, r)
 	}
 	return made, float64(g.total) < limit
+}
+
+// pathFor stays within the window of a terminal pair, unless any path will do and there is none.
+// The links that weigh nothing could otherwise lead a search through the whole of a thin graph.
+func (g *routing) pathFor(pair model.Pair, limit float64) (links []int32, found bool) {
+	g.window = around(g.windows, pair)
+	links, found = g.shortestPath(pair.Source, pair.Target, limit)
+	if found || g.window == nil || limit < unlimited {
+		return links, found
+	}
+	g.window = nil
+	return g.shortestPath(pair.Source, pair.Target, limit)
 }
 
 // servedBy lists terminal pair i, and others without a route that its path joins too.

@@ -4,12 +4,15 @@ import (
 	"context"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
-	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/mincut"
 )
 
-// violatedBelow is the sum below which a direct cut counts as violated.
-const violatedBelow = 0.999
+const (
+	// violatedBelow is the sum below which a direct cut counts as violated.
+	violatedBelow = 0.999
+	// A wider view is taken if there is less than one cut for each fewCutsShare windows.
+	fewCutsShare = 4
+)
 
 // Separate returns cuts that the point x violates: sets S that part a terminal pair, that no
 // free arc leaves, and that have x(δ⁺(S)) < 1. By max-flow min-cut there is one exactly if
@@ -18,8 +21,17 @@ const violatedBelow = 0.999
 func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
 	var cuts []branchcut.Cut
 	var work branchcut.Work
-	if len(o.indirect) > 0 {
-		cuts, work = o.separateByFlow(ctx, point)
+	for _, windows := range o.scales {
+		if len(cuts) <= len(windows)/fewCutsShare {
+			further, spent := o.separateInWindows(ctx, windows, point)
+			cuts = append(cuts, further...)
+			work += spent
+		}
+	}
+	if len(o.indirect) > 0 && len(cuts) <= len(o.windows)/fewCutsShare {
+		further, spent := o.separateByFlow(ctx, point)
+		cuts = append(cuts, further...)
+		work += spent
 	}
 	if len(o.direct) == 0 {
 		return cuts, work
@@ -41,51 +53,42 @@ func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchc
 	return cuts, work
 }
 
-// separateByFlow works on the support of the point. It first contracts each strong component
-// of the solid arcs, which are free or have x(a) = 1, because no violated cut parts one.
+// separateByFlow works on the support of the point.
 func (o *oracle) separateByFlow(
 	ctx context.Context, point branchcut.Point,
-) ([]branchcut.Cut, branchcut.Work) {
-	solid := o.with(&point.Arcs, point.Ones())
-	component, count := solid.StrongComponents()
-	pairs := pairsAcross(o.indirect, component)
-	work := branchcut.Work(100 * (o.vertices() + len(solid.Items)))
-	if len(pairs) == 0 {
-		return nil, work
-	}
-	solid = solid.Contract(component, count)
-	var sides []mincut.Side
+) (cuts []branchcut.Cut, work branchcut.Work) {
 	for _, creep := range o.creeps() {
-		if len(sides) > 0 {
+		links := o.support(point, creep)
+		wanted := mincut.Connectivity{Pairs: o.indirect, Units: 1, TwoThreads: o.options.Parallel}
+		if point.IsFractional() {
+			wanted.Effort = mincut.FractionalEffort(len(links))
+		}
+		sides, scanned := mincut.Separate(ctx, o.vertices(), links, wanted)
+		work += 8 * workOf(scanned)
+		for _, side := range sides {
+			cuts = append(cuts, branchcut.Cut{Set: side.Set, Entering: side.Entering, RHS: 1})
+		}
+		if len(cuts) > 0 {
 			break
-		}
-		links := make([]mincut.Link, 0, len(solid.Items)+len(point.Values)/2)
-		for v := range int32(count) {
-			for _, w := range solid.Of(v) {
-				links = append(links, mincut.Link{Tail: v, Head: w, Forward: mincut.One})
-			}
-		}
-		for j, arc := range point.Columns {
-			tail, head := component[point.Arcs.Tail[arc]], component[point.Arcs.Head[arc]]
-			capacity := mincut.Capacity(point.Values[j]) + creep
-			if capacity > 0 && point.Values[j] < 1 && tail != head {
-				links = append(links, mincut.Link{Tail: tail, Head: head, Forward: capacity})
-			}
-		}
-		var scanned int
-		wanted := mincut.Connectivity{Pairs: pairs, Units: 1, TwoThreads: o.options.Parallel}
-		sides, scanned = mincut.NewNetwork(count, links).Separate(ctx, wanted)
-		work += branchcut.Work(8 * scanned)
-	}
-	members := graph.Buckets(count, component)
-	cuts := make([]branchcut.Cut, len(sides))
-	for i, side := range sides {
-		cuts[i] = branchcut.Cut{Entering: side.Entering, RHS: 1}
-		for _, merged := range side.Set {
-			cuts[i].Set = append(cuts[i].Set, members.Of(merged)...)
 		}
 	}
 	return cuts, work
+}
+
+func (o *oracle) support(point branchcut.Point, creep int64) []mincut.Link {
+	links := make([]mincut.Link, 0, len(o.Free.Items)+len(point.Values)/2)
+	for v := range int32(o.vertices()) {
+		for _, w := range o.Free.Of(v) {
+			links = append(links, mincut.Link{Tail: v, Head: w, Forward: mincut.One})
+		}
+	}
+	for j, arc := range point.Columns {
+		capacity := min(mincut.Capacity(point.Values[j])+creep, mincut.One)
+		if capacity > 0 {
+			links = append(links, mincut.Link{Tail: point.Arcs.Tail[arc], Head: point.Arcs.Head[arc], Forward: capacity})
+		}
+	}
+	return links
 }
 
 // creeps lists the capacities to add to every column, in the order to try. Such a creep

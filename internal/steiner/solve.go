@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"math/rand/v2"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/mincut"
 )
 
 // Options steer a run.
@@ -17,8 +19,13 @@ type Options struct {
 	Start []int32
 	// AllowDP lets a dynamic program finish a tree with few terminals. It leaves no proof.
 	AllowDP bool
+	// OnlyStart asks for the first solution and no more. There must be no back end.
+	OnlyStart bool
 	// Grace, if set, takes the place of the context until there is a first solution.
 	Grace context.Context
+
+	// isReduced says that the forest is what the tests for undirected graphs have left.
+	isReduced bool
 }
 
 // GraceOr returns the context for work that must be done to have any solution.
@@ -38,58 +45,44 @@ type Result struct {
 	ByDP bool
 }
 
+// Sides lists the sets of the cuts that the options asked to keep, in the vertices of the forest.
+func (r *Result) Sides() iter.Seq[mincut.Side] {
+	return func(yield func(mincut.Side) bool) {
+		members := graph.Buckets(len(r.GroupOf), r.GroupOf)
+		for _, cut := range r.Cuts {
+			side := mincut.Side{Entering: cut.Entering}
+			for _, group := range cut.Set {
+				side.Set = append(side.Set, members.Of(group)...)
+			}
+			for _, span := range cut.Spans {
+				side.Set = append(side.Set, members.Items[members.Start[span[0]]:members.Start[span[1]]]...)
+			}
+			if !yield(side) {
+				return
+			}
+		}
+	}
+}
+
 // Solve reduces a forest that has a solution, finds a first bound and a first
 // solution, and hands over to the branch and cut. When the context ends it
 // returns the best that it has, or the context's error if it has nothing.
 func Solve(ctx context.Context, f *Forest, options Options) (result Result, err error) {
 	c := Contract(f)
-	l := newLists(&c.Forest)
-	t := asTree(&c.Forest, l)
-	o := newOracle(&c.Forest, options.Options, rand.New(rand.NewPCG(1, 2)))
-	if t != nil {
-		o.isTree = true
-		o.direct, o.indirect = directCuts(&c.Forest, l, t)
-	}
-	a := ascend(ctx, &c.Forest, l, t)
-	problem := branchcut.Problem{
-		Vertices: c.vertices(),
-		Arcs:     c.Arcs,
-		Unlisted: c.Unlisted,
-		Oracle:   o,
-		Cuts:     a.cuts,
-		Duals:    a.duals,
-		Core:     a.core(),
-	}
-
-	grace := options.GraceOr(ctx)
 	if options.Start != nil {
-		problem.Incumbent = c.forward(options.Start, l)
-		grace = ctx // With an incumbent there is no need for a grace period.
+		options.Start = c.forward(options.Start)
 	}
-	o.addFirstSolution(ctx, grace, a, &problem)
-	if problem.Incumbent == nil {
-		return result, cmp.Or(grace.Err(), errors.New("a pair of the forest has no path"))
+	if s := c.symmetric(options); s != nil {
+		result, err = s.solve(ctx, options)
+		result.Arcs = c.Arcs
+	} else {
+		result, err = c.solve(ctx, options)
 	}
-
-	// Where the dynamic program is an option, the search gets half of its work and then gives way.
-	program, work := newSubsets(&c.Forest, l, t)
-	mayProgram := program != nil && options.AllowDP && !options.Prove
-	if mayProgram {
-		options.Budget = work/2 + 1
+	if result.Chosen == nil {
+		return result, err
 	}
-	result.Result, err = branchcut.Solve(ctx, problem, options.Options)
-	gapIsOpen := float64(result.Cost-result.Bound) > options.Gap*float64(result.Cost)
-	if mayProgram && err == nil && gapIsOpen {
-		if chosen := program.solve(ctx); chosen != nil {
-			result.Chosen = chosen
-			result.Cost = c.Arcs.Total(chosen)
-			result.Bound = result.Cost
-			result.ByDP = true
-		}
-	}
-
 	result.GroupOf = c.VertexOf
-	result.Work += problem.IncumbentWork + branchcut.Work(5*a.work+100*(f.vertices()+f.Arcs.Len()))
+	result.Work += 100 * workOf(f.vertices()+f.Arcs.Len())
 	result.Arcs, result.Chosen = c.back(result.Arcs, result.Chosen)
 	if len(c.zeroCost) > 0 {
 		needed := neededZeroCost(options.GraceOr(ctx), f, &result.Arcs, result.Chosen, c.zeroCost)
@@ -98,54 +91,80 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 	return result, err
 }
 
-// Where there is no LP, up to restarts further routings follow the first, within restartWork.
-const (
-	restarts    = 12
-	restartWork = 500_000_000
-)
-
-// addFirstSolution routes the terminal pairs at the prices c(a) + 2·slack(a), over the arcs
-// that the ascent has saturated, or over all if those are too few. The result becomes the
-// incumbent, unless the problem has one that is as cheap.
-func (o *oracle) addFirstSolution(ctx, grace context.Context, a *ascent, problem *branchcut.Problem) {
-	keep := func(solution []int32) {
-		if solution == nil {
-			return
-		}
-		if problem.Incumbent == nil || o.Arcs.Total(solution) < o.Arcs.Total(problem.Incumbent) {
-			problem.Incumbent = solution
-		}
+// symmetric returns the contraction as an undirected graph, if it is one and may be reduced as one.
+func (c *Contraction) symmetric(options Options) *symmetric {
+	if options.Prove || options.Nested || options.OnlyStart || options.isReduced {
+		return nil
 	}
-	for _, subset := range [][]int32{a.saturated(), graph.Sequence(0, o.Arcs.Len())} {
-		g := newRouting(newLinkGraph(o.Free, &o.Arcs, subset), o.demands)
-		price := func(link int32) float64 {
-			return g.plainPrice(link) + 2*float64(a.slack[subset[link]])
-		}
-		routed := g.construct(grace, o.shuffledPairs(), price)
-		if routed {
-			g.polish(ctx, 2*g.work)
-			problem.IncumbentWork = g.work
-			keep(g.solution())
-			break
-		}
+	t := asTree(&c.Forest, newLists(&c.Forest))
+	if t == nil {
+		return nil
+	}
+	return asSymmetric(&c.Forest, t)
+}
+
+// solve works in the arcs of the contraction, from which it may drop some.
+func (c *Contraction) solve(ctx context.Context, options Options) (result Result, err error) {
+	start, work := options.Start, branchcut.Work(0)
+	if !options.Prove {
+		start, work = c.dropReplaceable(ctx, start)
+	}
+	l := newLists(&c.Forest)
+	t := asTree(&c.Forest, l)
+	o := newOracle(&c.Forest, options.Options, rand.New(rand.NewPCG(1, 2)))
+	if c.layers != nil {
+		o.windows = slide(l, c.layers, wideStride)
+		o.scales = [][]window{slide(l, c.layers, narrowStride), o.windows}
+	}
+	a := ascend(ctx, &c.Forest, l, t, o.scales)
+	problem := branchcut.Problem{
+		Vertices:  c.vertices(),
+		Arcs:      c.Arcs,
+		Unlisted:  c.Unlisted,
+		Oracle:    o.specialise(l, t),
+		Cuts:      a.cuts,
+		Duals:     a.duals,
+		Core:      a.core(),
+		NestsCuts: true,
+	}
+
+	grace := options.GraceOr(ctx)
+	if start != nil {
+		grace = ctx // With an incumbent there is no need for a grace period.
+	}
+	problem.Incumbent, problem.IncumbentWork = o.firstSolution(ctx, grace, a, start)
+	if problem.Incumbent != nil && options.Backend == nil && !options.OnlyStart {
+		o.restart(ctx, a, &problem)
 	}
 	if problem.Incumbent == nil {
-		problem.Incumbent = o.spanningTrees()
+		return result, cmp.Or(grace.Err(), errors.New("a pair of the forest has no path"))
 	}
-	if o.options.Backend != nil || problem.Incumbent == nil {
-		return
+	result, err = searchOrProgram(ctx, problem, newSubsets(&c.Forest, l, t), options)
+	result.Work += work + problem.IncumbentWork + 5*workOf(a.work+a.windowWork)
+	return result, err
+}
+
+// searchOrProgram runs the branch and cut. Where the dynamic program is an option, the search gets
+// half of its work and then gives way.
+func searchOrProgram(
+	ctx context.Context, problem branchcut.Problem, program *subsets, options Options,
+) (result Result, err error) {
+	mayProgram := program != nil && options.AllowDP && !options.Prove
+	if mayProgram {
+		options.Budget = program.work/2 + 1
 	}
-	for try := 0; try < restarts && problem.IncumbentWork < restartWork && ctx.Err() == nil; try++ {
-		// An arc is the more likely the more of its cost the duals explain.
-		guess := branchcut.Point{Arcs: o.Arcs}.With(problem.Core)
-		for j, arc := range guess.Columns {
-			explained := 1 - float64(a.slack[arc])/float64(o.Arcs.Cost[arc]+1)
-			guess.Values[j] = (0.5 + 0.4*o.rng.Float64()) * explained
-		}
-		solution, work := o.Improve(ctx, guess, problem.Incumbent, 0)
-		problem.IncumbentWork += work
-		keep(solution)
+	result.Result, err = branchcut.Solve(ctx, problem, options.Options)
+	gapIsOpen := float64(result.Cost-result.Bound) > options.Gap*float64(result.Cost)
+	if !mayProgram || err != nil || !gapIsOpen {
+		return result, err
 	}
+	if chosen := program.solve(ctx); chosen != nil {
+		result.Chosen = chosen
+		result.Cost = problem.Arcs.Total(chosen)
+		result.Bound = result.Cost
+		result.ByDP = true
+	}
+	return result, nil
 }
 
 // neededZeroCost picks, among the arcs of cost 0, few that complete a solution.

@@ -45,7 +45,7 @@ func TestSubsetsAgainstBruteForce(t *testing.T) {
 	trees := 0
 	eachTinyForest(func(f *Forest, optimum int64) {
 		l := newLists(f)
-		if program, _ := newSubsets(f, l, asTree(f, l)); program != nil {
+		if program := newSubsets(f, l, asTree(f, l)); program != nil {
 			trees++
 			chosen := program.solve(t.Context())
 			if !joinsAll(f, chosen) || f.Arcs.Total(chosen) != optimum {
@@ -61,7 +61,7 @@ func TestSubsetsAgainstBruteForce(t *testing.T) {
 func TestAscentJoinsAllPairsAndStaysBelowTheOptimum(t *testing.T) {
 	eachTinyForest(func(f *Forest, optimum int64) {
 		l := newLists(f)
-		a := ascend(t.Context(), f, l, asTree(f, l))
+		a := ascend(t.Context(), f, l, asTree(f, l), nil)
 		bound := 0.0
 		for _, dual := range a.duals {
 			bound += dual

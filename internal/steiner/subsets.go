@@ -32,22 +32,24 @@ type subsets struct {
 	terminals []int32
 	// table[set][v] is the cost of joining v with the terminals in the set.
 	table [][]int64
+	// work is what solving will take.
+	work branchcut.Work
 }
 
-// newSubsets returns the program and the work that it takes. It returns nil if the forest is
-// no tree, or the table would not fit in memory.
-func newSubsets(f *Forest, l *lists, t *tree) (*subsets, branchcut.Work) {
+// newSubsets returns nil if the forest is no tree, or the table would not fit in memory.
+func newSubsets(f *Forest, l *lists, t *tree) *subsets {
 	if t == nil {
-		return nil, 0
+		return nil
 	}
 	terminals := slices.Compact(slices.Sorted(slices.Values(t.terminals)))
 	k, n := float64(len(terminals)), float64(f.vertices())
 	if math.Exp2(k)*n > mostSubsetEntries {
-		return nil, 0
+		return nil
 	}
 	work := math.Pow(3, k)*n/3 + math.Exp2(k)*(60*n+3*float64(f.Arcs.Len()+len(f.Free.Items)))
-	s := &subsets{Forest: f, lists: l, root: t.root, direction: t.direction, terminals: terminals}
-	return s, branchcut.Work(work)
+	return &subsets{
+		Forest: f, lists: l, root: t.root, direction: t.direction, terminals: terminals, work: branchcut.Work(work),
+	}
 }
 
 // solve returns an optimal solution, or nil if the context ends first.

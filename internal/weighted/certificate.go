@@ -1,6 +1,10 @@
 package weighted
 
 import (
+	"cmp"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -21,64 +25,117 @@ func (t *Task) certificate(parts []part) *model.Certificate {
 	for _, p := range parts {
 		if p.result.Bound > 0 {
 			position := addGroups(c, p)
-			c.Proofs = append(c.Proofs, renumbered(*p.result.Proof, position))
+			c.Proofs = append(c.Proofs, position.proof(*p.result.Proof))
 		}
 	}
 	return c
 }
 
-// addGroups returns the position in the certificate of each group of the part.
-// A group that is only a hub has none.
-func addGroups(c *model.Certificate, p part) map[int32]int32 {
-	position := map[int32]int32{}
-	for v, group := range p.result.GroupOf[:len(p.Left)+len(p.Right)] {
-		if _, known := position[group]; !known {
-			position[group] = int32(len(c.Groups))
-			c.Groups = append(c.Groups, model.Group{})
+// addGroups adds the groups of a part in their order, but for those that are only a hub.
+func addGroups(c *model.Certificate, p part) numbering {
+	vertices := p.result.GroupOf[:len(p.Left)+len(p.Right)]
+	members := graph.Buckets(int(slices.Max(p.result.GroupOf))+1, vertices)
+	position := numbering{int32(len(c.Groups))}
+	for old := range int32(members.Len()) {
+		var g model.Group
+		for _, v := range members.Of(old) {
+			if int(v) < len(p.Left) {
+				g.Left = append(g.Left, p.Left[v])
+			} else {
+				g.Right = append(g.Right, p.Right[int(v)-len(p.Left)])
+			}
 		}
-		g := &c.Groups[position[group]]
-		if v < len(p.Left) {
-			g.Left = append(g.Left, p.Left[v])
-		} else {
-			g.Right = append(g.Right, p.Right[v-len(p.Left)])
+		if members.Degree(old) > 0 {
+			c.Groups = append(c.Groups, g)
 		}
+		position = append(position, int32(len(c.Groups)))
 	}
 	return position
 }
 
-func renumbered(proof model.Proof, position map[int32]int32) model.Proof {
-	groups := func(old []int32) (now []int32) {
-		for _, group := range old {
-			if at, known := position[group]; known {
-				now = append(now, at)
-			}
+// numbering gives each group of a part its position in the certificate, and then the end. A group
+// that is left out has the position of the next.
+type numbering []int32
+
+func (position numbering) groups(old []int32) (now []int32) {
+	for _, group := range old {
+		if position[group] < position[group+1] {
+			now = append(now, position[group])
 		}
-		return now
 	}
-	variable := func(v model.Variable) model.Variable { return model.Variable{position[v[0]], position[v[1]]} }
-	variables := func(old []model.Variable) (now []model.Variable) {
-		for _, v := range old {
-			now = append(now, variable(v))
+	return now
+}
+
+func (position numbering) variable(v model.Variable) model.Variable {
+	return model.Variable{position[v[0]], position[v[1]]}
+}
+
+func (position numbering) variables(old []model.Variable) (now []model.Variable) {
+	for _, v := range old {
+		now = append(now, position.variable(v))
+	}
+	return now
+}
+
+// mostSpelledOut is the number of groups up to which a proof lists those of its spans. It then
+// needs nothing that version 1 lacks.
+const mostSpelledOut = 1 << 20
+
+func (position numbering) proof(proof model.Proof) model.Proof {
+	spanned := 0
+	for _, row := range proof.Rows {
+		for _, span := range row.Spans {
+			spanned += int(span[1] - span[0])
 		}
-		return now
 	}
 	for i := range proof.Rows {
 		row := &proof.Rows[i]
-		row.Leaving = groups(row.Leaving)
-		row.Entering = groups(row.Entering)
+		if row.Leaving != nil {
+			row.Leaving, row.Spans = position.set(row.Leaving, row.Spans, spanned <= mostSpelledOut)
+		} else {
+			row.Entering, row.Spans = position.set(row.Entering, row.Spans, spanned <= mostSpelledOut)
+		}
 		if row.MaxNew != nil {
 			row.MaxNew = new(position[*row.MaxNew])
 		}
-		row.LostVertices = groups(row.LostVertices)
-		row.LostPairs = variables(row.LostPairs)
-		row.Assumed = variables(row.Assumed)
-		row.Watched = variables(row.Watched)
-		row.Capped = variables(row.Capped)
+		row.LostVertices = position.groups(row.LostVertices)
+		row.LostPairs = position.variables(row.LostPairs)
+		row.Assumed = position.variables(row.Assumed)
+		row.Watched = position.variables(row.Watched)
+		row.Capped = position.variables(row.Capped)
 	}
-	for _, node := range proof.Nodes {
-		if node.Branch != nil {
-			*node.Branch = variable(*node.Branch)
+	position.tree(proof.Nodes)
+	return proof
+}
+
+// set returns the groups and spans of a cut. It lists at least one group, which tells the row's kind.
+func (position numbering) set(old []int32, oldSpans [][2]int32, spellOut bool) (groups []int32, spans [][2]int32) {
+	groups = position.groups(old)
+	for _, span := range oldSpans {
+		from, to := position[span[0]], position[span[1]]
+		for ; from < to && (spellOut || len(groups) == 0); from++ {
+			groups = append(groups, from)
+		}
+		if from < to {
+			spans = append(spans, [2]int32{from, to})
 		}
 	}
-	return proof
+	slices.SortFunc(spans, func(a, b [2]int32) int { return cmp.Compare(a[0], b[0]) })
+	return groups, spans
+}
+
+func (position numbering) tree(nodes []model.ProofNode) {
+	for _, node := range nodes {
+		if node.Branch != nil {
+			*node.Branch = position.variable(*node.Branch)
+		}
+		for _, step := range node.Steps {
+			for _, zone := range step.Zones {
+				for j, v := range zone.Variables {
+					zone.Variables[j] = position.variable(v)
+				}
+				position.tree(zone.Nodes)
+			}
+		}
+	}
 }

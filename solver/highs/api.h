@@ -16,6 +16,7 @@ int Highs_addRows(void *highs, int count, const double *lower, const double *upp
                   int entries, const int *start, const int *index, const double *value);
 int Highs_deleteColsByMask(void *highs, int *mask);
 int Highs_deleteRowsByMask(void *highs, int *mask);
+int Highs_changeColsCostByRange(void *highs, int from, int to, const double *cost);
 int Highs_changeColsBoundsBySet(void *highs, int count, const int *set,
                                 const double *lower, const double *upper);
 int Highs_changeColsIntegralityByRange(void *highs, int from, int to, const int *integrality);

@@ -15,8 +15,8 @@ import (
 const (
 	// largestCost is where HiGHS starts to read a cost as infinite.
 	largestCost = 1e20
-	// devexPricing needs no weights set up after rows are added, unlike steepest edge.
-	devexPricing = 1
+	// steepestEdge sets its weights up again after rows are added, but saves more than that in steps.
+	steepestEdge = 2
 )
 
 // program is a model in HiGHS. It implements [solver.LP].
@@ -27,7 +27,7 @@ type program struct {
 func (backend) NewLP() (solver.LP, error) {
 	p := &program{newHandle()}
 	p.setString("presolve", "off")
-	p.setInt("simplex_dual_edge_weight_strategy", devexPricing)
+	p.setInt("simplex_dual_edge_weight_strategy", steepestEdge)
 	return p, nil
 }
 
@@ -133,6 +133,20 @@ func (p *program) SetBounds(columns []int32, lower, upper []float64) error {
 	status := C.Highs_changeColsBoundsBySet(p.highs, C.int(len(columns)),
 		cInts(columns), cDoubles(lower), cDoubles(upper))
 	return checked(status, "change bounds")
+}
+
+// SetCosts changes the cost of every column, and keeps the basis. A caller that does so breaks
+// ties itself, so HiGHS stops perturbing the costs, which it would do differently in each run.
+func (p *program) SetCosts(costs []float64) error {
+	count := C.Highs_getNumCol(p.highs)
+	if len(costs) != int(count) {
+		return fmt.Errorf("there are %d costs for %d columns", len(costs), count)
+	}
+	if count == 0 {
+		return nil
+	}
+	p.setFloat("dual_simplex_cost_perturbation_multiplier", 0)
+	return checked(C.Highs_changeColsCostByRange(p.highs, 0, count-1, cDoubles(costs)), "change costs")
 }
 
 func (p *program) Solve(ctx context.Context) (solver.Solution, error) {

@@ -30,29 +30,33 @@ func WriteCertificate(w io.Writer, certificate *model.Certificate) error {
 	return Write(w, certificateJSON{certificateVersion(certificate), *certificate})
 }
 
-// rosterKeys are the keys that a certificate of the first version cannot have.
-var rosterKeys = []string{
+// laterKeys are the keys that a certificate of the first version cannot have.
+var laterKeys = []string{
 	"losses", "scenario", "lost_pairs", "lost_vertices", "assumed", "further", "divisor", "scale",
-	"weak_points", "fewer", "watched", "tight", "max_new",
+	"weak_points", "fewer", "watched", "tight", "max_new", "spans", "zones",
 }
 
-// certificateVersion is the first, unless one of the rosterKeys will be written.
+// certificateVersion is the first, unless one of the laterKeys will be written.
 func certificateVersion(certificate *model.Certificate) int {
 	if certificate.Losses.Count() != 1 || certificate.WeakPoints != nil || certificate.Fewer != nil {
 		return RosterVersion
 	}
 	for _, proof := range certificate.Proofs {
-		if slices.ContainsFunc(proof.Rows, hasRosterKey) {
+		if slices.ContainsFunc(proof.Rows, hasLaterKey) || slices.ContainsFunc(proof.Nodes, hasZones) {
 			return RosterVersion
 		}
 	}
 	return Version
 }
 
-func hasRosterKey(row model.ProofRow) bool {
-	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed) + len(row.Watched)
+func hasLaterKey(row model.ProofRow) bool {
+	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed) + len(row.Watched) + len(row.Spans)
 	isLimit := row.MaxNew != nil || row.WeakPoints
 	return listed > 0 || isLimit || row.Tight || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
+}
+
+func hasZones(node model.ProofNode) bool {
+	return slices.ContainsFunc(node.Steps, func(step model.Multipliers) bool { return len(step.Zones) > 0 })
 }
 
 // ReadCertificate reads what [WriteCertificate] wrote. It does not check the proof.
@@ -75,10 +79,10 @@ func ReadCertificate(ctx context.Context, r io.Reader, name string) (*model.Cert
 		return nil, err
 	}
 	var read certificateJSON
-	// tooNew is the fault of the first of the rosterKeys, should the file have the first version.
+	// tooNew is the fault of the first of the laterKeys, should the file have the first version.
 	var tooNew error
 	err = document.Unmarshal(ctx, &read, func(key string, value input.Value) {
-		if tooNew == nil && slices.Contains(rosterKeys, key) {
+		if tooNew == nil && slices.Contains(laterKeys, key) {
 			tooNew = value.Errorf(`the key %s needs "version": %d, and the file has version %d`,
 				input.Quote(key), RosterVersion, Version)
 		}

@@ -1,0 +1,158 @@
+package branchcut_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/brute"
+	"github.com/rmaopt/rmaopt/internal/generate"
+	"github.com/rmaopt/rmaopt/internal/price"
+	"github.com/rmaopt/rmaopt/internal/weighted"
+	"github.com/rmaopt/rmaopt/model"
+	"github.com/rmaopt/rmaopt/solver/highs"
+	"github.com/rmaopt/rmaopt/verify"
+)
+
+func solve(t *testing.T, in *model.Instance, parallel bool) weighted.Answer {
+	t.Helper()
+	backend := highs.New()
+	lp, err := backend.NewLP()
+	if err != nil {
+		t.Skip(err)
+	}
+	lp.Close()
+	answer, err := weighted.Solve(t.Context(), weighted.Task{
+		Instance: in, K: len(in.Left), Scale: price.Of(1), Threads: 1, Grace: t.Context(),
+		Search: branchcut.Options{Backend: backend, Prove: true, Parallel: parallel},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+func check(t *testing.T, in *model.Instance, a weighted.Answer) (*model.Verdict, error) {
+	return verify.Solution(t.Context(), in, model.Requirement{}, verify.Claim{Added: a.Added, Certificate: a.Certificate})
+}
+
+func zonesOf(c *model.Certificate) (zones []*model.Zone) {
+	for _, proof := range c.Proofs {
+		for _, step := range proof.Nodes[0].Steps {
+			for i := range step.Zones {
+				zones = append(zones, &step.Zones[i])
+			}
+		}
+	}
+	return zones
+}
+
+func staff(t *testing.T, size int, seed uint64) *model.Instance {
+	in, err := generate.New("staff", size, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+func TestZonesReachTheOptimumOfTheUsualSearch(t *testing.T) {
+	var usual []int64
+	for seed := range uint64(12) {
+		usual = append(usual, solve(t, staff(t, 150, seed), false).Bound)
+	}
+	branchcut.SweepAlways(t)
+	for seed, optimum := range usual {
+		in := staff(t, 150, uint64(seed))
+		answer := solve(t, in, false)
+		verdict, err := check(t, in, answer)
+		if err != nil || verdict.Cost != float64(optimum) || verdict.ProvedLowerBound != verdict.Cost {
+			t.Fatalf("seed %d: %+v, %v, and the optimum is %d", seed, verdict, err, optimum)
+		}
+		if !reflect.DeepEqual(answer, solve(t, in, true)) {
+			t.Errorf("seed %d: two threads give another answer", seed)
+		}
+	}
+}
+
+// tiny has a perfect matching and 14 offers.
+func tiny(rng *rand.Rand) *model.Instance {
+	const n = 6
+	in := &model.Instance{Left: brute.Names("w", n), Right: brute.Names("t", n)}
+	for v := range int32(n) {
+		in.Edges = append(in.Edges, model.Edge{Left: v, Right: v})
+		for step := range 2 + v%3/2 {
+			offer := model.Edge{Left: v, Right: (v + n - 1 + step*2) % n}
+			in.Offers = append(in.Offers, model.Offer{Edge: offer, Cost: float64(1 + rng.IntN(20))})
+		}
+	}
+	return in
+}
+
+func TestZonesAgainstBruteForce(t *testing.T) {
+	branchcut.SweepAlways(t)
+	for seed := range uint64(60) {
+		in := tiny(rand.New(rand.NewPCG(seed, 1)))
+		_, optimum := brute.Augment(in, len(in.Left), model.FailEdge)
+		verdict, err := check(t, in, solve(t, in, false))
+		if err != nil || verdict.Cost != optimum || verdict.ProvedLowerBound != optimum {
+			t.Fatalf("seed %d: %+v, %v, and the optimum is %v", seed, verdict, err, optimum)
+		}
+	}
+}
+
+// A proof never proves more than its claim, so each mutant has its claims raised.
+func TestMutatedZonesProveNoMoreThanTheOptimum(t *testing.T) {
+	var optima []float64
+	for seed := range uint64(8) {
+		optima = append(optima, float64(solve(t, staff(t, 60, seed), false).Bound))
+	}
+	branchcut.SweepAndStop(t)
+	mutations := []func(rng *rand.Rand, z, other *model.Zone){
+		func(*rand.Rand, *model.Zone, *model.Zone) {},
+		func(_ *rand.Rand, z, other *model.Zone) { *z = *other },
+		func(_ *rand.Rand, z, other *model.Zone) { z.Nodes = other.Nodes },
+		func(_ *rand.Rand, z, _ *model.Zone) { z.Nodes = nil },
+		func(_ *rand.Rand, z, _ *model.Zone) { z.Variables, z.Prices = z.Variables[1:], z.Prices[1:] },
+		func(rng *rand.Rand, z, _ *model.Zone) {
+			z.Prices = slices.Clone(z.Prices)
+			for i, price := range z.Prices {
+				z.Prices[i] = int64(float64(price) * (0.8 + 0.4*rng.Float64()))
+			}
+		},
+	}
+	accepted := 0
+	for seed, optimum := range optima {
+		rng := rand.New(rand.NewPCG(uint64(seed), 2))
+		in := staff(t, 60, uint64(seed))
+		answer := solve(t, in, false)
+		if verdict, err := check(t, in, answer); err != nil || verdict.ProvedLowerBound != float64(answer.Bound) {
+			t.Fatalf("seed %d: %+v, %v, and the bound is %d", seed, verdict, err, answer.Bound)
+		}
+		zones := slices.DeleteFunc(zonesOf(answer.Certificate), func(z *model.Zone) bool { return len(z.Prices) == 0 })
+		for i := range answer.Certificate.Proofs {
+			answer.Certificate.Proofs[i].Bound += 1000
+		}
+		for _, z := range zones {
+			for _, mutate := range mutations {
+				original := *z
+				mutate(rng, z, zones[rng.IntN(len(zones))])
+				z.Bound += rng.Int64N(3) * 1_000_000
+				verdict, err := check(t, in, answer)
+				*z = original
+				if errors.Is(err, verify.ErrRejected) {
+					continue
+				}
+				if err != nil || verdict.ProvedLowerBound > optimum {
+					t.Fatalf("seed %d: %+v, %v, and the optimum is %v", seed, verdict, err, optimum)
+				}
+				accepted++
+			}
+		}
+	}
+	if accepted < 50 {
+		t.Errorf("only %d mutants were accepted", accepted)
+	}
+}

@@ -1,0 +1,86 @@
+package steiner
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/mincut"
+)
+
+// zonedOracle is the oracle of a forest that is neither a tree nor thin.
+type zonedOracle struct{ *oracle }
+
+// zoneOracle serves a search that pays for only some of the arcs. The others are free, so nearly
+// all the rest of the forest contracts to one vertex, and the work follows the size of the zone.
+type zoneOracle struct {
+	local *oracle
+	// members lists the vertices of the whole forest in each local one.
+	members graph.Adjacency
+	// arcOf gives each local arc its number in the whole forest, and localOf is the inverse.
+	arcOf   []int32
+	localOf map[int32]int32
+}
+
+// Within implements [branchcut.Zoned].
+func (o zonedOracle) Within(arcs branchcut.Arcs, priced, free []int32) branchcut.Oracle {
+	costless := o.with(&arcs, free)
+	component, count := costless.StrongComponents()
+	f := &Forest{Free: costless.Contract(component, count), Pairs: mincut.PairsAcross(o.Pairs, component)}
+	z := &zoneOracle{members: graph.Buckets(count, component), arcOf: priced, localOf: map[int32]int32{}}
+	for _, arc := range priced {
+		z.localOf[arc] = f.Arcs.Add(component[arcs.Tail[arc]], component[arcs.Head[arc]], arcs.Cost[arc])
+	}
+	z.local = newOracle(f, o.options, rand.New(rand.NewPCG(1, 2)))
+	return z
+}
+
+func (z *zoneOracle) localArcs(arcs []int32) []int32 {
+	local := make([]int32, 0, len(arcs))
+	for _, arc := range arcs {
+		local = append(local, z.localOf[arc])
+	}
+	return local
+}
+
+func (z *zoneOracle) localPoint(point branchcut.Point) branchcut.Point {
+	point.Arcs = z.local.Arcs
+	point.Columns = z.localArcs(point.Columns)
+	return point
+}
+
+func (z *zoneOracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
+	cuts, work := z.local.Separate(ctx, z.localPoint(point))
+	inside := graph.NewMarks(z.members.Len())
+	for i, cut := range cuts {
+		size := 0
+		for _, v := range cut.Set {
+			size += z.members.Degree(v)
+		}
+		// The arcs that leave a set are those that enter the rest, which may be far smaller.
+		flips := 2*size > len(z.members.Items)
+		inside.Reset(cut.Set)
+		cuts[i].Set = nil
+		cuts[i].Entering = cut.Entering != flips
+		for v := range int32(z.members.Len()) {
+			if inside.Has(v) != flips {
+				cuts[i].Set = append(cuts[i].Set, z.members.Of(v)...)
+			}
+		}
+	}
+	return cuts, work
+}
+
+func (z *zoneOracle) Improve(
+	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
+	solution, work := z.local.Improve(ctx, z.localPoint(point), z.localArcs(incumbent), budget)
+	for i, arc := range solution {
+		solution[i] = z.arcOf[arc]
+	}
+	return solution, work
+}
+
+// FreeArcs implements [branchcut.Zoned].
+func (o zonedOracle) FreeArcs() graph.Adjacency { return o.Free }
