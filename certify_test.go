@@ -28,11 +28,20 @@ func TestACertificateThatIsCutShortSaysSo(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 	// The cover is solved by enumeration, so the first progress is that of completing the certificate.
-	result, err := rmaopt.Solve(ctx, in, rmaopt.Options{Certificate: true, Progress: func(rmaopt.Progress) { interrupt() }})
+	result, err := rmaopt.Solve(
+		ctx,
+		in,
+		rmaopt.Options{Certificate: true, Progress: func(rmaopt.Progress) { interrupt() }},
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if proved := provedBound(t, in, result); result.CertifiedBound != proved || proved >= result.LowerBound {
-		t.Errorf("%+v, with a certificate that proves %v and is said to prove %v", result.Outcome, proved, result.CertifiedBound)
+		t.Errorf(
+			"%+v, with a certificate that proves %v and is said to prove %v",
+			result.Outcome,
+			proved,
+			result.CertifiedBound,
+		)
 	}
 }

@@ -84,7 +84,15 @@ func soak(t *testing.T, draw func(uint64) (*model.Instance, model.Requirement), 
 				err = compare(t, in, options, result, optimum)
 			}
 			if err != nil {
-				t.Fatalf("seed %d, %s on %s, %+v: %v\n%+v", seed, method, options.Solver.Name(), req, err, *in)
+				t.Fatalf(
+					"seed %d, %s on %s, %+v: %v\n%+v",
+					seed,
+					method,
+					options.Solver.Name(),
+					req,
+					err,
+					*in,
+				)
 			}
 			if result.Cost > 0 {
 				applied[method]++

@@ -58,7 +58,11 @@ func TestTightRowsWithSafeWorkersAgainstBruteForce(t *testing.T) {
 // Without the tight row the bound of each stays 2 or 3 short, through a vast tree of equal nodes.
 func TestFewSafeWorkersAreProvedAtTheRoot(t *testing.T) {
 	needHiGHS(t)
-	bare := &model.Instance{Left: brute.Names("w", 15), Right: brute.Names("t", 11), SafeLeft: []int32{1, 3, 7}}
+	bare := &model.Instance{
+		Left:     brute.Names("w", 15),
+		Right:    brute.Names("t", 11),
+		SafeLeft: []int32{1, 3, 7},
+	}
 	busy := &model.Instance{Left: brute.Names("w", 17), Right: brute.Names("t", 15), SafeLeft: []int32{2, 6}}
 	for _, e := range [][2]int32{
 		{2, 2}, {5, 5}, {6, 1}, {6, 14}, {7, 7}, {10, 7}, {11, 10}, {11, 11}, {12, 12}, {13, 13}, {15, 2},
@@ -66,7 +70,11 @@ func TestFewSafeWorkersAreProvedAtTheRoot(t *testing.T) {
 		busy.Edges = append(busy.Edges, model.Edge{Left: e[0], Right: e[1]})
 	}
 	for _, in := range []*model.Instance{bare, busy} {
-		result := solved(t, in, rmaopt.Options{Requirement: model.Requirement{Fail: model.FailLeft}, Certificate: true})
+		result := solved(
+			t,
+			in,
+			rmaopt.Options{Requirement: model.Requirement{Fail: model.FailLeft}, Certificate: true},
+		)
 		if proved := provedBound(t, in, result); result.Cost != 19 || proved != 19 {
 			t.Errorf("the cost is %v, and the certificate proves %v", result.Cost, proved)
 		}

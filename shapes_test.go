@@ -109,7 +109,12 @@ func TestSpansMeanWhatTheirListsMean(t *testing.T) {
 	outcome := func(rows []model.ProofRow) float64 {
 		certificate := *result.Certificate
 		certificate.Proofs = []model.Proof{{Bound: 2 * proof.Bound, Rows: rows, Nodes: proof.Nodes[:1]}}
-		verdict, err := verify.Solution(t.Context(), in, model.Requirement{}, verify.Claim{Certificate: &certificate})
+		verdict, err := verify.Solution(
+			t.Context(),
+			in,
+			model.Requirement{},
+			verify.Claim{Certificate: &certificate},
+		)
 		if errors.Is(err, verify.ErrRejected) {
 			return -1
 		}

@@ -34,7 +34,10 @@ func (a *augmentation) shortfall(found attempt[model.Edge], claim model.Shortfal
 	if proved.OverBudget != claim.OverBudget {
 		return nil, unverified(found.method, fmt.Sprintf("its certificate proves %+v", *proved))
 	}
-	result := &model.Result{Outcome: model.Outcome{Status: model.Infeasible, Method: found.method}, Shortfall: &claim}
+	result := &model.Result{
+		Outcome:   model.Outcome{Status: model.Infeasible, Method: found.method},
+		Shortfall: &claim,
+	}
 	if a.Certificate {
 		result.Certificate = found.certificate
 	}

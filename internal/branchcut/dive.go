@@ -28,8 +28,8 @@ const (
 // The arcs that it has long agreed on are bought.
 func (s *search) newDive(point Point) *search {
 	problem := Problem{
-		Vertices: s.Vertices, Arcs: s.Arcs.Snapshot(), Oracle: s.Oracle, Incumbent: s.Incumbent, Cutoff: s.Cutoff,
-		NestsCuts: s.NestsCuts, tolerance: s.tolerance,
+		Vertices: s.Vertices, Arcs: s.Arcs.Snapshot(), Oracle: s.Oracle,
+		Incumbent: s.Incumbent, Cutoff: s.Cutoff, NestsCuts: s.NestsCuts, tolerance: s.tolerance,
 	}
 	d := newSearch(problem, Options{Backend: s.Backend})
 	d.zeroHalfStalled = s.zeroHalfStalled && s.waiverLimit == nil

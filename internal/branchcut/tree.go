@@ -105,7 +105,13 @@ func (s *search) split(arc int32) {
 		purchases++
 	}
 	child := func(to setting, moved float64) *node {
-		return &node{parent: n, fixings: []fixing{{arc, to}}, bound: n.bound, moved: moved, purchases: purchases}
+		return &node{
+			parent:    n,
+			fixings:   []fixing{{arc, to}},
+			bound:     n.bound,
+			moved:     moved,
+			purchases: purchases,
+		}
 	}
 	down := child(excluded, s.values[arc])
 	up := child(included, 1-s.values[arc])

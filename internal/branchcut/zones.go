@@ -64,7 +64,8 @@ func (s *search) zonesAreDue(beforeBranching bool) bool {
 // take turns with the cuts, and come once more before the first branching. Tests put in their own rule.
 var isWorthSweeping = func(s *search, beforeBranching bool) bool {
 	gap := float64(s.upperBound - s.root.bound)
-	if s.Vertices < fewestZones*smallestZoneSize || gap < leastZoneGap || gap > widestZoneGap*float64(s.upperBound) {
+	isLarge := s.Vertices >= fewestZones*smallestZoneSize
+	if !isLarge || gap < leastZoneGap || gap > widestZoneGap*float64(s.upperBound) {
 		return false
 	}
 	return beforeBranching || s.work >= s.nextSweeps && s.promisedRounds() > fewRounds/2

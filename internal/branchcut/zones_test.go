@@ -36,7 +36,12 @@ func solve(t *testing.T, in *model.Instance, parallel bool) weighted.Answer {
 }
 
 func check(t *testing.T, in *model.Instance, a weighted.Answer) (*model.Verdict, error) {
-	return verify.Solution(t.Context(), in, model.Requirement{}, verify.Claim{Added: a.Added, Certificate: a.Certificate})
+	return verify.Solution(
+		t.Context(),
+		in,
+		model.Requirement{},
+		verify.Claim{Added: a.Added, Certificate: a.Certificate},
+	)
 }
 
 func zonesOf(c *model.Certificate) (zones []*model.Zone) {
@@ -128,10 +133,14 @@ func TestMutatedZonesProveNoMoreThanTheOptimum(t *testing.T) {
 		rng := rand.New(rand.NewPCG(uint64(seed), 2))
 		in := staff(t, 60, uint64(seed))
 		answer := solve(t, in, false)
-		if verdict, err := check(t, in, answer); err != nil || verdict.ProvedLowerBound != float64(answer.Bound) {
+		if verdict, err := check(t, in, answer); err != nil ||
+			verdict.ProvedLowerBound != float64(answer.Bound) {
 			t.Fatalf("seed %d: %+v, %v, and the bound is %d", seed, verdict, err, answer.Bound)
 		}
-		zones := slices.DeleteFunc(zonesOf(answer.Certificate), func(z *model.Zone) bool { return len(z.Prices) == 0 })
+		zones := slices.DeleteFunc(
+			zonesOf(answer.Certificate),
+			func(z *model.Zone) bool { return len(z.Prices) == 0 },
+		)
 		for i := range answer.Certificate.Proofs {
 			answer.Certificate.Proofs[i].Bound += 1000
 		}

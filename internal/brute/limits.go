@@ -21,7 +21,11 @@ func KeepsToMaxNew(in *model.Instance, added []model.Edge) bool {
 
 // WeakPoints lists the single losses that leave some scenario short. Staffed is
 // false if one is short with no loss.
-func WeakPoints(in *model.Instance, req model.Requirement, added []model.Edge) (weak []model.Loss, staffed bool) {
+func WeakPoints(
+	in *model.Instance,
+	req model.Requirement,
+	added []model.Edge,
+) (weak []model.Loss, staffed bool) {
 	edges := slices.Concat(in.Edges, added)
 	goals := make([]int, in.ScenarioCount())
 	for scenario := range goals {

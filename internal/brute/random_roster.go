@@ -30,7 +30,11 @@ func randomRequirement(rng *rand.Rand) model.Requirement {
 	}
 }
 
-func randomRoster(rng *rand.Rand, req model.Requirement, failing, served int) (*model.Instance, model.Requirement) {
+func randomRoster(
+	rng *rand.Rand,
+	req model.Requirement,
+	failing, served int,
+) (*model.Instance, model.Requirement) {
 	shape := Shape{Left: failing, Right: served, Pricing: Pricing(rng.IntN(3)), Safe: rng.IntN(3) == 0}
 	if req.Fail == model.FailRight {
 		shape.Left, shape.Right = shape.Right, shape.Left

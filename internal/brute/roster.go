@@ -114,5 +114,7 @@ func Staffed(in *model.Instance, scenario int, edges []model.Edge, lost []model.
 }
 
 func takes(loss model.Loss, e model.Edge) bool {
-	return (loss.Left == e.Left || loss.Left == model.None) && (loss.Right == e.Right || loss.Right == model.None)
+	takesLeft := loss.Left == e.Left || loss.Left == model.None
+	takesRight := loss.Right == e.Right || loss.Right == model.None
+	return takesLeft && takesRight
 }

@@ -241,7 +241,10 @@ func (s *Search) Answer() Answer {
 }
 
 func (s *Search) used(method string) bool {
-	return slices.ContainsFunc(s.parts, func(p *part) bool { return p.method == method || p.boundBy == method })
+	return slices.ContainsFunc(
+		s.parts,
+		func(p *part) bool { return p.method == method || p.boundBy == method },
+	)
 }
 
 // Methods joins the names of the methods that the searches used.

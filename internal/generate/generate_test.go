@@ -139,7 +139,8 @@ func TestMatchingsAndSolutionsExist(t *testing.T) {
 		if family.Name == "random" || IsRoster(family.Name) {
 			continue
 		}
-		if matched := brute.Largest(in, in.Edges) == k; matched == (family.Name == "short" || family.Name == "twins") {
+		isShort := family.Name == "short" || family.Name == "twins"
+		if matched := brute.Largest(in, in.Edges) == k; matched == isShort {
 			t.Errorf("%s has a full matching: %v", family.Name, matched)
 		}
 		var all []model.Edge

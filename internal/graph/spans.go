@@ -36,8 +36,9 @@ func NewExits(lists Adjacency, nearEnd, farEnd []int32) *Exits {
 		e.blocks.Start = append(e.blocks.Start, lists.Start[v])
 	}
 	e.blocks.Start = append(e.blocks.Start, int32(len(lists.Items)))
+	byFarEnd := func(a, b int32) int { return cmp.Compare(farEnd[a], farEnd[b]) }
 	for block := range int32(e.blocks.Len()) {
-		slices.SortStableFunc(e.blocks.Of(block), func(a, b int32) int { return cmp.Compare(farEnd[a], farEnd[b]) })
+		slices.SortStableFunc(e.blocks.Of(block), byFarEnd)
 	}
 	return e
 }

@@ -96,7 +96,8 @@ func (c *covering) cheapAssignment(ctx context.Context, scenario *residual.Scena
 // ends if it costs less than the potential of its head, since parts that it joined would overcharge it.
 func (a *assignment) levelSets() (sides []mincut.Side) {
 	const tie = 1e-9
-	order := slices.DeleteFunc(graph.Sequence(0, a.Vertices()), func(v int32) bool { return a.Potential[v] <= tie })
+	isLowest := func(v int32) bool { return a.Potential[v] <= tie }
+	order := slices.DeleteFunc(graph.Sequence(0, a.Vertices()), isLowest)
 	slices.SortStableFunc(order, func(v, w int32) int { return cmp.Compare(a.Potential[w], a.Potential[v]) })
 	degree := make([]int, a.Vertices())
 	neighbours := graph.Build(a.Vertices(), func(add func(vertex, item int32)) {

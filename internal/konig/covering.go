@@ -114,7 +114,8 @@ func (c *covering) repair(ctx context.Context) error {
 			c.allow(c.lister.list(found, point))
 		}
 		// The small cuts come first: meeting them often meets the large ones too.
-		slices.SortStableFunc(violated, func(a, b violatedCut) int { return cmp.Compare(len(a.Set), len(b.Set)) })
+		bySize := func(a, b violatedCut) int { return cmp.Compare(len(a.Set), len(b.Set)) }
+		slices.SortStableFunc(violated, bySize)
 		for _, cut := range violated {
 			err := c.meet(c.expander.Row(cut.Cut), cut.scenario)
 			if err != nil && c.waivesUnmet && len(cut.Waivers) > 0 {
@@ -245,7 +246,8 @@ func (c *covering) prune() (dropped int) {
 			}
 		}
 	}
-	loose := slices.DeleteFunc(slices.Clone(c.allowed), func(arc int32) bool { return !c.chosen[arc] || c.pinned[arc] })
+	isSettled := func(arc int32) bool { return !c.chosen[arc] || c.pinned[arc] }
+	loose := slices.DeleteFunc(slices.Clone(c.allowed), isSettled)
 	slices.SortStableFunc(loose, func(a, b int32) int { return cmp.Compare(c.weight[b], c.weight[a]) })
 	for _, arc := range loose {
 		if slices.ContainsFunc(entries[arc], func(e entry) bool { return surplus[e.row] < e.coefficient }) {

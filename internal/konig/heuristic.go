@@ -122,7 +122,8 @@ func (o *oracle) improveByRows(
 	if o.waives || o.maxNew != nil {
 		// Within limits, the columns need not hold a solution.
 		all := graph.Sequence(0, point.Arcs.Len())
-		point = point.With(slices.DeleteFunc(all, func(arc int32) bool { return !o.isOffer(&point.Arcs, arc) }))
+		isWaiver := func(arc int32) bool { return !o.isOffer(&point.Arcs, arc) }
+		point = point.With(slices.DeleteFunc(all, isWaiver))
 	}
 	c := o.newCovering(&point.Arcs, point.Columns, o.guidedWeights(point))
 	c.waived = mostWaived(point, o.weakPoints)

@@ -60,7 +60,8 @@ func (l *lister) list(found []violations, point branchcut.Point) []int32 {
 // listAcross lists pairs between a cut's set and some vertices of the other side, until they give
 // what the row lacks. It returns what is still lacking.
 func (l *lister) listAcross(cut branchcut.Cut, others []int32, lacking int) int {
-	needy := slices.DeleteFunc(slices.Clone(cut.Set), func(v int32) bool { return l.IsLeft(v) == cut.Entering })
+	isSupplier := func(v int32) bool { return l.IsLeft(v) == cut.Entering }
+	needy := slices.DeleteFunc(slices.Clone(cut.Set), isSupplier)
 	first := l.turn
 	// Each pass gives each of the others one more needy vertex.
 	for pass := 0; pass < len(needy) && lacking > 0; pass++ {

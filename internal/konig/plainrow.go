@@ -78,7 +78,14 @@ func (c *cutter) plainRow(set []int32, entering bool) branchcut.Cut {
 		cut.RHS = int32(d - existing + 1)
 		if existing == safe && c.HasSafeOffers {
 			deficit := int32(d - safe)
-			r := &rule{oracle: c.oracle, scenario: c.scenario, deficit: deficit, divisor: 1, further: 1, scale: deficit}
+			r := &rule{
+				oracle:   c.oracle,
+				scenario: c.scenario,
+				deficit:  deficit,
+				divisor:  1,
+				further:  1,
+				scale:    deficit,
+			}
 			cut.RHS = r.rhs()
 			cut.Rule = r
 		}

@@ -59,7 +59,10 @@ func (o *oracle) separateEach(ctx context.Context, point branchcut.Point) []viol
 	}
 	parallel.Each(true, lanes, func(lane int) {
 		for i := lane; i < len(found) && ctx.Err() == nil; i += lanes {
-			s := separation{cutter: o.newCutter(o.scenarios[i], support), twoThreads: o.options.Parallel && lanes == 1}
+			s := separation{
+				cutter:     o.newCutter(o.scenarios[i], support),
+				twoThreads: o.options.Parallel && lanes == 1,
+			}
 			found[i] = s.run(ctx)
 		}
 	})

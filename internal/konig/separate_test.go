@@ -64,7 +64,14 @@ func TestRowsCutOffJustThePlansThatAreNotRobust(t *testing.T) {
 			p := randomPlan(rng, n)
 			cuts, _ := o.Separate(t.Context(), p.point)
 			if survives := brute.Survives(in, req, p.edges); survives != (len(cuts) == 0) {
-				t.Fatalf("%v survives: %v, but has %d cuts, for %+v in %+v", p.edges, survives, len(cuts), req, in)
+				t.Fatalf(
+					"%v survives: %v, but has %d cuts, for %+v in %+v",
+					p.edges,
+					survives,
+					len(cuts),
+					req,
+					in,
+				)
 			} else if survives {
 				robust = append(robust, p)
 			} else {

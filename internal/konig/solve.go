@@ -67,7 +67,12 @@ type oracle struct {
 // meets the goal even without its limits. With limits it may choose nothing, as [branchcut.Result]
 // describes; the cutoff is then at most the cost of the dearest plan plus 1. A plain goal must have a
 // solution among the network's offers.
-func Solve(ctx context.Context, n *residual.Network, goal Goal, options steiner.Options) (steiner.Result, error) {
+func Solve(
+	ctx context.Context,
+	n *residual.Network,
+	goal Goal,
+	options steiner.Options,
+) (steiner.Result, error) {
 	o := newOracle(n, goal, options.Options)
 	grace := options.GraceOr(ctx)
 	problem, err := o.newProblem(ctx, grace, options.Start)

@@ -108,7 +108,12 @@ func (s *separation) servedPairs() (pairs []model.Pair) {
 }
 
 // tryLosses is exact at a point of zeros and ones.
-func (s *separation) tryLosses(ctx context.Context, net *mincut.Network, losable []int32, served []model.Pair) {
+func (s *separation) tryLosses(
+	ctx context.Context,
+	net *mincut.Network,
+	losable []int32,
+	served []model.Pair,
+) {
 	wanted := mincut.Interdiction{
 		Losable: losable, Losses: s.losses, Heaviest: int64(s.scenario.HeaviestLoss(s.Fail)) * mincut.One,
 	}

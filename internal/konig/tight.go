@@ -56,7 +56,8 @@ func (s *separation) findTight() {
 	}
 	isFailing := func(side mincut.Side) bool { return side.Entering != (s.Fail == model.FailLeft) }
 	served := slices.DeleteFunc(s.singletons(s.scenario), isFailing)
-	if s.Fail == model.FailEdge || len(served) == 0 || s.scenario.HeaviestEdge() > 1 || last-first > mostTightSuppliers {
+	applies := s.Fail != model.FailEdge && len(served) > 0 && s.scenario.HeaviestEdge() <= 1
+	if !applies || last-first > mostTightSuppliers {
 		return
 	}
 	cut := branchcut.Cut{Entering: s.Fail == model.FailLeft}

@@ -104,7 +104,10 @@ func (s *separation) findWeakPoints(ctx context.Context) {
 		}
 		return mincut.Capacity(float64(most) * s.support.waived[s.linkName(link)])
 	}
-	breaches, scanned := net.Interdict(ctx, mincut.Interdiction{Losable: losable, Losses: 1, Excused: excused})
+	breaches, scanned := net.Interdict(
+		ctx,
+		mincut.Interdiction{Losable: losable, Losses: 1, Excused: excused},
+	)
 	s.work += 6 * scanned
 	if !s.support.whole && s.scenario.Largest < s.scenario.K {
 		s.findUnwatched(ctx, net)
@@ -172,7 +175,11 @@ func WeakPoints(n *residual.Network, scenarios []*residual.Scenario, plan []mode
 
 // Unavoidable returns the weak points that remain if everything is bought, in order. Every plan has
 // them. The error is model.ErrInfeasible if no plan reaches k, or that of the context.
-func Unavoidable(ctx context.Context, n *residual.Network, scenarios []*residual.Scenario) ([]model.Loss, error) {
+func Unavoidable(
+	ctx context.Context,
+	n *residual.Network,
+	scenarios []*residual.Scenario,
+) ([]model.Loss, error) {
 	o := newWaivingOracle(n, scenarios)
 	c := o.newOpenCovering()
 	c.waivesUnmet = true

@@ -30,7 +30,14 @@ func TestCheapFlowIsTheCheapest(t *testing.T) {
 			}
 		}
 		if cost != least || possible != (balance[0] == -3) {
-			t.Fatalf("the flow brings %v for %v, and the least is %v: %v at %v", balance, cost, least, links, costs)
+			t.Fatalf(
+				"the flow brings %v for %v, and the least is %v: %v at %v",
+				balance,
+				cost,
+				least,
+				links,
+				costs,
+			)
 		}
 		if cost > 0 {
 			paying++

@@ -132,7 +132,8 @@ func (s *separation) probeAll(
 	}
 	parallel.Each(s.TwoThreads, len(work), func(lane int) {
 		p := newProber(n)
-		for at := lane; at < len(pairs) && p.work < workForAll/len(work) && ctx.Err() == nil; at += len(work) {
+		share := workForAll / len(work)
+		for at := lane; at < len(pairs) && p.work < share && ctx.Err() == nil; at += len(work) {
 			results[order[at]] = p.probe(pairs[order[at]], s.enough(), workForEach)
 		}
 		work[lane] = p.work

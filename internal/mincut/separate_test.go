@@ -10,7 +10,11 @@ import (
 
 func randomLinks(rng *rand.Rand, vertices, count int) (links []Link) {
 	for range count {
-		link := Link{Tail: rng.Int32N(int32(vertices)), Head: rng.Int32N(int32(vertices)), Forward: One / (1 << rng.IntN(3))}
+		link := Link{
+			Tail:    rng.Int32N(int32(vertices)),
+			Head:    rng.Int32N(int32(vertices)),
+			Forward: One / (1 << rng.IntN(3)),
+		}
 		if link.Tail != link.Head {
 			links = append(links, link)
 		}
@@ -63,10 +67,14 @@ func TestSeparateFindsOnlyTrueCutsAndMissesNone(t *testing.T) {
 		violated := false
 		for range 1 + rng.IntN(3) {
 			link := links[rng.IntN(len(links))]
-			pair := model.Pair{Source: link.Head, Target: []int32{link.Tail, rng.Int32N(int32(n))}[rng.IntN(2)]}
+			pair := model.Pair{
+				Source: link.Head,
+				Target: []int32{link.Tail, rng.Int32N(int32(n))}[rng.IntN(2)],
+			}
 			if pair.Source != pair.Target {
 				pairs = append(pairs, pair)
-				violated = violated || NewNetwork(n, links).Saturate(t.Context(), pair.Source, pair.Target, One) < One
+				violated = violated ||
+					NewNetwork(n, links).Saturate(t.Context(), pair.Source, pair.Target, One) < One
 			}
 		}
 		sides, _ := NewNetwork(n, links).Separate(t.Context(), Connectivity{Pairs: pairs, Units: 1})
@@ -78,8 +86,12 @@ func TestSeparateFindsOnlyTrueCutsAndMissesNone(t *testing.T) {
 			for _, v := range side.Set {
 				inside[v] = !side.Entering
 			}
-			divides := slices.ContainsFunc(pairs, func(p model.Pair) bool { return inside[p.Source] && !inside[p.Target] })
-			if capacity := capacityLeaving(links, func(v int32) bool { return inside[v] }); !divides || capacity >= One {
+			divides := slices.ContainsFunc(
+				pairs,
+				func(p model.Pair) bool { return inside[p.Source] && !inside[p.Target] },
+			)
+			if capacity := capacityLeaving(links, func(v int32) bool { return inside[v] }); !divides ||
+				capacity >= One {
 				t.Fatalf("a side has the capacity %d, and divides a pair: %v", capacity, divides)
 			}
 		}

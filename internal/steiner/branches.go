@@ -151,11 +151,11 @@ func (b *branches) grow(ctx context.Context) bool {
 		if distance > s.distance[v] {
 			continue
 		}
-		if b.isTerminal[v] && v != b.root && b.parent[v] == noLink {
+		if b.isTerminal[v] && b.isLoose(v) {
 			if ctx.Err() != nil {
 				return false
 			}
-			for w := v; w != b.root && b.parent[w] == noLink; w = b.above(w) {
+			for w := v; b.isLoose(w); w = b.above(w) {
 				b.assign(w, s.via[w])
 				s.distance[w] = 0
 				s.queue.Push(0, w)
@@ -167,8 +167,11 @@ func (b *branches) grow(ctx context.Context) bool {
 			s.offer(b.lower[link], link, distance+b.weight[link])
 		}
 	}
-	return !slices.ContainsFunc(b.terminals, func(v int32) bool { return v != b.root && b.parent[v] == noLink })
+	return !slices.ContainsFunc(b.terminals, b.isLoose)
 }
+
+// isLoose says that a vertex is not the root, and has no link into it.
+func (b *branches) isLoose(v int32) bool { return v != b.root && b.parent[v] == noLink }
 
 // respan replaces the tree by the cheapest arborescence on the vertices that are kept, and prunes it.
 // The root must reach them all through each other.

@@ -73,7 +73,8 @@ func (o *oracle) firstTree(ctx, grace context.Context, a *ascent) ([]int32, bran
 func (o *oracle) firstForest(ctx, grace context.Context, a *ascent) (best []int32, work branchcut.Work) {
 	route := func(ctx, grace context.Context, subset []int32) bool {
 		g := newRouting(newLinkGraph(o.Free, &o.Arcs, subset), o.demands)
-		routed := g.construct(grace, o.shuffledPairs(), func(link int32) float64 { return a.guidedPrice(subset[link]) })
+		price := func(link int32) float64 { return a.guidedPrice(subset[link]) }
+		routed := g.construct(grace, o.shuffledPairs(), price)
 		if routed {
 			g.polish(ctx, 2*g.work)
 			best = cheaper(&o.Arcs, best, g.solution())

@@ -16,7 +16,10 @@ func TestArborescenceAgainstBruteForce(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 7))
 		p := &model.SteinerProblem{Digraph: model.Digraph{Names: brute.Names("v", n)}}
 		for range 14 {
-			p.Arcs = append(p.Arcs, model.Arc{Tail: rng.Int32N(n), Head: rng.Int32N(n), Cost: float64(1 + rng.IntN(9))})
+			p.Arcs = append(
+				p.Arcs,
+				model.Arc{Tail: rng.Int32N(n), Head: rng.Int32N(n), Cost: float64(1 + rng.IntN(9))},
+			)
 		}
 		for v := int32(1); v < n; v++ {
 			p.Pairs = append(p.Pairs, model.Pair{Target: v})
@@ -32,7 +35,13 @@ func TestArborescenceAgainstBruteForce(t *testing.T) {
 		}
 		chosen := g.lightestArborescence(along, []int32{0}, g.isPriced)[1:]
 		if !joinsAll(f, chosen) || f.Arcs.Total(chosen) != int64(optimum) {
-			t.Fatalf("seed %d: %v costs %d, and the optimum is %v", seed, chosen, f.Arcs.Total(chosen), optimum)
+			t.Fatalf(
+				"seed %d: %v costs %d, and the optimum is %v",
+				seed,
+				chosen,
+				f.Arcs.Total(chosen),
+				optimum,
+			)
 		}
 	}
 }
@@ -57,7 +66,8 @@ func TestLocalSearchKeepsATreeAndMostlyFindsTheOptimum(t *testing.T) {
 		first := l.total
 		best := l.anneal(t.Context(), 300_000)
 		last := l.solution()
-		if !joinsAll(f, best) || !joinsAll(f, last) || f.Arcs.Total(last) != l.total || f.Arcs.Total(best) > first {
+		if !joinsAll(f, best) || !joinsAll(f, last) || f.Arcs.Total(last) != l.total ||
+			f.Arcs.Total(best) > first {
 			t.Fatalf("from %d to %v and %v at %d: %+v", first, best, last, l.total, f)
 		}
 		trees++

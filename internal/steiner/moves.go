@@ -19,7 +19,8 @@ import (
 // cost a little are taken at first, as in simulated annealing.
 
 const (
-	// mostTurned limits the places at which a subtree may be entered, and longestCycle the search for a cycle.
+	// mostTurned limits the places at which a subtree may be entered, and longestCycle the
+	// search for a cycle.
 	mostTurned   = 60
 	longestCycle = 200
 	// mostScanned limits the links that the search for one path looks at.

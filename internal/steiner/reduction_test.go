@@ -35,7 +35,11 @@ func TestReplacingArcsKeepsTheOptimum(t *testing.T) {
 			arc := model.Arc{Tail: rng.Int32N(6), Head: rng.Int32N(6), Cost: float64(rng.IntN(7) / 2)}
 			p.Arcs = append(p.Arcs, arc)
 		}
-		p.Pairs = []model.Pair{{Source: 0, Target: 1}, {Source: 2, Target: 3}, {Source: 4, Target: rng.Int32N(4)}}
+		p.Pairs = []model.Pair{
+			{Source: 0, Target: 1},
+			{Source: 2, Target: 3},
+			{Source: 4, Target: rng.Int32N(4)},
+		}
 		c := Contract(FromProblem(p, wholeUnits))
 		all := graph.Sequence(0, c.Arcs.Len())
 		if !joinsAll(&c.Forest, all) {
@@ -64,7 +68,11 @@ func undirectedTree(rng *rand.Rand) *Forest {
 	for i := 1; i < n*(2+rng.IntN(3)); i++ {
 		v := int32(min(i, 1+i%(n-1)))
 		w, cost := rng.Int32N(v), float64(1+rng.IntN(dearest))
-		p.Arcs = append(p.Arcs, model.Arc{Tail: v, Head: w, Cost: cost}, model.Arc{Tail: w, Head: v, Cost: cost})
+		p.Arcs = append(
+			p.Arcs,
+			model.Arc{Tail: v, Head: w, Cost: cost},
+			model.Arc{Tail: w, Head: v, Cost: cost},
+		)
 	}
 	for range 1 + rng.IntN(7) {
 		p.Pairs = append(p.Pairs, model.Pair{Target: 1 + rng.Int32N(int32(n-1))})
@@ -90,7 +98,13 @@ func TestUndirectedTreesAreSolvedExactly(t *testing.T) {
 			t.Fatalf("seed %d: %v, or no solution in %+v", seed, err, result)
 		}
 		if result.Cost != optimum || result.Bound != optimum {
-			t.Fatalf("seed %d: cost %d and bound %d, and the optimum is %d", seed, result.Cost, result.Bound, optimum)
+			t.Fatalf(
+				"seed %d: cost %d and bound %d, and the optimum is %d",
+				seed,
+				result.Cost,
+				result.Bound,
+				optimum,
+			)
 		}
 	}
 }

@@ -85,7 +85,8 @@ func (o *oracle) support(point branchcut.Point, creep int64) []mincut.Link {
 	for j, arc := range point.Columns {
 		capacity := min(mincut.Capacity(point.Values[j])+creep, mincut.One)
 		if capacity > 0 {
-			links = append(links, mincut.Link{Tail: point.Arcs.Tail[arc], Head: point.Arcs.Head[arc], Forward: capacity})
+			tail, head := point.Arcs.Tail[arc], point.Arcs.Head[arc]
+			links = append(links, mincut.Link{Tail: tail, Head: head, Forward: capacity})
 		}
 	}
 	return links

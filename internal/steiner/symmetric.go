@@ -220,7 +220,10 @@ func (s *symmetric) solve(ctx context.Context, options Options) (result Result, 
 	}
 	bestRoot := s.reduce(ctx, options)
 	if s.best == nil || float64(s.bestCost-s.bound) > options.Gap*float64(s.bestCost) {
-		r := s.rootAt(func(terminals []int32) int32 { return terminals[max(slices.Index(terminals, bestRoot), 0)] })
+		r := s.rootAt(func(terminals []int32) int32 {
+			// The best root may have been merged into another terminal.
+			return terminals[max(slices.Index(terminals, bestRoot), 0)]
+		})
 		result, err = Solve(ctx, &r.Forest, s.optionsFor(ctx, r, options))
 		if err == nil {
 			s.keep(r, result.Chosen)

@@ -115,7 +115,8 @@ func (w *window) lift(cut branchcut.Cut) branchcut.Cut {
 		case w.belowVertex():
 			lifted.Spans = append(lifted.Spans, w.below)
 		case w.belowVertex() + 1:
-			lifted.Spans = append(lifted.Spans, graph.Span{w.hubs, w.inside[0]}, graph.Span{w.below[1], w.vertices})
+			before, after := graph.Span{w.hubs, w.inside[0]}, graph.Span{w.below[1], w.vertices}
+			lifted.Spans = append(lifted.Spans, before, after)
 		default:
 			lifted.Set = append(lifted.Set, w.global(v))
 		}
@@ -178,7 +179,8 @@ func (v view) through(w *window) (f *Forest, arcOf []int32) {
 		}
 	}).Contract(graph.Sequence(0, int(below)+2), int(below)+2)
 	for _, i := range v.pairsAt.Items[v.pairsAt.Start[w.focus[0]]:v.pairsAt.Start[w.focus[1]]] {
-		f.Pairs = append(f.Pairs, model.Pair{Source: w.local(v.Pairs[i].Source), Target: w.local(v.Pairs[i].Target)})
+		pair := v.Pairs[i]
+		f.Pairs = append(f.Pairs, model.Pair{Source: w.local(pair.Source), Target: w.local(pair.Target)})
 	}
 	return f, arcOf
 }

@@ -43,7 +43,11 @@ type Graph struct {
 
 // New returns the instance of a connected graph with positive costs. The edges get the numbers 0, 1, ...
 func New(isTerminal []bool, edges []Edge) *Graph {
-	g := &Graph{IsTerminal: isTerminal, incident: make([][]int32, len(isTerminal)), rng: rand.New(rand.NewPCG(3, 4))}
+	g := &Graph{
+		IsTerminal: isTerminal,
+		incident:   make([][]int32, len(isTerminal)),
+		rng:        rand.New(rand.NewPCG(3, 4)),
+	}
 	for _, terminal := range isTerminal {
 		if terminal {
 			g.terminals++

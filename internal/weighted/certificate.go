@@ -109,7 +109,11 @@ func (position numbering) proof(proof model.Proof) model.Proof {
 }
 
 // set returns the groups and spans of a cut. It lists at least one group, which tells the row's kind.
-func (position numbering) set(old []int32, oldSpans [][2]int32, spellOut bool) (groups []int32, spans [][2]int32) {
+func (position numbering) set(
+	old []int32,
+	oldSpans [][2]int32,
+	spellOut bool,
+) (groups []int32, spans [][2]int32) {
 	groups = position.groups(old)
 	for _, span := range oldSpans {
 		from, to := position[span[0]], position[span[1]]

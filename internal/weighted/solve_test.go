@@ -18,12 +18,19 @@ func TestAPartHasAnAnswerWhenNoTimeIsLeft(t *testing.T) {
 	cancel()
 	answers := 0
 	for seed := range uint64(200) {
-		in := brute.Random(rand.New(rand.NewPCG(seed, 1)), brute.Shape{Left: 4, Right: 4, Pricing: brute.Listed})
+		in := brute.Random(
+			rand.New(rand.NewPCG(seed, 1)),
+			brute.Shape{Left: 4, Right: 4, Pricing: brute.Listed},
+		)
 		if _, err := residual.Split(t.Context(), in, 4, model.FailEdge); errors.Is(err, model.ErrInfeasible) {
 			continue
 		}
 		task := Task{Instance: in, K: 4, Scale: price.Of(1), Grace: ended}
-		result, err := task.solvePart(ended, &part{Piece: residual.Whole(in, 4)}, steiner.Options{Grace: ended})
+		result, err := task.solvePart(
+			ended,
+			&part{Piece: residual.Whole(in, 4)},
+			steiner.Options{Grace: ended},
+		)
 		var added []model.Edge
 		for _, arc := range result.Chosen {
 			added = append(added, in.Offers[arc].Edge)

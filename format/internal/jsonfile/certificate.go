@@ -50,7 +50,8 @@ func certificateVersion(certificate *model.Certificate) int {
 }
 
 func hasLaterKey(row model.ProofRow) bool {
-	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed) + len(row.Watched) + len(row.Spans)
+	listed := len(row.LostPairs) + len(row.LostVertices) + len(row.Assumed) + len(row.Watched)
+	listed += len(row.Spans)
 	isLimit := row.MaxNew != nil || row.WeakPoints
 	return listed > 0 || isLimit || row.Tight || row.Scenario != 0 || row.Further|row.Divisor|row.Scale != 0
 }
