@@ -72,7 +72,8 @@ func soak(t *testing.T, draw func(uint64) (*model.Instance, model.Requirement), 
 		_, optimum := brute.Solve(in, req)
 		for _, method := range rmaopt.Methods() {
 			options := rmaopt.Options{
-				Requirement: req, Method: method, Solver: backends[seed%uint64(len(backends))], Certificate: true,
+				Requirement: req, Method: method, Certificate: true,
+				Solver: backends[seed%uint64(len(backends))],
 			}
 			result, err := rmaopt.Solve(t.Context(), in, options)
 			// Within caps the heuristic may find no plan.

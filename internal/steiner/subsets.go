@@ -48,7 +48,8 @@ func newSubsets(f *Forest, l *lists, t *tree) *subsets {
 	}
 	work := math.Pow(3, k)*n/3 + math.Exp2(k)*(60*n+3*float64(f.Arcs.Len()+len(f.Free.Items)))
 	return &subsets{
-		Forest: f, lists: l, root: t.root, direction: t.direction, terminals: terminals, work: branchcut.Work(work),
+		Forest: f, lists: l, root: t.root, direction: t.direction, terminals: terminals,
+		work: branchcut.Work(work),
 	}
 }
 
