@@ -98,7 +98,8 @@ func (o *oracle) favourSpanningTrees(g *routing, point branchcut.Point, price []
 	g.work += 300 * workOf(len(g.weight))
 }
 
-// improveTree grows a tree. With work to spare, it anneals that or the incumbent.
+// improveTree grows a tree. With work to spare, it anneals that or the incumbent, and
+// recombines the result with earlier ones.
 func (o *oracle) improveTree(
 	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
 ) ([]int32, branchcut.Work) {
@@ -118,7 +119,12 @@ func (o *oracle) improveTree(
 	if !found {
 		return nil, l.work
 	}
-	return l.anneal(ctx, max(budget-l.work, 1)), l.work
+	annealed := l.anneal(ctx, max(budget-l.work, 1))
+	if o.options.Nested || o.options.Backend == nil {
+		return annealed, l.work
+	}
+	best, work := o.recombine(ctx, annealed, incumbent, budget)
+	return best, l.work + work
 }
 
 // crossed routes and polishes the incumbent, and returns it with all that is cheaper in g.

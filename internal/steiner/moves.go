@@ -25,8 +25,9 @@ const (
 	longestCycle = 200
 	// mostScanned limits the links that the search for one path looks at.
 	mostScanned = 3000
-	// The first temperature is this share of the mean cost of a key path.
-	firstTemperature = 0.12
+	// The first temperature is a random share, between these two, of the mean cost of a key path.
+	coolestStart = 0.1
+	hottestStart = 0.4
 )
 
 type localSearch struct {
@@ -84,7 +85,8 @@ func (l *localSearch) anneal(ctx context.Context, budget branchcut.Work) (best [
 			keyPaths++
 		}
 	}
-	first := firstTemperature * float64(l.total) / float64(keyPaths)
+	share := coolestStart + (hottestStart-coolestStart)*l.rng.Float64()
+	first := share * float64(l.total) / float64(keyPaths)
 	temperature := func() float64 { return first * float64(limit-l.work) / float64(budget) }
 	for l.work < limit && ctx.Err() == nil {
 		l.pass(ctx, limit, temperature)

@@ -18,7 +18,8 @@ type oracle struct {
 	indirect []model.Pair
 	// scales has the narrow windows and the wide ones, if the forest is long and thin.
 	scales [][]window
-	// search is nil unless the forest is a tree.
+	// search is nil unless the forest is a tree, and trees are the last that it has annealed.
+	trees   [][]int32
 	search  *localSearch
 	options branchcut.Options
 	rng     *rand.Rand

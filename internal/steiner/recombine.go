@@ -1,0 +1,46 @@
+package steiner
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
+)
+
+// Good trees share most of their vertices, and each is best somewhere else. The graph on all their
+// vertices is small, so a search in it takes the best of each.
+
+// rememberedTrees is the number of trees that are recombined with the incumbent.
+const rememberedTrees = 4
+
+// recombine remembers a tree, and returns the best that it finds within the budget.
+func (o *oracle) recombine(
+	ctx context.Context, tree, incumbent []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
+	o.trees = append(o.trees[max(len(o.trees)+1-rememberedTrees, 0):], tree)
+	best := cheaper(&o.Arcs, tree, incumbent)
+	isUsed := graph.NewMarks(o.vertices())
+	for _, arc := range slices.Concat(slices.Concat(o.trees...), best) {
+		isUsed.Add(o.Arcs.Tail[arc])
+		isUsed.Add(o.Arcs.Head[arc])
+	}
+	subset := slices.DeleteFunc(graph.Sequence(0, o.Arcs.Len()), func(arc int32) bool {
+		return !isUsed.Has(o.Arcs.Tail[arc]) || !isUsed.Has(o.Arcs.Head[arc])
+	})
+	start := make([]int32, len(best))
+	for i, arc := range best {
+		at, _ := slices.BinarySearch(subset, arc)
+		start[i] = int32(at)
+	}
+	small := branchcut.Options{Backend: o.options.Backend, Nested: true, Budget: budget}
+	f := &Forest{Free: o.Free, Arcs: o.Arcs.Subset(subset), Pairs: o.Pairs}
+	result, err := Solve(ctx, f, Options{Options: small, Start: start})
+	if err != nil {
+		return best, result.Work // Only a chance is lost; the main search reports a broken back end.
+	}
+	for i, arc := range result.Chosen {
+		result.Chosen[i] = subset[arc]
+	}
+	return result.Chosen, result.Work
+}
