@@ -57,7 +57,7 @@ func Contract(f *Forest) *Contraction {
 // numberAlongLayers gives the new vertices other numbers if the forest is long and thin.
 func (c *Contraction) numberAlongLayers(count int) {
 	f := c.original
-	if f.Unlisted != nil || count < leastDepth*strideVertices {
+	if f.Unlisted != nil || f.isDense() || count < leastDepth*strideVertices {
 		return
 	}
 	neighbours := graph.Build(count, func(add func(vertex, item int32)) {

@@ -41,6 +41,9 @@ type Forest struct {
 
 func (f *Forest) vertices() int { return f.Free.Len() }
 
+// isDense says that the average vertex has arcs to a tenth of all, and to more than 100.
+func (f *Forest) isDense() bool { return f.Arcs.Len() > max(100, f.vertices()/10)*f.vertices() }
+
 // with returns the graph of the free arcs and the bought ones.
 func (f *Forest) with(arcs *branchcut.Arcs, bought []int32) graph.Adjacency {
 	return graph.Build(f.vertices(), func(add func(vertex, item int32)) {

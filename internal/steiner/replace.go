@@ -168,9 +168,10 @@ func substitute(solution []int32, replacements []replacement, arcs int) []int32 
 }
 
 // dropReplaceable takes the replaceable arcs out of the contraction, and out of a solution if there
-// is one. With unlisted arcs it does nothing, because those would come back in their place.
+// is one. With unlisted arcs it does nothing, because those would come back in their place. Nor does it
+// in a dense forest, where reduced costs drop the same arcs sooner.
 func (c *Contraction) dropReplaceable(ctx context.Context, solution []int32) ([]int32, branchcut.Work) {
-	if c.Unlisted != nil {
+	if c.Unlisted != nil || c.isDense() {
 		return solution, 0
 	}
 	replacements, work := findReplacements(ctx, &c.Forest)
