@@ -82,7 +82,7 @@ func (o *oracle) firstForest(ctx, grace context.Context, a *ascent) (best []int3
 		work = max(work, g.work)
 		return routed
 	}
-	if !o.options.Nested {
+	if !o.options.Nested && !o.isDense() {
 		best = o.spanningTrees(a.guidedPrice)
 	}
 	if o.canLeaveToLP(a, best) {
@@ -94,6 +94,9 @@ func (o *oracle) firstForest(ctx, grace context.Context, a *ascent) (best []int3
 	}
 	if !route(ctx, grace, a.saturated()) {
 		route(ctx, grace, graph.Sequence(0, o.Arcs.Len()))
+	}
+	if best == nil {
+		best = o.spanningTrees(a.guidedPrice) // The time is up, and this is quicker.
 	}
 	return best, work
 }
