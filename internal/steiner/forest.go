@@ -9,12 +9,15 @@
 //
 // where δ⁺(S) is the set of priced arcs that leave S. [Solve] goes through these steps:
 //
-//	reduce     contract.go
+//	reduce     contract.go and replace.go; symmetric.go, for an undirected tree
 //	bound      ascent.go
-//	incumbent  heuristic.go, on routing.go and paths.go; spanning.go when time is up
-//	cut        separate.go and direct.go
-//	improve    oracle.go, with crossover.go and region.go
-//	finish     subsets.go, for a tree with few terminals
+//	incumbent  first.go, from spanning.go and arborescence.go, or by heuristic.go on routing.go and paths.go
+//	cut        separate.go and direct.go; detours.go fixes the arcs of a tree
+//	improve    improve.go, with crossover.go and region.go
+//	finish     within.go, for the zones of a large forest; subsets.go, for a tree with few terminals
+//
+// A tree has its own heuristics: branches.go, anneal.go, exchange.go, insert.go and recombine.go.
+// A long, thin forest is seen through windows: layers.go and window.go.
 package steiner
 
 import (
