@@ -44,6 +44,7 @@ func cheapestConnection(g *model.Digraph, offers []model.Arc) float64 {
 }
 
 func TestConnectCheapestAgainstBruteForce(t *testing.T) {
+	needHiGHS(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	for round := range 600 {
 		n := rng.IntN(7)
