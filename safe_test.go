@@ -55,27 +55,29 @@ func TestTightRowsWithSafeWorkersAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// Without the tight row the bound of each stays 2 or 3 short, through a vast tree of equal nodes.
+// Without the tight row the bound of each stays short, through a vast tree of equal nodes.
 func TestFewSafeWorkersAreProvedAtTheRoot(t *testing.T) {
 	needHiGHS(t)
-	bare := &model.Instance{
-		Left:     brute.Names("w", 15),
-		Right:    brute.Names("t", 11),
-		SafeLeft: []int32{1, 3, 7},
-	}
-	busy := &model.Instance{Left: brute.Names("w", 17), Right: brute.Names("t", 15), SafeLeft: []int32{2, 6}}
-	for _, e := range [][2]int32{
-		{2, 2}, {5, 5}, {6, 1}, {6, 14}, {7, 7}, {10, 7}, {11, 10}, {11, 11}, {12, 12}, {13, 13}, {15, 2},
+	for _, c := range []struct {
+		workers, tasks int
+		safe           []int32
+		edges          [][2]int32
+		optimum        float64
+	}{
+		{15, 11, []int32{1, 3, 7}, nil, 19},
+		{14, 10, []int32{2, 3, 4, 7}, [][2]int32{{0, 1}, {2, 6}, {4, 6}, {5, 6}, {5, 7}, {9, 1}}, 12},
+		{17, 15, []int32{2, 6}, [][2]int32{
+			{2, 2}, {5, 5}, {6, 1}, {6, 14}, {7, 7}, {10, 7}, {11, 10}, {11, 11}, {12, 12}, {13, 13}, {15, 2},
+		}, 19},
 	} {
-		busy.Edges = append(busy.Edges, model.Edge{Left: e[0], Right: e[1]})
-	}
-	for _, in := range []*model.Instance{bare, busy} {
-		result := solved(
-			t,
-			in,
-			rmaopt.Options{Requirement: model.Requirement{Fail: model.FailLeft}, Certificate: true},
-		)
-		if proved := provedBound(t, in, result); result.Cost != 19 || proved != 19 {
+		in := &model.Instance{Left: brute.Names("w", c.workers), Right: brute.Names("t", c.tasks)}
+		in.SafeLeft = c.safe
+		for _, e := range c.edges {
+			in.Edges = append(in.Edges, model.Edge{Left: e[0], Right: e[1]})
+		}
+		req := model.Requirement{Fail: model.FailLeft}
+		result := solved(t, in, rmaopt.Options{Requirement: req, Certificate: true})
+		if proved := provedBound(t, in, result); result.Cost != c.optimum || proved != c.optimum {
 			t.Errorf("the cost is %v, and the certificate proves %v", result.Cost, proved)
 		}
 		if nodes := len(result.Certificate.Proofs[0].Nodes); nodes > 1 {

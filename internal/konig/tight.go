@@ -63,14 +63,15 @@ func (s *separation) findTight() {
 	cut := branchcut.Cut{Entering: s.Fail == model.FailLeft}
 	rule := tightRule{scenario: s.scenario, entering: cut.Entering}
 	rhs, activity := 0, 0.0
-	isSafe := func(u int32) bool { return !s.CanBeLost(u) }
 	for _, side := range served {
 		v := side.Set[0]
 		count := int(s.scenario.Count[v])
 		existing, bought := s.degree(v)
 		below := float64(count+1) - leastViolation
-		if s.plain && slices.ContainsFunc(s.neighbours.Of(v), isSafe) {
-			below += 0.5 // It may make that neighbour busy.
+		if s.plain {
+			// Each neighbour that it may make busy pays for one spare edge.
+			safe := slices.DeleteFunc(slices.Clone(s.neighbours.Of(v)), s.CanBeLost)
+			below += max(float64(len(safe))-0.5, 0)
 		}
 		if count <= heaviestWeight && float64(existing)+bought < below {
 			cut.Set = append(cut.Set, v)
