@@ -58,6 +58,15 @@ func (p *Point) Append(arc int32, value, average float64) {
 	p.Averages = append(p.Averages, average)
 }
 
+// ByArc returns the value of each arc.
+func (p Point) ByArc() []float64 {
+	values := make([]float64, p.Arcs.Len())
+	for j, arc := range p.Columns {
+		values[arc] = p.Values[j]
+	}
+	return values
+}
+
 // Ones lists the arcs whose value is 1.
 func (p Point) Ones() []int32 {
 	chosen := []int32{}

@@ -80,16 +80,16 @@ func Solve(ctx context.Context, problem Problem, options Options) (Result, error
 func newSearch(problem Problem, options Options) *search {
 	count := problem.Arcs.Len()
 	s := &search{
-		Problem:    problem,
-		Options:    options,
-		upperBound: max(problem.Arcs.Total(problem.Incumbent)-problem.tolerance, 0),
-		live:       graph.Sequence(0, count),
-		setting:    make([]setting, count),
-		values:     make([]float64, count),
-		reduced:    make([]int64, count),
-		limits:     limits{isWaiver: make([]bool, count)},
-		lp:         relaxation{columnOf: graph.Filled(count, int32(absent))},
+		Problem: problem,
+		Options: options,
+		live:    graph.Sequence(0, count),
+		setting: make([]setting, count),
+		values:  make([]float64, count),
+		reduced: make([]int64, count),
+		limits:  limits{isWaiver: make([]bool, count)},
+		lp:      relaxation{columnOf: graph.Filled(count, int32(absent))},
 	}
+	s.updateIncumbent(problem.Incumbent)
 	if s.Cutoff > 0 && (s.Incumbent == nil || s.upperBound >= s.Cutoff) {
 		s.Incumbent = nil
 		s.upperBound = s.Cutoff

@@ -16,6 +16,7 @@ import (
 //  5. Separate: find the rows that the point violates (separate.go).
 //  6. Update the LP: old rows and columns leave, and new ones enter (ageing.go).
 //  7. Take the point as the incumbent, or solve the changed LP again, or branch (branching.go).
+//     At the root of a large problem, a sweep of the zones may come first (zones.go).
 
 const (
 	// mostBreaches is how often a point may break the LP's own rows by more than breachTolerance.

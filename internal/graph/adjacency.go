@@ -46,6 +46,14 @@ func (a Adjacency) Len() int { return max(len(a.Start)-1, 0) }
 // Of returns the list of v.
 func (a Adjacency) Of(v int32) []int32 { return a.Items[a.Start[v]:a.Start[v+1]] }
 
+// OfAll returns the items of the vertices in a new list, one vertex after another.
+func (a Adjacency) OfAll(vertices []int32) (items []int32) {
+	for _, v := range vertices {
+		items = append(items, a.Of(v)...)
+	}
+	return items
+}
+
 // Degree returns the length of the list of v.
 func (a Adjacency) Degree(v int32) int { return int(a.Start[v+1] - a.Start[v]) }
 

@@ -27,10 +27,7 @@ func (o *oracle) losableCuts(point branchcut.Point) (cuts []branchcut.Cut) {
 	case o.Fail != model.FailRight || o.K != o.Lefts:
 		return nil
 	}
-	values := make([]float64, len(near))
-	for j, arc := range point.Columns {
-		values[arc] = point.Values[j]
-	}
+	values := point.ByArc()
 	arcs := o.arcsToName(near, point.Columns)
 	for v := range o.Source() {
 		if o.neighbours.Degree(v) > 0 {

@@ -29,13 +29,7 @@ func Separate(ctx context.Context, vertices int, links []Link, wanted Connectivi
 		}
 	}
 	members := graph.Buckets(count, component)
-	expand := func(side Side) Side {
-		expanded := Side{Entering: side.Entering}
-		for _, merged := range side.Set {
-			expanded.Set = append(expanded.Set, members.Of(merged)...)
-		}
-		return expanded
-	}
+	expand := func(side Side) Side { return Side{Set: members.OfAll(side.Set), Entering: side.Entering} }
 	if useful := wanted.Useful; useful != nil {
 		wanted.Useful = func(side Side) bool { return useful(expand(side)) }
 	}

@@ -1,8 +1,6 @@
 package steiner
 
 import (
-	"slices"
-
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/mincut"
@@ -185,12 +183,7 @@ func (c *Contraction) forward(originals []int32) []int32 {
 // back returns the originals of the chosen arcs. Those that were unlisted are
 // appended to the original arcs.
 func (c *Contraction) back(arcs branchcut.Arcs, chosen []int32) (branchcut.Arcs, []int32) {
-	old := c.original.Arcs
-	originals := branchcut.Arcs{
-		Tail: slices.Clip(old.Tail),
-		Head: slices.Clip(old.Head),
-		Cost: slices.Clip(old.Cost),
-	}
+	originals := c.original.Arcs.Snapshot()
 	var mapped []int32
 	for _, arc := range chosen {
 		if int(arc) < len(c.Origin) && c.Origin[arc] != model.None {

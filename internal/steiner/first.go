@@ -71,7 +71,7 @@ func (o *oracle) firstTree(ctx, grace context.Context, a *ascent) ([]int32, bran
 // firstForest takes the better of two tries. Arborescences suit a solution that is strongly
 // connected, however long its cycles are. Routing one terminal pair after another suits the others.
 func (o *oracle) firstForest(ctx, grace context.Context, a *ascent) (best []int32, work branchcut.Work) {
-	route := func(ctx, grace context.Context, subset []int32) bool {
+	route := func(subset []int32) bool {
 		g := newRouting(newLinkGraph(o.Free, &o.Arcs, subset), o.demands)
 		price := func(link int32) float64 { return a.guidedPrice(subset[link]) }
 		routed := g.construct(grace, o.shuffledPairs(), price)
@@ -90,10 +90,10 @@ func (o *oracle) firstForest(ctx, grace context.Context, a *ascent) (best []int3
 	}
 	if best != nil {
 		grace = ctx
-		route(ctx, grace, best)
+		route(best)
 	}
-	if !route(ctx, grace, a.saturated()) {
-		route(ctx, grace, graph.Sequence(0, o.Arcs.Len()))
+	if !route(a.saturated()) {
+		route(graph.Sequence(0, o.Arcs.Len()))
 	}
 	if best == nil {
 		best = o.spanningTrees(a.guidedPrice) // The time is up, and this is quicker.

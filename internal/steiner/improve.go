@@ -31,7 +31,7 @@ func (o *oracle) Improve(
 	}
 	point = point.With(incumbent)
 	g := newRouting(newLinkGraph(o.Free, &point.Arcs, point.Columns), o.demands)
-	price := graph.Filled(len(point.Columns), 0.0)
+	price := make([]float64, len(point.Columns))
 	for link, value := range point.Values {
 		price[link] = discounted(g.cost[link], value)
 	}
@@ -105,10 +105,7 @@ func (o *oracle) improveTree(
 ) ([]int32, branchcut.Work) {
 	l := o.search
 	l.work = 0
-	value := make([]float64, o.Arcs.Len())
-	for j, arc := range point.Columns {
-		value[arc] = point.Values[j]
-	}
+	value := point.ByArc()
 	found := l.build(ctx, ctx, func(arc int32) float64 { return discounted(o.Arcs.Cost[arc], value[arc]) })
 	if found && l.work >= budget {
 		return l.solution(), l.work

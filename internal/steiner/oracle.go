@@ -12,15 +12,14 @@ import (
 type oracle struct {
 	*Forest
 	*demands
-	isTree bool
 	// direct cuts stand for some terminal pairs of a tree, and indirect lists the others.
 	direct   []directCut
 	indirect []model.Pair
 	// scales has the narrow windows and the wide ones, if the forest is long and thin.
 	scales [][]window
 	// search is nil unless the forest is a tree, and trees are the last that it has annealed.
-	trees   [][]int32
 	search  *localSearch
+	trees   [][]int32
 	options branchcut.Options
 	rng     *rand.Rand
 }
@@ -37,7 +36,6 @@ func (o *oracle) specialise(l *lists, t *tree) branchcut.Oracle {
 	case t == nil:
 		return o
 	}
-	o.isTree = true
 	o.search = newLocalSearch(o.Forest, t, o.rng)
 	o.direct, o.indirect = directCuts(o.Forest, l, t)
 	return treeOracle{o}

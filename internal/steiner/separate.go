@@ -36,10 +36,7 @@ func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchc
 	if len(o.direct) == 0 {
 		return cuts, work
 	}
-	values := make([]float64, point.Arcs.Len())
-	for j, arc := range point.Columns {
-		values[arc] = point.Values[j]
-	}
+	values := point.ByArc()
 	for _, cut := range o.direct {
 		sum := 0.0
 		for _, arc := range cut.arcs {
@@ -96,7 +93,7 @@ func (o *oracle) support(point branchcut.Point, creep int64) []mincut.Link {
 // flow favours cuts with few arcs, which saves many rounds on trees only. It can hide a
 // violated cut, so the last is 0.
 func (o *oracle) creeps() []int64 {
-	if o.isTree {
+	if o.search != nil {
 		return []int64{mincut.One / 1000, 0}
 	}
 	return []int64{0}

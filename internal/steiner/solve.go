@@ -50,10 +50,7 @@ func (r *Result) Sides() iter.Seq[mincut.Side] {
 	return func(yield func(mincut.Side) bool) {
 		members := graph.Buckets(len(r.GroupOf), r.GroupOf)
 		for _, cut := range r.Cuts {
-			side := mincut.Side{Entering: cut.Entering}
-			for _, group := range cut.Set {
-				side.Set = append(side.Set, members.Of(group)...)
-			}
+			side := mincut.Side{Set: members.OfAll(cut.Set), Entering: cut.Entering}
 			for _, span := range cut.Spans {
 				side.Set = append(side.Set, members.Items[members.Start[span[0]]:members.Start[span[1]]]...)
 			}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/model"
 )
 
@@ -39,13 +40,7 @@ func (s side) oneOf(vertices []int32) string {
 	return "one of these " + s.Many
 }
 
-func (s side) vertices() []int32 {
-	all := make([]int32, len(s.names))
-	for v := range all {
-		all[v] = int32(v)
-	}
-	return all
-}
+func (s side) vertices() []int32 { return graph.Sequence(0, len(s.names)) }
 
 // end returns the vertex of an edge that is on this side.
 func (s side) end(e model.Edge) int32 {
