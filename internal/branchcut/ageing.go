@@ -5,7 +5,8 @@ import "errors"
 // The LP holds only the rows and columns that have mattered lately. The age of a row counts the
 // LPs since it last had a positive dual, and that of a column the LPs since its reduced cost was
 // last near 0. Old ones leave, if the row has slack or the column is at 0. The basis needs
-// neither, so the next solve still starts warm. Separation and pricing can bring them back.
+// neither, so the next solve still starts warm. Pricing can bring a column back.
+// A row goes to the pool, and returns if it is violated: separation may never find it again.
 
 const (
 	// rootAgeLimit and treeAgeLimit are the ages above which a row or column may leave.
@@ -15,6 +16,8 @@ const (
 	nearlyEntering = 15
 	// dropShare holds deletions back until one in so many can go.
 	dropShare = 20
+	// recallViolation is what a row of the pool must be violated by to return.
+	recallViolation = 0.05
 )
 
 // updateLP drops old rows, and at the root old columns, and adds the entering columns.
@@ -53,7 +56,35 @@ func (s *search) ageRows(duals []float64, ageLimit int) error {
 	if count <= len(drop)/dropShare {
 		return nil
 	}
+	for i, r := range s.lp.rows {
+		if drop[i] {
+			s.addToPool(r)
+		}
+	}
 	return s.lp.dropRows(drop)
+}
+
+func (s *search) addToPool(r *row) {
+	// Such a row would miss the arcs that are listed later.
+	if s.Unlisted == nil {
+		s.pool = append(s.pool, r)
+	}
+}
+
+// recallRows makes the violated rows of the pool pending. The pool keeps as many as the LP has.
+func (s *search) recallRows(seen map[uint64]bool) {
+	excess := max(len(s.pool)-len(s.lp.rows), 0)
+	newest := s.pool[excess:]
+	s.pool = make([]*row, 0, len(newest))
+	for _, r := range newest {
+		s.work += Work(len(r.arcs))
+		if r.dot(s.values) < float64(r.rhs)-recallViolation {
+			r.age = 0
+			s.admit(r, seen)
+		} else {
+			s.pool = append(s.pool, r)
+		}
+	}
 }
 
 func (s *search) ageColumns(e *evaluation, ageLimit int) error {

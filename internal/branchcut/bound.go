@@ -169,7 +169,7 @@ func (s *search) detours(e *evaluation) []float64 {
 // its limits, so an infeasible one always has such a row.
 func (s *search) infeasibleRow() *row {
 	for _, r := range s.lp.rows {
-		most := 0
+		most := int(s.lp.givenPart(r))
 		for i, arc := range r.arcs {
 			if s.lp.has(arc) && s.setting[arc] != excluded {
 				most += int(r.weight(i))

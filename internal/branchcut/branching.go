@@ -94,6 +94,7 @@ func (s *search) chooseArc(ctx context.Context) (int32, error) {
 	}
 	byScore := func(a, b int32) int { return cmp.Compare(scores[b], scores[a]) }
 	slices.SortStableFunc(candidates, byScore)
+	candidates = s.withoutRepeats(candidates)
 	candidates = candidates[:min(len(candidates), strongCandidates)]
 	for _, arc := range candidates {
 		for _, f := range []fixing{{arc, excluded}, {arc, included}} {
@@ -107,6 +108,21 @@ func (s *search) chooseArc(ctx context.Context) (int32, error) {
 		scores[arc] = s.score(arc)
 	}
 	return slices.MinFunc(candidates, byScore), nil
+}
+
+// withoutRepeats keeps the first arc of each unusual value. Those that share one mostly lie on the
+// same chain, and would branch alike.
+func (s *search) withoutRepeats(arcs []int32) (kept []int32) {
+	const digits, quarter = 100_000, 25_000
+	seen := map[int]bool{}
+	for _, arc := range arcs {
+		distance := int(math.Round(digits * min(s.values[arc], 1-s.values[arc])))
+		if !seen[distance] || distance%quarter == 0 {
+			kept = append(kept, arc)
+		}
+		seen[distance] = true
+	}
+	return kept
 }
 
 // isFixedSinceLP says that some column has been fixed since the LP was solved.

@@ -15,148 +15,141 @@ import (
 // fixings have no proof, so none of its bounds is ever used.
 
 const (
-	// A column is agreed on, or of no interest, if its average is this close to 1 or to 0.
-	agreed  = 0.98
-	ignored = 0.001
-	// divePace buys one in so many fractional arcs in a round. A faster dive
-	// leaves long paths that only dear arcs can close.
-	divePace    = 50
+	// A column is of no interest if its average is this close to 0.
+	ignored     = 0.001
 	longestDive = 300
 )
 
+// diveStyle trades the quality of a dive against its work.
+type diveStyle struct {
+	// agreed is the average above which a column at 1 is bought from the start.
+	agreed float64
+	// pace buys one in so many fractional arcs in a round.
+	pace int
+	// The dive ends when fewer than this share of the most fractional arcs that it has had are left.
+	lastShare     float64
+	skipsZeroHalf bool
+}
+
+// A fast dive leaves long paths that only dear arcs can close, but regions can mend those.
+var (
+	carefulDive = diveStyle{agreed: 0.98, pace: 50}
+	hastyDive   = diveStyle{agreed: 0.9, pace: 15, lastShare: 0.125, skipsZeroHalf: true}
+)
+
+type dive struct {
+	*search
+	diveStyle
+}
+
 // newDive returns a search over the columns of the LP, with copies of its rows.
 // The arcs that it has long agreed on are bought.
-func (s *search) newDive(point Point) *search {
-	problem := Problem{
-		Vertices: s.Vertices, Arcs: s.Arcs.Snapshot(), Oracle: s.Oracle,
-		Incumbent: s.Incumbent, Cutoff: s.Cutoff, NestsCuts: s.NestsCuts, tolerance: s.tolerance,
-	}
-	d := newSearch(problem, Options{Backend: s.Backend})
-	d.zeroHalfStalled = s.zeroHalfStalled && s.waiverLimit == nil
-	d.waivers = maps.Clone(s.waivers)
-	copy(d.isWaiver, s.isWaiver)
-	for arc := range d.setting {
+func (s *search) newDive(point Point, style diveStyle) *dive {
+	settings := make([]setting, len(s.setting))
+	for arc := range settings {
 		// Within limits, the columns and the incumbent need not hold a solution beside what is bought.
 		if len(s.limitRows) == 0 || s.isExcluded(int32(arc)) {
-			d.setting[arc] = excluded
+			settings[arc] = excluded
 		}
 	}
 	for _, arc := range s.Incumbent {
-		d.setting[arc] = free
+		settings[arc] = free
 	}
-	d.Core = slices.Clone(s.Incumbent)
+	core := slices.Clone(s.Incumbent)
 	for j, arc := range point.Columns {
-		d.setting[arc] = free
-		if point.Values[j] == 1 && point.Averages[j] > agreed && !point.hasFractionalWaiver() {
-			d.setting[arc] = included
+		settings[arc] = free
+		if point.Values[j] == 1 && point.Averages[j] > style.agreed && !point.hasFractionalWaiver() {
+			settings[arc] = included
 		}
 		if point.Averages[j] > ignored {
-			d.Core = append(d.Core, arc)
+			core = append(core, arc)
 		}
 	}
-	for _, r := range s.lp.rows {
-		d.copyRow(r, r == s.waiverLimit)
-	}
-	d.forgetExcluded()
+	d := &dive{s.restricted(s.Incumbent, settings, s.lp.rows), style}
+	d.Core = core
+	d.zeroHalfStalled = style.skipsZeroHalf || s.zeroHalfStalled && s.waiverLimit == nil
+	d.waivers = maps.Clone(s.waivers)
 	return d
 }
 
-// copyRow takes over a row of another search, unless the included arcs meet it for good.
-func (s *search) copyRow(r *row, isWaiverLimit bool) (isCopied bool) {
-	copied := &row{rhs: r.rhs, isLimit: r.isLimit, original: r}
-	met := 0
-	for i, arc := range r.arcs {
-		if s.setting[arc] != excluded {
-			copied.push(arc, r.weight(i))
-		}
-		if s.setting[arc] == included {
-			met += int(r.weight(i))
-		}
-	}
-	isCopied = met < int(r.rhs) || r.isLimit
-	if isCopied {
-		s.pending = append(s.pending, copied)
-	}
-	if r.isLimit {
-		s.limitRows = append(s.limitRows, copied)
-	}
-	if isWaiverLimit {
-		s.waiverLimit = copied
-	}
-	return isCopied
-}
-
-// dive buys the most certain fractional arcs, round after round, and yields
+// points buys the most certain fractional arcs, round after round, and yields
 // each point and whether it is a solution. If the back end fails here, only a
 // chance is lost; the main search will report it.
-func (s *search) dive(ctx context.Context) iter.Seq2[Point, bool] {
+func (d *dive) points(ctx context.Context) iter.Seq2[Point, bool] {
 	return func(yield func(Point, bool) bool) {
-		defer s.lp.close()
-		if err := s.lp.open(s.Backend, s.maxCost, s.penalty()); err != nil {
+		defer d.lp.close()
+		if err := d.lp.open(d.Backend, d.maxCost, d.penalty()); err != nil {
 			return
 		}
-		if err := s.lp.addColumns(s.Core, s.Arcs.Cost); err != nil {
+		if err := d.lp.addColumns(d.Core, d.Arcs.Cost); err != nil {
 			return
 		}
-		for s.rounds < longestDive {
-			solution, err := s.solveLP(ctx)
+		mostFractional := 0
+		for d.rounds < longestDive {
+			solution, err := d.solveLP(ctx)
 			if err != nil || ctx.Err() != nil {
 				return
 			}
 			if solution.Status != solver.Optimal {
-				if widened := s.widen(); !widened {
+				if widened := d.widen(); !widened {
 					return
 				}
 				continue
 			}
-			e := s.evaluate(s.toFixedPoint(s.lp.rows, solution.Duals))
-			point := s.loadPoint(solution.Values)
-			entering := s.enteringArcs(e)
-			isSolution := s.separate(ctx, point)
+			e := d.evaluate(d.toFixedPoint(d.lp.rows, solution.Duals))
+			point := d.loadPoint(solution.Values)
+			entering := d.enteringArcs(e)
+			isSolution := d.separate(ctx, point)
 			wantsMore := yield(point, isSolution)
-			if isSolution || !wantsMore {
+			fractional := len(d.fractionalColumns())
+			mostFractional = max(mostFractional, fractional)
+			if isSolution || !wantsMore || float64(fractional) < d.lastShare*float64(mostFractional) {
 				return
 			}
-			if len(entering) == 0 && e.bound() >= s.upperBound {
+			if len(entering) == 0 && e.bound() >= d.upperBound {
 				return // The dive has lost its way.
 			}
-			if err := s.updateLP(solution.Duals, e, entering); err != nil {
+			if err := d.updateLP(solution.Duals, e, entering); err != nil {
 				return
 			}
-			s.buyMostCertain()
+			d.buyMostCertain()
 		}
 	}
 }
 
 // widen gives a dive within limits all the columns of a row that it cannot meet. It reports
 // whether there were any.
-func (s *search) widen() bool {
-	r := s.infeasibleRow()
-	if r == nil || len(s.limitRows) == 0 {
+func (d *dive) widen() bool {
+	r := d.infeasibleRow()
+	if r == nil || len(d.limitRows) == 0 {
 		return false
 	}
-	before := len(s.lp.columns)
-	err := s.lp.addColumns(r.arcs, s.Arcs.Cost)
-	return err == nil && len(s.lp.columns) > before
+	before := len(d.lp.columns)
+	err := d.lp.addColumns(r.arcs, d.Arcs.Cost)
+	return err == nil && len(d.lp.columns) > before
 }
 
-func (s *search) buyMostCertain() {
-	var candidates []int
-	for j, arc := range s.lp.columns {
-		if isFractional(s.values[arc]) {
-			candidates = append(candidates, j)
+func (d *dive) fractionalColumns() (columns []int) {
+	for j, arc := range d.lp.columns {
+		if isFractional(d.values[arc]) {
+			columns = append(columns, j)
 		}
 	}
-	isPurchase := func(j int) bool { return !s.isWaiver[s.lp.columns[j]] }
+	return columns
+}
+
+func (d *dive) buyMostCertain() {
+	candidates := d.fractionalColumns()
+	isPurchase := func(j int) bool { return !d.isWaiver[d.lp.columns[j]] }
 	if waivers := slices.DeleteFunc(slices.Clone(candidates), isPurchase); len(waivers) > 0 {
 		candidates = waivers
 	}
-	certainty := func(j int) float64 { return s.values[s.lp.columns[j]] + s.lp.averages[j] }
+	certainty := func(j int) float64 { return d.values[d.lp.columns[j]] + d.lp.averages[j] }
 	slices.SortStableFunc(candidates, func(a, b int) int {
 		return cmp.Compare(certainty(b), certainty(a))
 	})
-	count := (len(candidates) + divePace - 1) / divePace
+	count := (len(candidates) + d.pace - 1) / d.pace
 	for _, j := range candidates[:count] {
-		s.setting[s.lp.columns[j]] = included
+		d.setting[d.lp.columns[j]] = included
 	}
 }

@@ -12,111 +12,25 @@ import (
 //
 //	c_Z = (the load of the zone's rows) + d·(the arc's ends in the zone)/2   if d ≥ 0,
 //	c_Z = c·(the load of the zone's rows)/(the load of all rows)             if d < 0.
-//
-// The borders keep away from the heat: the fractional arcs, and those that earlier zones disputed.
 
 const (
 	// zoneShift is the number of binary places of a zone's costs.
 	zoneShift = 10
 	// All zones together may stop zoneSlack of a unit short of their optima.
 	zoneSlack = 0.4
-
-	fractionalHeat = 8
-	disputedHeat   = 16
-	// Heat halves with each step, and reaches heatSteps far.
-	heatSteps = 3
-	// An arc that is not in the LP ties its ends by idleTie, and any other by 1.
-	idleTie = 0.2
 )
 
 type division struct {
 	*search
-	y      multipliers
-	heat   []float64
-	zoneOf []int32
+	partition
+	y multipliers
 }
 
-// newDivision returns nil if the costs leave too few binary places.
-func (s *search) newDivision(y multipliers) *division {
-	if y.shift < zoneShift {
-		return nil
-	}
-	d := &division{search: s, y: y, heat: make([]float64, s.Vertices)}
-	for _, arc := range s.lp.columns {
-		if isFractional(s.values[arc]) {
-			d.heat[s.Arcs.Tail[arc]] = fractionalHeat
-			d.heat[s.Arcs.Head[arc]] = fractionalHeat
-		}
-	}
-	return d
-}
-
-func (d *division) warm(arc int32, heat float64) {
-	d.heat[d.Arcs.Tail[arc]] += heat
-	d.heat[d.Arcs.Head[arc]] += heat
-}
-
-func (d *division) endsIn(zone, arc int32) (ends int64) {
-	for _, v := range [2]int32{d.Arcs.Tail[arc], d.Arcs.Head[arc]} {
-		if d.zoneOf[v] == zone {
-			ends++
-		}
-	}
-	return ends
-}
-
-// ties weighs what it would cost to draw a border across each arc.
-func (d *division) ties() (ties []graph.Tie) {
-	free := d.Oracle.(Zoned).FreeArcs()
-	for v := range int32(d.Vertices) {
-		for _, w := range free.Of(v) {
-			ties = append(ties, graph.Tie{Ends: [2]int32{v, w}, Weight: 1})
-		}
-	}
-	for _, arc := range d.live {
-		tie := graph.Tie{Ends: [2]int32{d.Arcs.Tail[arc], d.Arcs.Head[arc]}, Weight: idleTie}
-		if d.lp.has(arc) {
-			tie.Weight = 1
-		}
-		ties = append(ties, tie)
-	}
-	heat := d.heat
-	for range heatSteps {
-		spread := slices.Clone(heat)
-		for _, tie := range ties {
-			for i, v := range tie.Ends {
-				spread[v] = max(spread[v], tie.Weight*heat[tie.Ends[1-i]]/2)
-			}
-		}
-		heat = spread
-	}
-	for i, tie := range ties {
-		ties[i].Weight *= 1 + heat[tie.Ends[0]] + heat[tie.Ends[1]]
-	}
-	return ties
-}
-
-// divide returns zones of at most so many vertices, and a last one for the scraps between them.
-func (d *division) divide(size int) (zones []*zone) {
-	cluster, count := graph.Clusters(d.Vertices, d.ties(), size)
-	members := graph.Buckets(count, cluster)
-	d.zoneOf = make([]int32, d.Vertices)
-	var large []int32
-	for c := range int32(count) {
-		if members.Degree(c) >= size/scrapShare {
-			large = append(large, c)
-		}
-	}
-	for v, c := range cluster {
-		at, isLarge := slices.BinarySearch(large, c)
-		if !isLarge {
-			at = len(large)
-		}
-		d.zoneOf[v] = int32(at)
-	}
-	rows := make([]multipliers, len(large)+1)
+// zones returns one for each part.
+func (d *division) zones() (zones []*zone) {
+	rows := make([]multipliers, d.parts)
 	for i, r := range d.y.rows {
-		own := &rows[d.zoneOfRow(r, len(rows))]
+		own := &rows[d.zoneOfRow(r)]
 		own.rows = append(own.rows, r)
 		own.values = append(own.values, d.y.values[i])
 	}
@@ -125,21 +39,18 @@ func (d *division) divide(size int) (zones []*zone) {
 	for i, own := range rows {
 		own.shift = d.y.shift
 		z := d.share(int32(i), own, reduced, load)
-		z.start = func() *search { return d.newZoneSearch(z, own, len(rows)) }
+		z.start = func() *search { return d.newZoneSearch(z, own) }
 		zones = append(zones, z)
 	}
 	return zones
 }
 
-// scrapShare is the part of the size below which a cluster is a scrap.
-const scrapShare = 20
-
-func (d *division) zoneOfRow(r *row, zones int) int {
+func (d *division) zoneOfRow(r *row) int {
 	const idleVote = 0.05
-	votes := make([]float64, zones)
+	votes := make([]float64, d.parts)
 	for _, arc := range r.arcs {
-		votes[d.zoneOf[d.Arcs.Tail[arc]]] += idleVote + d.values[arc]
-		votes[d.zoneOf[d.Arcs.Head[arc]]] += idleVote + d.values[arc]
+		votes[d.partOf[d.Arcs.Tail[arc]]] += idleVote + d.values[arc]
+		votes[d.partOf[d.Arcs.Head[arc]]] += idleVote + d.values[arc]
 	}
 	return slices.Index(votes, slices.Max(votes))
 }
@@ -170,14 +81,15 @@ func (d *division) share(number int32, own multipliers, reduced, load []int64) *
 
 // newZoneSearch starts from the zone's rows and their duals, and from what the incumbent has in it.
 // It only reads the main search, so several may be made at once.
-func (d *division) newZoneSearch(z *zone, own multipliers, zones int) *search {
+func (d *division) newZoneSearch(z *zone, own multipliers) *search {
 	arcs := Arcs{Tail: d.Arcs.Tail, Head: d.Arcs.Head, Cost: make([]int64, d.Arcs.Len())}
 	settings := graph.Filled(d.Arcs.Len(), excluded)
+	isOwn := graph.NewMarks(d.Arcs.Len())
 	for i, arc := range z.arcs {
 		arcs.Cost[arc] = z.costs[i]
 		settings[arc] = d.setting[arc]
+		isOwn.Add(arc)
 	}
-	isElsewhere := func(arc int32) bool { return settings[arc] == excluded }
 	priced := slices.Clone(z.arcs)
 	incumbent := []int32{}
 	for _, arc := range d.Incumbent {
@@ -186,31 +98,81 @@ func (d *division) newZoneSearch(z *zone, own multipliers, zones int) *search {
 			priced = append(priced, arc)
 			arcs.Cost[arc] = d.Arcs.Cost[arc] << zoneShift
 		}
-		if d.isExcluded(arc) || !isElsewhere(arc) {
+		if d.isExcluded(arc) || isOwn.Has(arc) {
 			incumbent = append(incumbent, arc)
 		}
 	}
-	free := slices.DeleteFunc(slices.Clone(d.live), func(arc int32) bool { return !isElsewhere(arc) })
 	problem := Problem{
-		Vertices: d.Vertices, Arcs: arcs, Oracle: d.Oracle.(Zoned).Within(arcs, priced, free),
-		Incumbent: incumbent, IncumbentWork: d.IncumbentWork / Work(zones), NestsCuts: d.NestsCuts,
-		Core:      slices.DeleteFunc(slices.Clone(d.lp.columns), isElsewhere),
-		tolerance: int64(zoneSlack * (1 << zoneShift) / float64(zones)),
+		Vertices: d.Vertices, Arcs: arcs, Oracle: d.Oracle, NestsCuts: d.NestsCuts,
+		Incumbent: incumbent, IncumbentWork: d.IncumbentWork / Work(d.parts),
+		Core:      slices.Clone(d.lp.columns),
+		tolerance: int64(zoneSlack * (1 << zoneShift) / float64(d.parts)),
 	}
-	s := newSearch(problem, Options{Backend: d.Backend, Prove: d.Prove, Parallel: d.Parallel})
-	s.setting = settings
-	s.Duals = []float64{}
-	for i, r := range own.rows {
-		if s.copyRow(r, false) {
-			s.Duals = append(s.Duals, math.Ldexp(float64(own.values[i]), zoneShift-own.shift))
+	options := Options{Backend: d.Backend, Nested: true, Parallel: d.Parallel, Prove: d.Prove, KeepLP: true}
+	s := newSearch(problem, options)
+	s.isPart = true
+	// Before the first dive, the incumbent is too poor for a tree to prune much.
+	s.staysAtRoot = !d.primal.hasDived
+	elsewhere := slices.DeleteFunc(slices.Clone(d.live), isOwn.Has)
+	oracle, isConfinable := d.Oracle.(Confinable)
+	if isConfinable {
+		s.Oracle = oracle.Within(arcs, priced, elsewhere)
+	} else {
+		for _, arc := range elsewhere {
+			settings[arc] = included
 		}
+	}
+	if !isConfinable || s.staysAtRoot {
+		s.forgoHeuristics()
+	}
+	s.settle(settings)
+	d.lendRows(s, own, isOwn.Has)
+	return s
+}
+
+// lendRows gives a zone's search its own rows with their duals, and the idle ones that lie within it.
+func (d *division) lendRows(s *search, own multipliers, isOwn func(arc int32) bool) {
+	s.Duals = []float64{}
+	lend := func(r *row, dual float64) {
+		if copied := s.copyRow(r); copied != nil {
+			s.pending = append(s.pending, copied)
+			s.Duals = append(s.Duals, dual)
+		}
+	}
+	liesWithin := func(r *row) bool {
+		return !slices.ContainsFunc(r.arcs, func(arc int32) bool { return !isOwn(arc) })
+	}
+	for i, r := range own.rows {
+		lend(r, math.Ldexp(float64(own.values[i]), zoneShift-own.shift))
 	}
 	for _, r := range d.lp.rows {
-		isIdle := r.age > 0
-		if isIdle && !slices.ContainsFunc(r.arcs, isElsewhere) && s.copyRow(r, false) {
-			s.Duals = append(s.Duals, 0)
+		if r.age > 0 && liesWithin(r) {
+			lend(r, 0)
 		}
 	}
-	s.forgetExcluded()
-	return s
+	for _, r := range d.pool {
+		if !liesWithin(r) {
+			continue
+		}
+		if copied := s.copyRow(r); copied != nil {
+			s.addToPool(copied)
+		}
+	}
+}
+
+// stitch returns the point in which each arc has the mean of what the zones at its ends have chosen.
+func (d *division) stitch(zones []*zone) Point {
+	values := make([]float64, d.Arcs.Len())
+	for i, z := range zones {
+		for _, arc := range z.chosen {
+			values[arc] += float64(d.endsIn(int32(i), arc)) / 2
+		}
+	}
+	point := Point{Arcs: d.Arcs}
+	for _, arc := range d.live {
+		if values[arc] > 0 || d.lp.has(arc) {
+			point.Append(arc, values[arc], values[arc])
+		}
+	}
+	return point
 }

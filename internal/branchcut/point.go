@@ -109,6 +109,9 @@ func (s *search) loadPoint(values []float64) Point {
 			point.Waived = append(point.Waived, Waived{s.nameOf(arc), value})
 		}
 	}
+	for _, arc := range s.lp.givenArcs {
+		point.Append(arc, 1, 1)
+	}
 	s.measureRows()
 	return point
 }

@@ -16,11 +16,11 @@ func (s *search) loadPending() error {
 		if r.isLimit {
 			continue
 		}
-		lacking := int(r.rhs)
+		lacking := int(r.rhs - s.lp.givenPart(r))
 		cheapest := int32(absent)
 		for i, arc := range r.arcs {
 			switch {
-			case s.setting[arc] == excluded:
+			case s.setting[arc] == excluded || s.lp.columnOf[arc] == given:
 			case s.lp.has(arc):
 				lacking -= int(r.weight(i))
 			case s.isWaiver[arc]:
@@ -54,7 +54,7 @@ func (s *search) enteringArcs(e *evaluation) []int32 {
 	var entering []int32
 	for _, arc := range s.live {
 		improves := e.reduced[arc] < -pricingTolerance(e.shift)
-		if improves && s.setting[arc] != excluded && !s.lp.has(arc) {
+		if improves && s.setting[arc] != excluded && s.lp.columnOf[arc] == absent {
 			entering = append(entering, arc)
 		}
 	}

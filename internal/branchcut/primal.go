@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -38,12 +39,17 @@ type primal struct {
 	failures int
 	// diving says that the run began with a dive, and hasDived that such a run has ended.
 	diving, hasDived bool
+	// stitched is nil, or guides the next run in place of a dive.
+	stitched *Point
+	// rounding is what the oracle's heuristic last took when it had no work to spare.
+	rounding Work
 }
 
 // report says that a run takes at least so much work, and what it has by then.
 type report struct {
 	work     Work
 	solution []int32
+	rounding Work
 }
 
 // startPrimal begins a run from the point, unless one is under way or they have been failing.
@@ -52,29 +58,43 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	if p.next != nil || s.work < max(p.resume, headStart) {
 		return
 	}
-	var d *search
+	var d *dive
+	var g *regions
 	if !s.Nested && s.hasLevelledOff() {
-		d = s.newDive(point)
+		g = s.newRegions()
+		switch {
+		case p.stitched != nil:
+			point = *p.stitched
+			p.stitched = nil
+		case g != nil && !p.hasDived:
+			d = s.newDive(point, hastyDive)
+		default:
+			d = s.newDive(point, carefulDive)
+		}
 	}
-	incumbent := s.Incumbent
+	run := primalRun{
+		oracle: s.Oracle, arcs: point.Arcs, incumbent: s.Incumbent, rounding: cmp.Or(p.rounding, s.IncumbentWork),
+	}
 	spare := s.work / spareShare
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.began = s.work
 	p.last = report{}
 	p.diving = d != nil
 	p.next, p.stop = parallel.Pull(s.Parallel, func(yield func(report) bool) {
-		run := primalRun{
-			oracle: s.Oracle, arcs: point.Arcs, incumbent: incumbent,
-			least: s.IncumbentWork, yield: yield,
-		}
+		run.yield = yield
 		if d != nil {
 			point = run.dive(ctx, d, point)
 		}
 		if ctx.Err() == nil {
 			run.improve(ctx, point, spare)
 		}
+		if g != nil {
+			run.improveRegions(ctx, g)
+		}
 	})
 }
+
+func (s *search) forgoHeuristics() { s.primal.resume = math.MaxInt64 }
 
 // primalRun is one run of the heuristics. It shares nothing with the search.
 type primalRun struct {
@@ -82,9 +102,9 @@ type primalRun struct {
 	arcs      Arcs
 	incumbent []int32
 	work      Work
-	// least is about the work of the oracle's heuristic when it has none to spare.
-	least Work
-	yield func(report) bool
+	// rounding is about the work of the oracle's heuristic when it has none to spare.
+	rounding Work
+	yield    func(report) bool
 	// dismissed says that the search wants no more reports.
 	dismissed bool
 }
@@ -95,26 +115,29 @@ func (r *primalRun) report(work Work, solution []int32) {
 		r.incumbent = solution
 	}
 	if !r.dismissed {
-		r.dismissed = !r.yield(report{work, solution})
+		r.dismissed = !r.yield(report{work, solution, r.rounding})
 	}
 }
 
 // improve runs the oracle's heuristic. It first announces the work, so that the search need not wait.
 func (r *primalRun) improve(ctx context.Context, point Point, spare Work) {
-	r.report(r.work+max(spare, r.least), nil)
+	r.report(r.work+max(spare, r.rounding), nil)
 	if r.dismissed {
 		return
 	}
 	solution, work := r.oracle.Improve(ctx, point, r.incumbent, spare)
 	r.work += work
+	if spare < r.rounding {
+		r.rounding = work
+	}
 	r.report(r.work, solution)
 }
 
 // dive returns the last point of a dive. A long one rounds its points on the
 // way, so that a time limit does not waste it.
-func (r *primalRun) dive(ctx context.Context, d *search, last Point) Point {
+func (r *primalRun) dive(ctx context.Context, d *dive, last Point) Point {
 	var counted, sinceRounding Work
-	for point, isSolution := range d.dive(ctx) {
+	for point, isSolution := range d.points(ctx) {
 		last = point
 		added := d.work - counted
 		counted = d.work
@@ -128,7 +151,7 @@ func (r *primalRun) dive(ctx context.Context, d *search, last Point) Point {
 		if r.dismissed {
 			break
 		}
-		if sinceRounding > roundingShare*r.least {
+		if sinceRounding > roundingShare*r.rounding {
 			r.improve(ctx, point, 0)
 			sinceRounding = 0
 		}
@@ -137,18 +160,14 @@ func (r *primalRun) dive(ctx context.Context, d *search, last Point) Point {
 }
 
 // collectPrimal takes the solutions that are due.
-func (s *search) collectPrimal() { s.collectUntil(s.work) }
-
-// finishPrimal waits for the end of the run, and takes its solutions.
-func (s *search) finishPrimal() { s.collectUntil(math.MaxInt64) }
-
-func (s *search) collectUntil(work Work) {
+func (s *search) collectPrimal() {
 	p := &s.primal
-	for p.next != nil && p.began+p.last.work <= work {
+	for p.next != nil && p.began+p.last.work <= s.work {
 		if p.last.solution != nil && s.improves(p.last.solution) {
 			s.updateIncumbent(p.last.solution)
 			p.failures = -1 // The end of this run brings it to 0.
 		}
+		p.rounding = cmp.Or(p.last.rounding, p.rounding)
 		latest, running := p.next()
 		if !running {
 			s.dismissPrimal(false)

@@ -107,10 +107,14 @@ type Oracle interface {
 	Improve(ctx context.Context, point Point, incumbent []int32, budget Work) ([]int32, Work)
 }
 
-// Zoned is an oracle that can confine its work to a zone (zones.go).
+// Zoned is an oracle whose problem may be divided into zones (zones.go) and regions (regions.go).
 type Zoned interface {
 	// FreeArcs lists the neighbours that each vertex has without buying anything.
 	FreeArcs() graph.Adjacency
+}
+
+// Confinable is a zoned oracle whose work can follow the size of a zone.
+type Confinable interface {
 	// Within returns the oracle of the problem in which the free arcs are there too, and only the
 	// priced ones can be bought. Calls may overlap with each other.
 	Within(arcs Arcs, priced, free []int32) Oracle

@@ -18,7 +18,9 @@ import (
 // end's copy in step with ours: rows and columns have the same order on both sides.
 
 const (
+	// An arc that is not a column is absent, or given (restricted.go).
 	absent = -1
+	given  = -2
 	// largestLPCost keeps the LP's costs where a solver's tolerances make sense.
 	largestLPCost  = 1 << 22
 	largestPenalty = 1 << 28
@@ -31,8 +33,11 @@ type relaxation struct {
 	program solver.LP
 	rows    []*row
 	columns []int32
-	// columnOf gives each arc its column, or absent.
+	// columnOf gives each arc its column, or absent, or given.
 	columnOf []int32
+	// givenArcs lists the latter, and givenCost is their total.
+	givenArcs []int32
+	givenCost int64
 	// applied is the setting that the program has for each column.
 	applied []setting
 	// ages has the age of each column, and averages its [Point.Averages].
@@ -51,10 +56,31 @@ type relaxation struct {
 	discount float64
 }
 
-func (l *relaxation) has(arc int32) bool { return l.columnOf[arc] != absent }
+func (l *relaxation) has(arc int32) bool { return l.columnOf[arc] >= 0 }
+
+func (l *relaxation) give(arc int32, cost int64) {
+	l.columnOf[arc] = given
+	l.givenArcs = append(l.givenArcs, arc)
+	l.givenCost += cost
+}
+
+// givenPart is what the given arcs add to the left-hand side of a row.
+func (l *relaxation) givenPart(r *row) (sum int32) {
+	if len(l.givenArcs) == 0 {
+		return 0
+	}
+	for i, arc := range r.arcs {
+		if l.columnOf[arc] == given {
+			sum += r.weight(i)
+		}
+	}
+	return sum
+}
 
 // objective returns the value of a solution in the arcs' costs.
-func (l *relaxation) objective(solution solver.Solution) float64 { return solution.Bound * l.costUnit }
+func (l *relaxation) objective(solution solver.Solution) float64 {
+	return solution.Bound*l.costUnit + float64(l.givenCost)
+}
 
 // open makes the program. A positive penalty is the cost of breaking the limits by 1.
 func (l *relaxation) open(backend solver.Backend, maxCost int64, penalty float64) (err error) {
@@ -72,12 +98,12 @@ func (l *relaxation) open(backend solver.Backend, maxCost int64, penalty float64
 	return l.program.AddColumns([]solver.Column{excess}, nil)
 }
 
-// addColumns skips the arcs that are columns already.
+// addColumns skips the arcs that are columns already, or given.
 func (l *relaxation) addColumns(arcs []int32, costs []int64) error {
 	first := int32(len(l.columns))
 	var columns []solver.Column
 	for _, arc := range arcs {
-		if !l.has(arc) {
+		if l.columnOf[arc] == absent {
 			l.columnOf[arc] = int32(len(l.columns))
 			l.columns = append(l.columns, arc)
 			l.applied = append(l.applied, free)
@@ -121,7 +147,7 @@ func (l *relaxation) addRows(rows []*row) error {
 		}
 		entries := solver.Vector{Indices: all.Indices[first:], Values: all.Values[first:]}
 		r.entries = len(entries.Indices)
-		added[i] = solver.Row{Vector: entries, Lower: float64(r.rhs), Upper: math.Inf(1)}
+		added[i] = solver.Row{Vector: entries, Lower: float64(r.rhs - l.givenPart(r)), Upper: math.Inf(1)}
 	}
 	l.rows = append(l.rows, rows...)
 	return l.program.AddRows(added)

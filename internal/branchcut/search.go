@@ -34,7 +34,9 @@ type search struct {
 
 	lp relaxation
 	// pending are the rows that enter the LP next.
-	pending  []*row
+	pending []*row
+	// pool has rows that have left the LP, oldest first.
+	pool     []*row
 	expander *Expander
 	// listed and vertexArcs serve the pricing of unlisted arcs.
 	listed     map[[2]int32]struct{}
@@ -53,9 +55,15 @@ type search struct {
 	// round at which they are next questioned.
 	zeroHalfStalled bool
 	nextJudgement   int
-	// nextSweeps is the work from which on zones are due again. None are after the last sweeps.
-	nextSweeps   Work
-	hasSweptLast bool
+	// cutsAreFew says that the oracle found few in the last round.
+	cutsAreFew bool
+
+	// rootDuals are those of the last LP at the root.
+	rootDuals multipliers
+	sweeps    sweeps
+	// isPart says that the search is that of a zone or a region. It branches early, unless it stays
+	// at its root.
+	isPart, staysAtRoot bool
 }
 
 // Solve searches until the bound meets the cost, an option says to stop, or the
@@ -223,7 +231,7 @@ func (s *search) keepsOrigins() bool { return s.Prove || s.KeepLP || s.Unlisted 
 func (s *search) forgetExcluded() {
 	isLive := func(arc int32) bool { return s.setting[arc] != excluded }
 	s.live = slices.DeleteFunc(s.live, s.isExcluded)
-	for _, r := range slices.Concat(s.lp.rows, s.pending) {
+	for _, r := range slices.Concat(s.lp.rows, s.pending, s.pool) {
 		// The current point may still have such an arc, and a limit must see it.
 		if !r.isLimit {
 			r.keep(isLive)

@@ -29,15 +29,24 @@ func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
 	}
 	seen := map[uint64]bool{}
 	found := s.addCuts(ctx, point, seen)
-	cuts := len(s.pending)
+	s.cutsAreFew = len(s.pending) <= max(fewCuts, len(s.lp.rows)/zeroHalfShare)
 	s.addNestedCuts(ctx, point, seen)
-	takesZeroHalf := isSettled || s.current == s.root && !s.zeroHalfStalled
-	if fractional && takesZeroHalf && cuts <= max(fewCuts, len(s.lp.rows)/zeroHalfShare) {
+	s.recallRows(seen)
+	if fractional && s.cutsAreFew && (isSettled || s.takesZeroHalf()) {
 		for _, r := range s.zeroHalfRows(ctx) {
 			s.admit(r, seen)
 		}
 	}
 	return !fractional && !found && s.brokenLimit() == nil && ctx.Err() == nil
+}
+
+// takesZeroHalf says whether the current node gets such cuts. While there are sweeps, the zones find
+// them. In the tree they pay only where nodes are few and slow.
+func (s *search) takesZeroHalf() bool {
+	if s.current != s.root {
+		return s.isPart || s.sweeps.haveBegun
+	}
+	return !s.zeroHalfStalled && !s.isSweeping()
 }
 
 // addCuts admits the oracle's cuts for a point, and reports whether it has any.
@@ -63,7 +72,7 @@ func (s *search) admit(r *row, seen map[uint64]bool) {
 }
 
 func (s *search) addNestedCuts(ctx context.Context, point Point, seen map[uint64]bool) {
-	if !s.NestsCuts {
+	if !s.NestsCuts || s.isPart && len(s.lp.givenArcs) > len(s.lp.columns) {
 		return
 	}
 	point.Values = slices.Clone(point.Values)

@@ -33,11 +33,13 @@ func (n *node) rise(rounds int) float64 {
 func (s *search) isTailingOff(hasSettledWaivers bool) bool {
 	n := s.current
 	window := treeWindow
-	if n == s.root {
+	if branchesEarly := s.isPart && !s.staysAtRoot; n == s.root && !branchesEarly {
 		if !s.zeroHalfStalled {
 			return false
 		}
-		window = rootWindow
+		if !s.sweeps.haveBegun {
+			window = rootWindow
+		}
 	}
 	if hasSettledWaivers {
 		window = settledWindow
@@ -62,7 +64,7 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 	n := s.root
 	done := len(n.objectives)
 	isDue := s.current == n && !s.zeroHalfStalled && done >= max(s.nextJudgement, 8)
-	if !isDue || !point.IsFractional() {
+	if !isDue || s.isSweeping() || !point.IsFractional() {
 		return nil
 	}
 	gap := float64(s.upperBound-1) - n.objective()

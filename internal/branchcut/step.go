@@ -16,7 +16,7 @@ import (
 //  5. Separate: find the rows that the point violates (separate.go).
 //  6. Update the LP: old rows and columns leave, and new ones enter (ageing.go).
 //  7. Take the point as the incumbent, or solve the changed LP again, or branch (branching.go).
-//     At the root of a large problem, a sweep of the zones may come first (zones.go).
+//     At the root of a large problem, a sweep of the zones may come first (sweeps.go).
 
 const (
 	// mostBreaches is how often a point may break the LP's own rows by more than breachTolerance.
@@ -45,6 +45,9 @@ func (s *search) step(ctx context.Context) error {
 	if ended(ctx) {
 		return nil
 	}
+	if s.current == s.root {
+		s.rootDuals = e.multipliers
+	}
 	s.recordObjective(s.lp.objective(solution))
 	if s.canPrune() {
 		s.nextNode()
@@ -62,7 +65,7 @@ func (s *search) step(ctx context.Context) error {
 		return err
 	}
 
-	mustBranch := len(entering)+len(s.pending) == 0 && point.IsFractional()
+	isStuck := len(entering)+len(s.pending) == 0
 	switch {
 	case ended(ctx):
 	case isSolution && s.improves(point.Ones()):
@@ -70,8 +73,8 @@ func (s *search) step(ctx context.Context) error {
 		if s.canPrune() {
 			s.nextNode()
 		}
-	case s.zonesAreDue(mustBranch):
-		return s.sweepZones(ctx, e.multipliers, mustBranch)
+	case point.IsFractional() && s.sweepIsDue(isStuck):
+		return s.sweep(ctx)
 	case len(entering) > 0:
 		// The next round solves the LP with the new columns.
 	case len(s.pending) > 0:
@@ -81,6 +84,8 @@ func (s *search) step(ctx context.Context) error {
 		s.abandon()
 	case !point.IsFractional() && s.brokenLimit() != nil:
 		s.enforce(ctx, s.brokenLimit())
+	case s.staysAtRoot:
+		s.abandon()
 	default:
 		return s.branch(ctx)
 	}
@@ -110,7 +115,10 @@ func (s *search) solveLP(ctx context.Context) (solver.Solution, error) {
 	if err := s.favourLastPoint(); err != nil {
 		return solver.Solution{}, err
 	}
-	return s.resolveLP(ctx)
+	before := s.work
+	solution, err := s.resolveLP(ctx)
+	s.noteLPWork(s.work - before)
+	return solution, err
 }
 
 // resolveLP solves with the current settings, and counts the work as it was measured for HiGHS.

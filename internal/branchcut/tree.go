@@ -79,7 +79,7 @@ func (s *search) recordObjective(value float64) {
 // objective is the value of the last LP at the node.
 func (n *node) objective() float64 { return n.objectives[len(n.objectives)-1] }
 
-// abandon leaves a node that the LP cannot close, because its duals lack the digits.
+// abandon leaves a node open for good: its duals lack the digits to close it, or it may not branch.
 func (s *search) abandon() {
 	s.abandoned = append(s.abandoned, s.current)
 	s.nextNode()

@@ -17,17 +17,18 @@ import (
 	"github.com/rmaopt/rmaopt/verify"
 )
 
-func solve(t *testing.T, in *model.Instance, parallel bool) weighted.Answer {
+func solve(t *testing.T, in *model.Instance, options branchcut.Options) weighted.Answer {
 	t.Helper()
-	backend := highs.New()
-	lp, err := backend.NewLP()
+	options.Backend = highs.New()
+	options.Prove = true
+	lp, err := options.Backend.NewLP()
 	if err != nil {
 		t.Skip(err)
 	}
 	lp.Close()
 	answer, err := weighted.Solve(t.Context(), weighted.Task{
 		Instance: in, K: len(in.Left), Scale: price.Of(1), Threads: 1, Grace: t.Context(),
-		Search: branchcut.Options{Backend: backend, Prove: true, Parallel: parallel},
+		Search: options,
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -55,39 +56,60 @@ func zonesOf(c *model.Certificate) (zones []*model.Zone) {
 	return zones
 }
 
-func staff(t *testing.T, size int, seed uint64) *model.Instance {
-	in, err := generate.New("staff", size, seed)
+func generated(t *testing.T, family string, size int, seed uint64) *model.Instance {
+	in, err := generate.New(family, size, seed)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return in
 }
 
-func TestZonesReachTheOptimumOfTheUsualSearch(t *testing.T) {
-	var usual []int64
+// families has one for each oracle.
+var families = []string{"staff", "short"}
+
+func TestZonesAndRegionsReachTheOptimumOfTheUsualSearch(t *testing.T) {
+	var instances []*model.Instance
+	var optima []int64
 	for seed := range uint64(12) {
-		usual = append(usual, solve(t, staff(t, 150, seed), false).Bound)
+		in := generated(t, families[seed%2], 250, seed)
+		instances = append(instances, in)
+		optima = append(optima, solve(t, in, branchcut.Options{}).Bound)
 	}
-	branchcut.SweepAlways(t)
-	for seed, optimum := range usual {
-		in := staff(t, 150, uint64(seed))
-		answer := solve(t, in, false)
+	branchcut.DivideAlways(t)
+	for seed, in := range instances {
+		answer := solve(t, in, branchcut.Options{})
 		verdict, err := check(t, in, answer)
-		if err != nil || verdict.Cost != float64(optimum) || verdict.ProvedLowerBound != verdict.Cost {
-			t.Fatalf("seed %d: %+v, %v, and the optimum is %d", seed, verdict, err, optimum)
+		if err != nil || verdict.Cost != float64(optima[seed]) || verdict.ProvedLowerBound != verdict.Cost {
+			t.Fatalf("seed %d: %+v, %v, and the optimum is %d", seed, verdict, err, optima[seed])
 		}
-		if !reflect.DeepEqual(answer, solve(t, in, true)) {
+		if !reflect.DeepEqual(answer, solve(t, in, branchcut.Options{Parallel: true})) {
 			t.Errorf("seed %d: two threads give another answer", seed)
 		}
 	}
 }
 
-// tiny has a perfect matching and 14 offers.
-func tiny(rng *rand.Rand) *model.Instance {
+// stopAtZones returns the first answer, within ever more work, whose bound rests on zones.
+func stopAtZones(t *testing.T, in *model.Instance) (answer weighted.Answer, found bool) {
+	for budget := branchcut.Work(1_000_000); budget < 20_000_000; budget += budget / 2 {
+		answer = solve(t, in, branchcut.Options{Budget: budget})
+		if len(zonesOf(answer.Certificate)) > 0 {
+			return answer, true
+		}
+	}
+	return answer, false
+}
+
+// tiny has 14 offers and a perfect matching, of which the first edges must be bought too.
+func tiny(rng *rand.Rand, missing int32) *model.Instance {
 	const n = 6
 	in := &model.Instance{Left: brute.Names("w", n), Right: brute.Names("t", n)}
 	for v := range int32(n) {
-		in.Edges = append(in.Edges, model.Edge{Left: v, Right: v})
+		own := model.Edge{Left: v, Right: v}
+		if v < missing {
+			in.Offers = append(in.Offers, model.Offer{Edge: own, Cost: float64(1 + rng.IntN(20))})
+		} else {
+			in.Edges = append(in.Edges, own)
+		}
 		for step := range 2 + v%3/2 {
 			offer := model.Edge{Left: v, Right: (v + n - 1 + step*2) % n}
 			in.Offers = append(in.Offers, model.Offer{Edge: offer, Cost: float64(1 + rng.IntN(20))})
@@ -97,11 +119,11 @@ func tiny(rng *rand.Rand) *model.Instance {
 }
 
 func TestZonesAgainstBruteForce(t *testing.T) {
-	branchcut.SweepAlways(t)
+	branchcut.DivideAlways(t)
 	for seed := range uint64(60) {
-		in := tiny(rand.New(rand.NewPCG(seed, 1)))
+		in := tiny(rand.New(rand.NewPCG(seed, 1)), int32(seed%2))
 		_, optimum := brute.Augment(in, len(in.Left), model.FailEdge)
-		verdict, err := check(t, in, solve(t, in, false))
+		verdict, err := check(t, in, solve(t, in, branchcut.Options{}))
 		if err != nil || verdict.Cost != optimum || verdict.ProvedLowerBound != optimum {
 			t.Fatalf("seed %d: %+v, %v, and the optimum is %v", seed, verdict, err, optimum)
 		}
@@ -110,11 +132,14 @@ func TestZonesAgainstBruteForce(t *testing.T) {
 
 // A proof never proves more than its claim, so each mutant has its claims raised.
 func TestMutatedZonesProveNoMoreThanTheOptimum(t *testing.T) {
+	var instances []*model.Instance
 	var optima []float64
 	for seed := range uint64(8) {
-		optima = append(optima, float64(solve(t, staff(t, 60, seed), false).Bound))
+		in := generated(t, families[seed%2], 250, seed)
+		instances = append(instances, in)
+		optima = append(optima, float64(solve(t, in, branchcut.Options{}).Bound))
 	}
-	branchcut.SweepAndStop(t)
+	branchcut.DivideAlways(t)
 	mutations := []func(rng *rand.Rand, z, other *model.Zone){
 		func(*rand.Rand, *model.Zone, *model.Zone) {},
 		func(_ *rand.Rand, z, other *model.Zone) { *z = *other },
@@ -131,8 +156,11 @@ func TestMutatedZonesProveNoMoreThanTheOptimum(t *testing.T) {
 	accepted := 0
 	for seed, optimum := range optima {
 		rng := rand.New(rand.NewPCG(uint64(seed), 2))
-		in := staff(t, 60, uint64(seed))
-		answer := solve(t, in, false)
+		in := instances[seed]
+		answer, found := stopAtZones(t, in)
+		if !found {
+			continue
+		}
 		if verdict, err := check(t, in, answer); err != nil ||
 			verdict.ProvedLowerBound != float64(answer.Bound) {
 			t.Fatalf("seed %d: %+v, %v, and the bound is %d", seed, verdict, err, answer.Bound)

@@ -66,7 +66,7 @@ func exposedFirst(partners []int32) []int32 {
 
 // startFromMatching gives the problem its first solution, unless the grace period ends before.
 func (o *oracle) startFromMatching(ctx, grace context.Context, problem *branchcut.Problem, seeds []int32) {
-	problem.IncumbentWork = 4 * matchingWork * branchcut.Work(o.Vertices())
+	problem.IncumbentWork = 30 * matchingWork * branchcut.Work(o.Vertices())
 	if problem.Incumbent == nil {
 		o.startFromForest(ctx, grace, problem)
 	}

@@ -221,3 +221,6 @@ func (o *oracle) cheapestOffers() (core []int32) {
 	slices.Sort(core)
 	return slices.Compact(core)
 }
+
+// FreeArcs implements [branchcut.Zoned].
+func (o *oracle) FreeArcs() graph.Adjacency { return o.neighbours }

@@ -14,15 +14,16 @@ const (
 	spanningDiscount = 0.1
 	// A point is repaired if all but one in repairShare of the terminal pairs are joined without that.
 	repairShare = 4
+	// repairBudget limits the work of that search.
+	repairBudget = 100_000_000
 )
 
 func discounted(cost int64, value float64) float64 {
 	return (float64(cost) + priceMargin) * (1.001 - value)
 }
 
-// Improve rounds the point, and crosses the result with the incumbent. With work to spare it then
-// solves regions exactly. It returns nil if the point's columns and the incumbent hold no solution,
-// or if the context ends before there is one.
+// Improve rounds the point, and crosses the result with the incumbent. It returns nil if the point's
+// columns and the incumbent hold no solution, or if the context ends before there is one.
 func (o *oracle) Improve(
 	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
 ) ([]int32, branchcut.Work) {
@@ -50,11 +51,6 @@ func (o *oracle) Improve(
 	incumbent = cheaper(&point.Arcs, incumbent, repaired)
 	if incumbent != nil && !o.options.Nested {
 		g = o.crossed(ctx, g, &point.Arcs, incumbent)
-		// A small forest is a single region.
-		hasRegions := len(o.Pairs) >= regionSize
-		if hasRegions && o.options.Backend != nil && g.work < budget {
-			o.improveRegions(ctx, g, point.Values, budget)
-		}
 	}
 	return cheaper(&point.Arcs, g.solution(), repaired), g.work
 }
@@ -76,7 +72,7 @@ func (o *oracle) repair(ctx context.Context, g *routing, point branchcut.Point) 
 	if len(rest.Pairs)*repairShare > len(o.Pairs) || !rest.IsOnCycles() {
 		return nil
 	}
-	small := branchcut.Options{Backend: o.options.Backend, Nested: true, Budget: regionBudget}
+	small := branchcut.Options{Backend: o.options.Backend, Nested: true, Budget: repairBudget}
 	result, err := Solve(ctx, rest, Options{Options: small})
 	g.work += result.Work
 	if err != nil {

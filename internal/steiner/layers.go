@@ -21,6 +21,7 @@ const (
 	leastDepth = 40
 	thinness   = 2
 	// A hub has more than hubDegree neighbours, and hubFactor times the average.
+	hubDegree = 200
 	hubFactor = 10
 )
 

@@ -7,10 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/brute"
 	"github.com/rmaopt/rmaopt/model"
-	"github.com/rmaopt/rmaopt/solver/highs"
 )
 
 func wholeUnits(price float64) int64 { return int64(price) }
@@ -70,46 +68,6 @@ func TestAscentJoinsAllPairsAndStaysBelowTheOptimum(t *testing.T) {
 			t.Fatalf("the bound is %v, and the optimum %d: %+v", bound, optimum, f)
 		}
 	})
-}
-
-// ring returns a forest that puts each of n points of a circle on a cycle of short hops.
-func ring(rng *rand.Rand, n int) *Forest {
-	p := &model.SteinerProblem{Digraph: model.Digraph{Names: brute.Names("v", 2*n)}}
-	for v := range n {
-		p.Arcs = append(p.Arcs, model.Arc{Tail: int32(n + v), Head: int32(v)})
-		p.Pairs = append(p.Pairs, model.Pair{Source: int32(v), Target: int32(n + v)})
-		for _, hop := range []int{1, 2, 3, n - 1, n - 2, n - 3} {
-			cost := float64(1 + rng.IntN(50))
-			p.Arcs = append(p.Arcs, model.Arc{Tail: int32(v), Head: int32(n + (v+hop)%n), Cost: cost})
-		}
-	}
-	return &Contract(FromProblem(p, wholeUnits)).Forest
-}
-
-func TestRegionsImproveOnRouting(t *testing.T) {
-	backend := highs.New()
-	lp, err := backend.NewLP()
-	if err != nil {
-		t.Skip(err)
-	}
-	lp.Close()
-	f := ring(rand.New(rand.NewPCG(2, 2)), 2*regionSize)
-	all := make([]int32, f.Arcs.Len())
-	for arc := range all {
-		all[arc] = int32(arc)
-	}
-	var costs []int64
-	for _, budget := range []branchcut.Work{0, 1 << 40} {
-		o := newOracle(f, branchcut.Options{Backend: backend}, rand.New(rand.NewPCG(1, 1)))
-		chosen, _ := o.Improve(t.Context(), branchcut.Point{Arcs: f.Arcs}, all, budget)
-		if !joinsAll(f, chosen) {
-			t.Fatalf("with the budget %d, a pair has no path", budget)
-		}
-		costs = append(costs, f.Arcs.Total(chosen))
-	}
-	if costs[1] >= costs[0] {
-		t.Errorf("routing costs %d, and regions make it %d", costs[0], costs[1])
-	}
 }
 
 func TestPairsOnCyclesAreJoinedWhenNoTimeIsLeft(t *testing.T) {

@@ -23,7 +23,7 @@ type zoneOracle struct {
 	localOf map[int32]int32
 }
 
-// Within implements [branchcut.Zoned].
+// Within implements [branchcut.Confinable].
 func (o zonedOracle) Within(arcs branchcut.Arcs, priced, free []int32) branchcut.Oracle {
 	costless := o.with(&arcs, free)
 	component, count := costless.StrongComponents()
