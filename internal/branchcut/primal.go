@@ -60,26 +60,30 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	}
 	var d *dive
 	var g *regions
-	if !s.Nested && s.hasLevelledOff() {
+	spare := s.work / spareShare
+	switch {
+	case s.Nested || !s.hasLevelledOff():
+	case s.SkipsDives:
+		spare = s.work
+	case p.stitched != nil:
 		g = s.newRegions()
-		switch {
-		case p.stitched != nil:
-			point = *p.stitched
-			p.stitched = nil
-		case g != nil && !p.hasDived:
-			d = s.newDive(point, hastyDive)
-		default:
-			d = s.newDive(point, carefulDive)
+		point = *p.stitched
+		p.stitched = nil
+	default:
+		g = s.newRegions()
+		style := carefulDive
+		if g != nil && !p.hasDived {
+			style = hastyDive
 		}
+		d = s.newDive(point, style)
 	}
 	run := primalRun{
 		oracle: s.Oracle, arcs: point.Arcs, incumbent: s.Incumbent, rounding: cmp.Or(p.rounding, s.IncumbentWork),
 	}
-	spare := s.work / spareShare
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.began = s.work
 	p.last = report{}
-	p.diving = d != nil
+	p.diving = d != nil || spare == s.work
 	p.next, p.stop = parallel.Pull(s.Parallel, func(yield func(report) bool) {
 		run.yield = yield
 		if d != nil {

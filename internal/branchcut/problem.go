@@ -165,6 +165,8 @@ type Problem struct {
 	Core []int32
 	// NestsCuts asks for nested cuts (separate.go). There must be no waivers.
 	NestsCuts bool
+	// SkipsDives gives their share of the work to the oracle's heuristic.
+	SkipsDives bool
 
 	// tolerance is what a solution must save to be of interest, beyond 1. Only a zone has one.
 	tolerance int64

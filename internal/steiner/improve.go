@@ -14,6 +14,8 @@ const (
 	spanningDiscount = 0.1
 	// A point is repaired if all but one in repairShare of the terminal pairs are joined without that.
 	repairShare = 4
+	// annealingShare gives annealing one part in so many of the work on a tree, and recombination the rest.
+	annealingShare = 6
 	// repairBudget limits the work of that search.
 	repairBudget = 100_000_000
 )
@@ -112,11 +114,12 @@ func (o *oracle) improveTree(
 	if !found {
 		return nil, l.work
 	}
-	annealed := l.anneal(ctx, max(budget-l.work, 1))
 	if o.options.Nested || o.options.Backend == nil {
+		annealed := l.anneal(ctx, max(budget-l.work, 1))
 		return annealed, l.work
 	}
-	best, work := o.recombine(ctx, annealed, incumbent, budget)
+	annealed := l.anneal(ctx, max(budget/annealingShare-l.work, 1))
+	best, work := o.recombine(ctx, point, annealed, incumbent, max(budget-l.work, 1))
 	return best, l.work + work
 }
 

@@ -90,7 +90,7 @@ func Solve(ctx context.Context, f *Forest, options Options) (result Result, err 
 
 // symmetric returns the contraction as an undirected graph, if it is one and may be reduced as one.
 func (c *Contraction) symmetric(options Options) *symmetric {
-	if options.Prove || options.Nested || options.OnlyStart || options.isReduced {
+	if options.Prove || options.OnlyStart || options.isReduced {
 		return nil
 	}
 	t := asTree(&c.Forest, newLists(&c.Forest))
@@ -115,14 +115,15 @@ func (c *Contraction) solve(ctx context.Context, options Options) (result Result
 	}
 	a := ascend(ctx, &c.Forest, l, t, o.scales)
 	problem := branchcut.Problem{
-		Vertices:  c.vertices(),
-		Arcs:      c.Arcs,
-		Unlisted:  c.Unlisted,
-		Oracle:    o.specialise(l, t),
-		Cuts:      a.cuts,
-		Duals:     a.duals,
-		Core:      a.core(),
-		NestsCuts: true,
+		Vertices:   c.vertices(),
+		Arcs:       c.Arcs,
+		Unlisted:   c.Unlisted,
+		Oracle:     o.specialise(l, t),
+		Cuts:       a.cuts,
+		Duals:      a.duals,
+		Core:       a.core(),
+		NestsCuts:  true,
+		SkipsDives: t != nil,
 	}
 
 	grace := options.GraceOr(ctx)
