@@ -58,6 +58,8 @@ type evaluation struct {
 	// scaled is L(y), and reduced has d for each live arc, both in the fixed point of y.
 	scaled  int64
 	reduced []int64
+	// hasFixed says that arcs were fixed by it, so that the same multipliers may prove more now.
+	hasFixed bool
 }
 
 // bound rounds up, because every solution costs a whole number.
@@ -207,6 +209,7 @@ func (s *search) boundAndFix(ctx context.Context, m multipliers) *evaluation {
 	if len(fixings) == 0 {
 		return e
 	}
+	e.hasFixed = true
 	for _, f := range fixings {
 		s.setting[f.arc] = f.to
 	}

@@ -62,9 +62,10 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	var g *regions
 	spare := s.work / spareShare
 	switch {
-	case s.Nested || !s.hasLevelledOff():
+	case s.Nested:
 	case s.SkipsDives:
-		spare = s.work
+		spare = s.work / 2
+	case !s.hasLevelledOff():
 	case p.stitched != nil:
 		g = s.newRegions()
 		point = *p.stitched
@@ -83,7 +84,7 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.began = s.work
 	p.last = report{}
-	p.diving = d != nil || spare == s.work
+	p.diving = d != nil || s.SkipsDives && s.hasLevelledOff()
 	p.next, p.stop = parallel.Pull(s.Parallel, func(yield func(report) bool) {
 		run.yield = yield
 		if d != nil {
@@ -177,7 +178,9 @@ func (s *search) collectPrimal() {
 			s.dismissPrimal(false)
 			p.failures++
 			p.hasDived = p.hasDived || p.diving
-			p.resume = s.work + p.last.work*Work(p.failures)*3/2
+			if !s.SkipsDives || s.current != s.root {
+				p.resume = s.work + p.last.work*Work(p.failures)*3/2
+			}
 		}
 		p.last = latest
 	}

@@ -80,6 +80,8 @@ func (s *search) step(ctx context.Context) error {
 	case len(s.pending) > 0:
 		// The next round solves it with the new rows.
 		return s.judgeZeroHalf(ctx, point)
+	case isSolution && e.hasFixed:
+		// The next round bounds it without the arcs that were excluded.
 	case isSolution:
 		s.abandon()
 	case !point.IsFractional() && s.brokenLimit() != nil:
@@ -144,7 +146,7 @@ func (s *search) repairInfeasible(ctx context.Context) error {
 		return nil
 	}
 	entering := s.enteringArcs(e)
-	if len(entering) == 0 && ctx.Err() == nil {
+	if len(entering) == 0 && !e.hasFixed && ctx.Err() == nil {
 		s.abandon()
 	}
 	return s.lp.addColumns(entering, s.Arcs.Cost)

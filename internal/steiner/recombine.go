@@ -14,8 +14,12 @@ import (
 const (
 	// rememberedTrees is the number of trees that are recombined with the incumbent.
 	rememberedTrees = 4
-	// A vertex joins them if the LP sends this much into it, and by chance if it sends less.
-	surestInflow = 0.15
+	// A vertex joins them for sure if the LP sends firstInflow into it, and by chance if it sends less.
+	// That amount shrinks by widening after each search that ends with no gain, and grows after one
+	// that does not end. Each vertex counts with at least leastInflow.
+	firstInflow = 0.15
+	widening    = 2
+	leastInflow = 0.001
 )
 
 // recombine remembers a tree, and returns the best that it finds within the budget.
@@ -34,7 +38,7 @@ func (o *oracle) recombine(
 		inflow[o.Arcs.Head[arc]] += point.Averages[j]
 	}
 	for v, amount := range inflow {
-		if amount > surestInflow*o.rng.Float64() {
+		if max(amount, leastInflow) > o.surestInflow*o.rng.Float64() {
 			isUsed.Add(int32(v))
 		}
 	}
@@ -51,6 +55,12 @@ func (o *oracle) recombine(
 	result, err := Solve(ctx, f, Options{Options: small, Start: start})
 	if err != nil {
 		return best, result.Work // Only a chance is lost; the main search reports a broken back end.
+	}
+	switch {
+	case result.Bound < result.Cost:
+		o.surestInflow = min(o.surestInflow*widening, firstInflow)
+	case result.Cost == o.Arcs.Total(best):
+		o.surestInflow /= widening
 	}
 	for i, arc := range result.Chosen {
 		result.Chosen[i] = subset[arc]
