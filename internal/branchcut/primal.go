@@ -21,7 +21,8 @@ const (
 	// heuristic could help.
 	headStart = 10_000_000
 	// spareShare gives the oracle's local search one part in so many of the work so far.
-	spareShare = 8
+	spareShare        = 8
+	shareWithoutDives = 2
 	// roundingShare gives the rounding of a dive's points one part in so many of its work.
 	roundingShare = 12
 )
@@ -64,7 +65,7 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	switch {
 	case s.Nested:
 	case s.SkipsDives:
-		spare = s.work / 2
+		spare = s.work / shareWithoutDives
 	case !s.hasLevelledOff():
 	case p.stitched != nil:
 		g = s.newRegions()
@@ -178,6 +179,7 @@ func (s *search) collectPrimal() {
 			s.dismissPrimal(false)
 			p.failures++
 			p.hasDived = p.hasDived || p.diving
+			// Without dives, a run at the root is a fresh chance each time.
 			if !s.SkipsDives || s.current != s.root {
 				p.resume = s.work + p.last.work*Work(p.failures)*3/2
 			}

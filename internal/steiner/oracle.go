@@ -18,12 +18,10 @@ type oracle struct {
 	// scales has the narrow windows and the wide ones, if the forest is long and thin.
 	scales [][]window
 	// search is nil unless the forest is a tree, and trees are the last that it has annealed.
-	search *localSearch
-	trees  [][]int32
-	// surestInflow says which vertices of the LP's point join those trees (recombine.go).
-	surestInflow float64
-	options      branchcut.Options
-	rng          *rand.Rand
+	search  *localSearch
+	trees   [][]int32
+	options branchcut.Options
+	rng     *rand.Rand
 }
 
 func newOracle(f *Forest, options branchcut.Options, rng *rand.Rand) *oracle {
@@ -39,7 +37,6 @@ func (o *oracle) specialise(l *lists, t *tree) branchcut.Oracle {
 		return o
 	}
 	o.search = newLocalSearch(o.Forest, t, o.rng)
-	o.surestInflow = firstInflow
 	o.direct, o.indirect = directCuts(o.Forest, l, t)
 	return treeOracle{o}
 }

@@ -14,12 +14,8 @@ import (
 const (
 	// rememberedTrees is the number of trees that are recombined with the incumbent.
 	rememberedTrees = 4
-	// A vertex joins them for sure if the LP sends firstInflow into it, and by chance if it sends less.
-	// That amount shrinks by widening after each search that ends with no gain, and grows after one
-	// that does not end. Each vertex counts with at least leastInflow.
-	firstInflow = 0.15
-	widening    = 2
-	leastInflow = 0.001
+	// A vertex joins them if the LP sends this much into it, and by chance if it sends less.
+	surestInflow = 0.15
 )
 
 // recombine remembers a tree, and returns the best that it finds within the budget.
@@ -38,7 +34,7 @@ func (o *oracle) recombine(
 		inflow[o.Arcs.Head[arc]] += point.Averages[j]
 	}
 	for v, amount := range inflow {
-		if max(amount, leastInflow) > o.surestInflow*o.rng.Float64() {
+		if amount > surestInflow*o.rng.Float64() {
 			isUsed.Add(int32(v))
 		}
 	}
@@ -55,12 +51,6 @@ func (o *oracle) recombine(
 	result, err := Solve(ctx, f, Options{Options: small, Start: start})
 	if err != nil {
 		return best, result.Work // Only a chance is lost; the main search reports a broken back end.
-	}
-	switch {
-	case result.Bound < result.Cost:
-		o.surestInflow = min(o.surestInflow*widening, firstInflow)
-	case result.Cost == o.Arcs.Total(best):
-		o.surestInflow /= widening
 	}
 	for i, arc := range result.Chosen {
 		result.Chosen[i] = subset[arc]
