@@ -17,12 +17,18 @@ import (
 // matchingWork is about what completing a matching takes for each vertex and arc.
 const matchingWork branchcut.Work = 1000
 
+// farBetter is the share of the incumbent's cost below which a solution has little to learn from it.
+const farBetter = 0.99
+
 // improveMatching tries the matching that the LP prefers, and then one within the better solution.
 func (o *oracle) improveMatching(
 	ctx context.Context, point branchcut.Point, incumbent []int32, budget branchcut.Work,
 ) ([]int32, branchcut.Work) {
 	point = point.With(incumbent)
 	fresh, work := o.completeAndProtect(ctx, point, nil, 0)
+	if fresh != nil && float64(point.Arcs.Total(fresh)) < farBetter*float64(point.Arcs.Total(incumbent)) {
+		return fresh, work
+	}
 	if fresh != nil && point.Arcs.Total(fresh) <= point.Arcs.Total(incumbent) {
 		incumbent = fresh
 	}

@@ -63,7 +63,7 @@ type Connectivity struct {
 
 // FractionalEffort is the effort for a fractional point with so many links. Missing a cut there only
 // costs strength, and deciding every pair on a long cycle takes quadratic time.
-func FractionalEffort(links int) int { return 500_000 + 700*links }
+func FractionalEffort(links int) int { return 500_000 + 300*links }
 
 // separation is one search for cuts.
 type separation struct {
