@@ -26,7 +26,7 @@ type division struct {
 	y multipliers
 }
 
-// zones returns one for each part.
+// zones returns one for each part. All must be started before the main search evaluates again.
 func (d *division) zones() (zones []*zone) {
 	rows := make([]multipliers, d.parts)
 	for i, r := range d.y.rows {
@@ -35,12 +35,19 @@ func (d *division) zones() (zones []*zone) {
 		own.values = append(own.values, d.y.values[i])
 	}
 	reduced := d.evaluate(d.y).reduced
-	load := make([]int64, d.Arcs.Len())
 	for i, own := range rows {
 		own.shift = d.y.shift
-		z := d.share(int32(i), own, reduced, load)
-		z.start = func() *search { return d.newZoneSearch(z, own) }
+		z := &zone{}
+		z.start = func() *search {
+			z.arcs, z.costs = d.share(int32(i), own, reduced)
+			return d.newZoneSearch(z, own)
+		}
 		zones = append(zones, z)
+	}
+	for _, arc := range d.lp.columns {
+		if isFractional(d.values[arc]) {
+			zones[d.partOf[d.Arcs.Tail[arc]]].fractional++
+		}
 	}
 	return zones
 }
@@ -55,15 +62,14 @@ func (d *division) zoneOfRow(r *row) int {
 	return slices.Index(votes, slices.Max(votes))
 }
 
-// share works out the costs of a zone that has these rows. Load is room for its work.
-func (d *division) share(number int32, own multipliers, reduced, load []int64) *zone {
-	clear(load)
+// share works out the costs of a zone that has these rows.
+func (d *division) share(number int32, own multipliers, reduced []int64) (arcs []int32, costs []int64) {
+	load := make([]int64, d.Arcs.Len())
 	for i, r := range own.rows {
 		for j, arc := range r.arcs {
 			load[arc] += own.values[i] * int64(r.weight(j))
 		}
 	}
-	z := &zone{}
 	for _, arc := range d.live {
 		if load[arc] == 0 && d.endsIn(number, arc) == 0 {
 			continue
@@ -73,10 +79,10 @@ func (d *division) share(number int32, own multipliers, reduced, load []int64) *
 			whole := d.Arcs.Cost[arc] << own.shift
 			cost = int64(float64(whole) * (float64(load[arc]) / float64(whole-reduced[arc])))
 		}
-		z.arcs = append(z.arcs, arc)
-		z.costs = append(z.costs, cost>>(own.shift-zoneShift))
+		arcs = append(arcs, arc)
+		costs = append(costs, cost>>(own.shift-zoneShift))
 	}
-	return z
+	return arcs, costs
 }
 
 // newZoneSearch starts from the zone's rows and their duals, and from what the incumbent has in it.

@@ -26,6 +26,8 @@ type zone struct {
 	// arcs are those that it pays for, and costs has an entry for each, with zoneShift binary places.
 	arcs  []int32
 	costs []int64
+	// fractional counts the main LP's columns in it that are so.
+	fractional int
 	// search is nil until its first turn. Its vectors are dropped when it ends, and its tree stays.
 	search *search
 	start  func() *search
@@ -72,9 +74,10 @@ func (s *search) searchZones(ctx context.Context, zones []*zone, firstTurn Work)
 }
 
 // takeTurns lets each zone search until it has done so much work. Two lanes share them out as they
-// come free, which changes no zone's result.
+// come free, the hardest first, which changes no zone's result.
 func (s *search) takeTurns(ctx context.Context, zones []*zone, budget Work) error {
 	const lanes = 2
+	slices.SortFunc(zones, func(a, b *zone) int { return cmp.Compare(b.fractional, a.fractional) })
 	var next atomic.Int32
 	errs := make([]error, len(zones))
 	for _, z := range zones {

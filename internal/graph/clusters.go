@@ -19,12 +19,17 @@ func Clusters(vertices int, ties []Tie, largest int) (cluster []int32, count int
 	sets := NewPartition(vertices)
 	size := Filled(vertices, 1)
 	merged := NewMarks(vertices)
-	density := func(t Tie) float64 { return t.Weight / float64(size[t.Ends[0]]*size[t.Ends[1]]) }
+	var densities []Tie
 	for len(ties) > 0 {
-		slices.SortStableFunc(ties, func(a, b Tie) int { return cmp.Compare(density(b), density(a)) })
+		densities = densities[:0]
+		for _, t := range ties {
+			t.Weight /= float64(size[t.Ends[0]] * size[t.Ends[1]])
+			densities = append(densities, t)
+		}
+		slices.SortFunc(densities, func(a, b Tie) int { return cmp.Compare(b.Weight, a.Weight) })
 		merged.Clear()
 		// A set whose best partners are taken waits for the next pass.
-		for _, t := range ties[:1+len(ties)/2] {
+		for _, t := range densities[:1+len(ties)/2] {
 			a, b := t.Ends[0], t.Ends[1]
 			if merged.Has(a) || merged.Has(b) || a == b {
 				continue
