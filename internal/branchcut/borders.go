@@ -27,9 +27,10 @@ var divisible = struct {
 	fewestVertices int
 	// mostCrossing is the share of the columns that may cross a border.
 	mostCrossing float64
-	// slowLP is the work of one LP from which on sweeps pay.
-	slowLP Work
-}{fewestVertices: 5000, mostCrossing: 0.2, slowLP: 15_000_000}
+	// Sweeps pay once an LP takes slowLP of work, and has so many fractional columns.
+	slowLP           Work
+	fewestFractional int
+}{fewestVertices: 5000, mostCrossing: 0.2, slowLP: 15_000_000, fewestFractional: 200}
 
 // isDivisible says that the problem is of a kind and a size to have zones and regions.
 func (s *search) isDivisible() bool {

@@ -129,15 +129,6 @@ func (d *dive) widen() bool {
 	return err == nil && len(d.lp.columns) > before
 }
 
-func (d *dive) fractionalColumns() (columns []int) {
-	for j, arc := range d.lp.columns {
-		if isFractional(d.values[arc]) {
-			columns = append(columns, j)
-		}
-	}
-	return columns
-}
-
 func (d *dive) buyMostCertain() {
 	candidates := d.fractionalColumns()
 	isPurchase := func(j int) bool { return !d.isWaiver[d.lp.columns[j]] }

@@ -8,5 +8,6 @@ func DivideAlways(t *testing.T) {
 	divisible.fewestVertices = 0
 	divisible.mostCrossing = 1
 	divisible.slowLP = 0
+	divisible.fewestFractional = 0
 	t.Cleanup(func() { divisible = usual })
 }

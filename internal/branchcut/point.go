@@ -116,6 +116,15 @@ func (s *search) loadPoint(values []float64) Point {
 	return point
 }
 
+func (s *search) fractionalColumns() (columns []int) {
+	for j, arc := range s.lp.columns {
+		if isFractional(s.values[arc]) {
+			columns = append(columns, j)
+		}
+	}
+	return columns
+}
+
 // snap moves a value into [0, 1], and onto an end that it is next to.
 func snap(value float64) float64 {
 	value = min(max(value, 0), 1)

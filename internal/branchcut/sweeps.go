@@ -43,6 +43,9 @@ func (s *search) noteLPWork(work Work) {
 	if w.haveBegun || w.haveEnded || !isSlow || s.current != s.root || !s.isDivisible() {
 		return
 	}
+	if len(s.fractionalColumns()) < divisible.fewestFractional {
+		return
+	}
 	w.haveBegun = true
 	vertices := float64(s.Vertices)
 	w.size = min(firstZoneSize, vertices/fewestZones+1)
