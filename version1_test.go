@@ -43,6 +43,9 @@ var storedSums = map[string]string{
 	"v2/watched.json":             "27356b26715d53cd",
 	"v2/watched_certificate.json": "10b36ad242df83f7",
 	"v2/watched_result.json":      "99117d9f707ace93",
+	"v2/zones.json":               "c1ba85c4d0d23a23",
+	"v2/zones_certificate.json":   "21f86b859a9ae022",
+	"v2/zones_result.json":        "ef0634057b337c3c",
 }
 
 func stored(t *testing.T, name string) *bytes.Reader {
@@ -116,6 +119,7 @@ func TestStoredFilesStillProveTheirOptimum(t *testing.T) {
 		{storedAnswer{"v2/", "hours.json", "hours_result.json", "hours_certificate.json", 0}, 24.5, 0},
 		{storedAnswer{"v2/", "watched.json", "watched_result.json", "watched_certificate.json", 0}, 3, 5},
 		{storedAnswer{"v2/", "tight.json", "tight_result.json", "tight_certificate.json", 0}, 2, 3},
+		{storedAnswer{"v2/", "zones.json", "zones_result.json", "zones_certificate.json", 0}, 999, 0},
 	} {
 		t.Run(c.folder+c.instance+" "+c.result, func(t *testing.T) {
 			in, req, solution, claim := c.open(t)

@@ -220,7 +220,8 @@ func FuzzCertificate(f *testing.F) {
 			must(t, WriteCertificate(&strings.Builder{}, certificate))
 		}
 	}, fixture(f, "certificate.json"), fixture(f, "../../testdata/v2/budget_certificate.json"),
-		fixture(f, "../../testdata/v2/caps_certificate.json"))
+		fixture(f, "../../testdata/v2/caps_certificate.json"),
+		fixture(f, "../../testdata/v2/zones_certificate.json"))
 }
 
 func FuzzPrice(f *testing.F) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -191,6 +192,36 @@ func (t *trial) climb(r *reference, fixed map[model.Variable]int) model.Multipli
 	return step
 }
 
+// divide gives the tree of a proof to two zones, which share out the prices roughly and claim too much.
+func (t *trial) divide(p *model.Proof) {
+	cost := newReference(t.in, t.req, t.certificate, model.Proof{Rows: p.Rows[:1]}, t.units).cost
+	variables := slices.SortedFunc(maps.Keys(cost), func(a, b model.Variable) int {
+		return slices.Compare(a[:], b[:])
+	})
+	step := model.Multipliers{Shift: 1}
+	for range 2 {
+		zone := model.Zone{Variables: variables, Nodes: p.Nodes, Bound: 1000}
+		for _, v := range variables {
+			zone.Prices = append(zone.Prices, cost[v]+t.rng.Int64N(2))
+		}
+		step.Zones = append(step.Zones, zone)
+	}
+	p.Nodes = []model.ProofNode{{Steps: []model.Multipliers{step}}}
+}
+
+// spanLastGroups moves the last group of each longer set into a span.
+func spanLastGroups(p *model.Proof) {
+	for i := range p.Rows {
+		w := &p.Rows[i]
+		for _, set := range []*[]int32{&w.Leaving, &w.Entering} {
+			if last := len(*set) - 1; last > 0 {
+				w.Spans = [][2]int32{{(*set)[last], (*set)[last] + 1}}
+				*set = (*set)[:last]
+			}
+		}
+	}
+}
+
 // mutate changes one number or flag, with no regard for the rules.
 func (t *trial) mutate() {
 	c, rng := t.certificate, t.rng
@@ -210,6 +241,7 @@ func (t *trial) mutate() {
 		func() { w.Capped = append(w.Capped, model.Variable{small(), small()}) },
 		func() { spoil(rng, w, len(c.Groups)) },
 		func() { spoil(rng, w, len(c.Groups)) },
+		func() { w.Spans = append(w.Spans, [2]int32{small(), small()}) },
 		func() { node.Branch = &model.Variable{small(), small()} },
 		func() { c.Groups[0].Right = append(c.Groups[0].Right, pick(rng, t.in.Right)) },
 		func() {
@@ -271,6 +303,27 @@ func testRandomCertificates(t *testing.T, trialOf func(seed uint64) *trial, tigh
 	}
 }
 
+func TestRandomZonesAndSpansProveNoMoreThanTheOptimum(t *testing.T) {
+	useful := 0
+	for seed := range uint64(1000) {
+		trial := newTrial(seed)
+		trial.draw()
+		for i := range trial.certificate.Proofs {
+			trial.divide(&trial.certificate.Proofs[i])
+			trial.certificate.Proofs[i].Bound = 1000
+			if seed%2 == 1 {
+				spanLastGroups(&trial.certificate.Proofs[i])
+			}
+		}
+		if bound, _ := trial.prove(t, trial.certificate); bound > 0 {
+			useful++
+		}
+	}
+	if useful < 30 {
+		t.Errorf("only %d certificates proved something", useful)
+	}
+}
+
 func FuzzCertificate(f *testing.F) {
 	trialOf := func(seed uint64) *trial {
 		if seed%2 == 1 {
@@ -281,6 +334,13 @@ func FuzzCertificate(f *testing.F) {
 	for seed := range uint64(160) {
 		if trial := trialOf(seed); trial.optimum > 0 && !math.IsInf(trial.optimum, 1) {
 			trial.draw()
+			f.Add(seed, must(json.Marshal(trial.certificate)))
+			for i := range trial.certificate.Proofs {
+				trial.divide(&trial.certificate.Proofs[i])
+				if !trial.rosterRows {
+					spanLastGroups(&trial.certificate.Proofs[i])
+				}
+			}
 			f.Add(seed, must(json.Marshal(trial.certificate)))
 		}
 	}
