@@ -20,7 +20,7 @@ const (
 	// headStart is the work in which the LP alone finishes a small problem sooner than a
 	// heuristic could help.
 	headStart = 10_000_000
-	// spareShare gives the oracle's local search one part in so many of the work so far.
+	// The oracle's local search gets one part in so many of the work so far.
 	spareShare        = 8
 	shareWithoutDives = 2
 	// roundingShare gives the rounding of a dive's points one part in so many of its work.
@@ -38,7 +38,7 @@ type primal struct {
 	began, resume Work
 	// failures counts the runs since the last one that found a cheaper solution.
 	failures int
-	// diving says that the run began with a dive, and hasDived that such a run has ended.
+	// diving says that the run began with a dive or stands in for one, and hasDived that such a run has ended.
 	diving, hasDived bool
 	// stitched is nil, or guides the next run in place of a dive.
 	stitched *Point
@@ -53,50 +53,56 @@ type report struct {
 	rounding Work
 }
 
+// plan is what a run does, in this order. The dive and the regions may be nil.
+type plan struct {
+	dive *dive
+	// guide and spare are the point and the work for the oracle's heuristic. A dive leaves its own point.
+	guide   Point
+	spare   Work
+	regions *regions
+}
+
+func (s *search) planRun(point Point) plan {
+	p := &s.primal
+	next := plan{guide: point, spare: s.work / spareShare}
+	switch {
+	case s.Nested:
+	case s.SkipsDives:
+		next.spare = s.work / shareWithoutDives
+	case !s.hasLevelledOff():
+	case p.stitched != nil:
+		next.regions = s.newRegions()
+		next.guide = *p.stitched
+		p.stitched = nil
+	default:
+		next.regions = s.newRegions()
+		style := carefulDive
+		if next.regions != nil && !p.hasDived {
+			style = hastyDive
+		}
+		next.dive = s.newDive(point, style)
+	}
+	return next
+}
+
 // startPrimal begins a run from the point, unless one is under way or they have been failing.
 func (s *search) startPrimal(ctx context.Context, point Point) {
 	p := &s.primal
 	if p.next != nil || s.work < max(p.resume, headStart) {
 		return
 	}
-	var d *dive
-	var g *regions
-	spare := s.work / spareShare
-	switch {
-	case s.Nested:
-	case s.SkipsDives:
-		spare = s.work / shareWithoutDives
-	case !s.hasLevelledOff():
-	case p.stitched != nil:
-		g = s.newRegions()
-		point = *p.stitched
-		p.stitched = nil
-	default:
-		g = s.newRegions()
-		style := carefulDive
-		if g != nil && !p.hasDived {
-			style = hastyDive
-		}
-		d = s.newDive(point, style)
-	}
+	next := s.planRun(point)
 	run := primalRun{
-		oracle: s.Oracle, arcs: point.Arcs, incumbent: s.Incumbent, rounding: cmp.Or(p.rounding, s.IncumbentWork),
+		oracle: s.Oracle, arcs: point.Arcs, incumbent: s.Incumbent,
+		rounding: cmp.Or(p.rounding, s.IncumbentWork),
 	}
 	ctx, p.cancel = context.WithCancel(ctx)
 	p.began = s.work
 	p.last = report{}
-	p.diving = d != nil || s.SkipsDives && s.hasLevelledOff()
+	p.diving = next.dive != nil || s.SkipsDives && s.hasLevelledOff()
 	p.next, p.stop = parallel.Pull(s.Parallel, func(yield func(report) bool) {
 		run.yield = yield
-		if d != nil {
-			point = run.dive(ctx, d, point)
-		}
-		if ctx.Err() == nil {
-			run.improve(ctx, point, spare)
-		}
-		if g != nil {
-			run.improveRegions(ctx, g)
-		}
+		run.follow(ctx, next)
 	})
 }
 
@@ -113,6 +119,18 @@ type primalRun struct {
 	yield    func(report) bool
 	// dismissed says that the search wants no more reports.
 	dismissed bool
+}
+
+func (r *primalRun) follow(ctx context.Context, p plan) {
+	if p.dive != nil {
+		p.guide = r.dive(ctx, p.dive, p.guide)
+	}
+	if ctx.Err() == nil {
+		r.improve(ctx, p.guide, p.spare)
+	}
+	if p.regions != nil {
+		r.improveRegions(ctx, p.regions)
+	}
 }
 
 // report tells the search how the run stands.

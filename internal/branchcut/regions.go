@@ -24,7 +24,7 @@ const (
 	mostMisses = 2
 )
 
-// regions is a copy of what they need of the main search.
+// regions is a copy of what they need of the main search. It is never run, so its rows stay pending.
 type regions struct {
 	*search
 	borders *borders
@@ -98,7 +98,8 @@ func (g *regions) byDisagreement(p *partition, incumbent []int32) (order []int32
 			order = append(order, int32(region))
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(disagreement[b], disagreement[a]) })
+	mostFirst := func(a, b int32) int { return cmp.Compare(disagreement[b], disagreement[a]) }
+	slices.SortStableFunc(order, mostFirst)
 	return order
 }
 

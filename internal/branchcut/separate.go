@@ -72,7 +72,9 @@ func (s *search) admit(r *row, seen map[uint64]bool) {
 }
 
 func (s *search) addNestedCuts(ctx context.Context, point Point, seen map[uint64]bool) {
-	if !s.NestsCuts || s.isPart && len(s.lp.givenArcs) > len(s.lp.columns) {
+	// For a small part of a large problem, separation takes longer than the LPs that it would save.
+	isSmallPart := s.isPart && len(s.lp.givenArcs) > len(s.lp.columns)
+	if !s.NestsCuts || isSmallPart {
 		return
 	}
 	point.Values = slices.Clone(point.Values)

@@ -33,7 +33,8 @@ func (n *node) rise(rounds int) float64 {
 func (s *search) isTailingOff(hasSettledWaivers bool) bool {
 	n := s.current
 	window := treeWindow
-	if branchesEarly := s.isPart && !s.staysAtRoot; n == s.root && !branchesEarly {
+	branchesEarly := s.isPart && !s.staysAtRoot
+	if n == s.root && !branchesEarly {
 		if !s.zeroHalfStalled {
 			return false
 		}

@@ -74,16 +74,29 @@ func (o *oracle) repair(ctx context.Context, g *routing, point branchcut.Point) 
 	if len(rest.Pairs)*repairShare > len(o.Pairs) || !rest.IsOnCycles() {
 		return nil
 	}
-	small := branchcut.Options{Backend: o.options.Backend, Nested: true, Budget: repairBudget}
-	result, err := Solve(ctx, rest, Options{Options: small})
-	g.work += result.Work
+	joining, work := o.solveNested(ctx, rest, others, nil, repairBudget)
+	g.work += work
+	if joining == nil {
+		return nil
+	}
+	return append(kept, joining...)
+}
+
+// solveNested searches a forest that has a subset of some arcs, and returns its solution in their
+// numbers. It returns nil on an error: only a chance is lost, and the main search reports a broken back end.
+func (o *oracle) solveNested(
+	ctx context.Context, f *Forest, subset, start []int32, budget branchcut.Work,
+) ([]int32, branchcut.Work) {
+	small := branchcut.Options{Backend: o.options.Backend, Nested: true, Budget: budget}
+	result, err := Solve(ctx, f, Options{Options: small, Start: start})
 	if err != nil {
-		return nil // Only a chance is lost; the main search reports a broken back end.
+		return nil, result.Work
 	}
-	for _, arc := range result.Chosen {
-		kept = append(kept, others[arc])
+	solution := make([]int32, len(result.Chosen))
+	for i, arc := range result.Chosen {
+		solution[i] = subset[arc]
 	}
-	return kept
+	return solution, result.Work
 }
 
 // favourSpanningTrees lowers the prices of the links of two arborescences. One of those closes a

@@ -46,14 +46,7 @@ func (o *oracle) recombine(
 		at, _ := slices.BinarySearch(subset, arc)
 		start[i] = int32(at)
 	}
-	small := branchcut.Options{Backend: o.options.Backend, Nested: true, Budget: budget}
 	f := &Forest{Free: o.Free, Arcs: o.Arcs.Subset(subset), Pairs: o.Pairs}
-	result, err := Solve(ctx, f, Options{Options: small, Start: start})
-	if err != nil {
-		return best, result.Work // Only a chance is lost; the main search reports a broken back end.
-	}
-	for i, arc := range result.Chosen {
-		result.Chosen[i] = subset[arc]
-	}
-	return result.Chosen, result.Work
+	recombined, work := o.solveNested(ctx, f, subset, start, budget)
+	return cheaper(&o.Arcs, recombined, best), work
 }
