@@ -145,3 +145,29 @@ func toggled[T comparable](list []T, item T) []T {
 	}
 	return append(list, item)
 }
+
+// The checker may drop a step whose bound is negative, so the search must not fix offers by one.
+func TestCertificateWithADefaultPriceAndLargeCountsIsWhole(t *testing.T) {
+	needHiGHS(t)
+	in := &model.Instance{
+		Left: []string{"u0", "u1", "u2", "u3"}, Right: []string{"w0", "w1", "w2", "w3"},
+		Capacity: []int32{0, 1814, 459, 380}, Demand: []int32{688, 2509, 3717, 1383},
+		PairCapacity: model.MaxCount, DefaultCost: new(4.0),
+	}
+	for _, e := range [][2]int32{{0, 0}, {0, 3}, {3, 1}, {3, 2}} {
+		in.Edges = append(in.Edges, model.Edge{Left: e[0], Right: e[1]})
+	}
+	for _, o := range [][3]int32{
+		{0, 1, 19}, {0, 2, 12}, {1, 0, 8}, {1, 1, 10}, {1, 2, 5},
+		{1, 3, 4}, {2, 0, 15}, {2, 1, 11}, {3, 0, 15}, {3, 3, 3},
+	} {
+		edge := model.Edge{Left: o[0], Right: o[1]}
+		in.Offers = append(in.Offers, model.Offer{Edge: edge, Cost: float64(o[2])})
+	}
+	req := model.Requirement{K: model.Exactly(1434), Fail: model.FailRight, Losses: model.UpTo(2)}
+	options := rmaopt.Options{Requirement: req, Method: rmaopt.Flow, Certificate: true}
+	result, err := rmaopt.Solve(t.Context(), in, options)
+	if err != nil || result.Cost != 26 || result.CertifiedBound != 26 {
+		t.Errorf("got %+v, %v, want a certificate for 26", result, err)
+	}
+}

@@ -129,6 +129,9 @@ func (s *search) evaluate(m multipliers) *evaluation {
 
 // reducedCostFixings lists the free arcs that have one value in all solutions below the incumbent.
 func (s *search) reducedCostFixings(e *evaluation) (found []fixing) {
+	if s.Unlisted != nil && e.scaled < 0 {
+		return nil // A checker may give up pricing the unlisted arcs for such a bound, and fix nothing.
+	}
 	gap := (s.upperBound-1)<<e.shift - e.scaled
 	detours := s.detours(e)
 	for _, arc := range s.live {

@@ -38,7 +38,7 @@ type primal struct {
 	began, resume Work
 	// failures counts the runs since the last one that found a cheaper solution.
 	failures int
-	// diving says that the run began with a dive or stands in for one, and hasDived that such a run has ended.
+	// diving says that the run has a dive or stands in for one, and hasDived that such a run has ended.
 	diving, hasDived bool
 	// stitched is nil, or guides the next run in place of a dive.
 	stitched *Point
