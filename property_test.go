@@ -137,3 +137,22 @@ func compare(
 	}
 	return nil
 }
+
+// A start that has a forbidden pair is completed with unlisted ones, and none may be listed again.
+func TestUnlistedPairsAreNotBoughtTwice(t *testing.T) {
+	needHiGHS(t)
+	for _, price := range []float64{1, 2, 3} {
+		in := &model.Instance{
+			Left: []string{"u0"}, Right: []string{"w0", "w1", "w2", "w3"},
+			Offers: []model.Offer{
+				{Edge: model.Edge{Right: 1}, Cost: 4},
+				{Edge: model.Edge{Right: 2}, Cost: 2},
+			},
+			Forbidden: []model.Edge{{Right: 0}}, DefaultCost: &price,
+		}
+		result, err := rmaopt.Solve(t.Context(), in, rmaopt.Options{})
+		if err != nil || result.Cost != price+2 {
+			t.Errorf("at the default price %v: got %+v, %v, want the cost %v", price, result, err, price+2)
+		}
+	}
+}

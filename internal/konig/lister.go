@@ -5,6 +5,7 @@ import (
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/graph"
+	"github.com/rmaopt/rmaopt/internal/residual"
 )
 
 // The heuristic lists unlisted pairs only as violated rows ask for them. For each row it lists
@@ -23,13 +24,18 @@ type lister struct {
 }
 
 func newLister(o *oracle) *lister {
-	l := &lister{oracle: o, listed: map[[2]int32]bool{}, inside: graph.NewMarks(o.Vertices())}
-	for arc, tail := range o.Offers.Tail {
-		if head := o.Offers.Head[arc]; o.Unlisted.Exists(tail, head) {
-			l.listed[[2]int32{tail, head}] = true
+	return &lister{oracle: o, listed: listedPairs(o.Network), inside: graph.NewMarks(o.Vertices())}
+}
+
+// listedPairs returns the unlisted pairs that have become offers.
+func listedPairs(n *residual.Network) map[[2]int32]bool {
+	listed := map[[2]int32]bool{}
+	for arc, tail := range n.Offers.Tail {
+		if head := n.Offers.Head[arc]; n.Unlisted.Exists(tail, head) {
+			listed[[2]int32{tail, head}] = true
 		}
 	}
-	return l
+	return listed
 }
 
 // list serves the rows that a point violates, and returns the new arcs.

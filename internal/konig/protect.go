@@ -46,15 +46,12 @@ func listSomeUnlisted(n *residual.Network, matching graph.Matching, start []int3
 	if n.Unlisted == nil || !slices.ContainsFunc(start, isDearer) {
 		return nil
 	}
-	started := make(map[[2]int32]bool, len(start))
-	for _, arc := range start {
-		started[[2]int32{n.Offers.Tail[arc], n.Offers.Head[arc]}] = true
-	}
+	listed := listedPairs(n)
 	lefts, rights := exposedFirst(matching.RightOf), exposedFirst(matching.LeftOf)
 	for i, u := range lefts {
 		for j := range min(2*coreDegree, len(rights)) {
 			w := n.Right(rights[(i+j)%len(rights)])
-			if n.Unlisted.Exists(u, w) && !started[[2]int32{u, w}] {
+			if n.Unlisted.Exists(u, w) && !listed[[2]int32{u, w}] {
 				arcs = append(arcs, n.Offers.Add(u, w, n.Unlisted.Cost))
 			}
 		}
