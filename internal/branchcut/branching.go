@@ -73,8 +73,8 @@ func (s *search) score(arc int32) float64 {
 // been fixed since the LP was solved.
 func (s *search) chooseArc(ctx context.Context) (int32, error) {
 	var candidates []int32
-	for _, arc := range s.lp.columns {
-		if isFractional(s.values[arc]) && s.setting[arc] == free {
+	for _, j := range s.fractionalColumns() {
+		if arc := s.lp.columns[j]; s.setting[arc] == free {
 			candidates = append(candidates, arc)
 		}
 	}

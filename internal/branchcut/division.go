@@ -44,10 +44,9 @@ func (d *division) zones() (zones []*zone) {
 		}
 		zones = append(zones, z)
 	}
-	for _, arc := range d.lp.columns {
-		if isFractional(d.values[arc]) {
-			zones[d.partOf[d.Arcs.Tail[arc]]].fractional++
-		}
+	for _, j := range d.fractionalColumns() {
+		tail := d.Arcs.Tail[d.lp.columns[j]]
+		zones[d.partOf[tail]].fractional++
 	}
 	return zones
 }

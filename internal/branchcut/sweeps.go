@@ -92,9 +92,8 @@ func (s *search) sweep(ctx context.Context) error {
 }
 
 func (s *search) countLoneZone(zones []*zone) {
-	gap := float64((s.upperBound - s.root.bound) << zoneShift)
 	for _, z := range zones {
-		if float64(z.cost-z.bound) > loneShare*gap {
+		if float64(z.cost-z.bound) > loneShare*s.rootGap() {
 			s.sweeps.lone++
 			return
 		}

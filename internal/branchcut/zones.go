@@ -48,7 +48,7 @@ func (s *search) searchZones(ctx context.Context, zones []*zone, firstTurn Work)
 			z.end()
 		}
 	}()
-	gap := float64((s.upperBound - s.root.bound) << zoneShift)
+	gap := s.rootGap()
 	for budget := firstTurn; ; budget *= 2 {
 		open := slices.DeleteFunc(slices.Clone(zones), func(z *zone) bool { return z.ended })
 		if err := s.takeTurns(ctx, open, budget); err != nil {
@@ -72,6 +72,9 @@ func (s *search) searchZones(ctx context.Context, zones []*zone, firstTurn Work)
 		s.reportBounds()
 	}
 }
+
+// rootGap is in the fixed point of a zone's costs.
+func (s *search) rootGap() float64 { return float64((s.upperBound - s.root.bound) << zoneShift) }
 
 // takeTurns lets each zone search until it has done so much work. Two lanes share them out as they
 // come free, the hardest first, which changes no zone's result.
