@@ -1,6 +1,9 @@
 package branchcut
 
-import "errors"
+import (
+	"errors"
+	"slices"
+)
 
 // The LP holds only the rows and columns that have mattered lately. The age of a row counts the
 // LPs since it last had a positive dual, and that of a column the LPs since its reduced cost was
@@ -12,6 +15,8 @@ const (
 	// rootAgeLimit and treeAgeLimit are the ages above which a row or column may leave.
 	rootAgeLimit = 3
 	treeAgeLimit = 23
+	// tightAgeLimit must be passed as well by a row without slack.
+	tightAgeLimit = 5
 	// nearlyEntering is the reduced cost, in percent of the cost, up to which a column stays young.
 	nearlyEntering = 15
 	// dropShare holds deletions back until one in so many can go.
@@ -47,8 +52,7 @@ func (s *search) ageRows(duals []float64, ageLimit int) error {
 		if duals[i] > 0 {
 			r.age = 0
 		}
-		hasSlack := r.activity > float64(r.rhs)+minViolation
-		if r.age > ageLimit && hasSlack && !r.isLimit {
+		if r.age > ageLimit && s.canSpare(r) {
 			drop[i] = true
 			count++
 		}
@@ -62,6 +66,19 @@ func (s *search) ageRows(duals []float64, ageLimit int) error {
 		}
 	}
 	return s.lp.dropRows(drop)
+}
+
+// canSpare says that a row has slack. Where LPs are slow, a tight one may leave too after a while,
+// unless it could clear a fractional column from a zero-half cut.
+func (s *search) canSpare(r *row) bool {
+	switch {
+	case r.isLimit:
+		return false
+	case r.activity > float64(r.rhs)+minViolation:
+		return true
+	}
+	isBelowOne := func(arc int32) bool { return s.values[arc] < 1 }
+	return s.sweeps.haveBegun && r.age > tightAgeLimit && !slices.ContainsFunc(r.oddSupport, isBelowOne)
 }
 
 func (s *search) addToPool(r *row) {

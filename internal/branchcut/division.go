@@ -1,6 +1,7 @@
 package branchcut
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -18,6 +19,9 @@ const (
 	zoneShift = 10
 	// All zones together may stop zoneSlack of a unit short of their optima.
 	zoneSlack = 0.4
+	// zoneReach is the share of the whole gap beyond which a zone seeks no bound. That lets it fix
+	// arcs though it has no good solution of its own.
+	zoneReach = 0.5
 )
 
 type division struct {
@@ -38,9 +42,9 @@ func (d *division) zones() (zones []*zone) {
 	for i, own := range rows {
 		own.shift = d.y.shift
 		z := &zone{}
-		z.start = func() *search {
+		z.start = func(ctx context.Context) *search {
 			z.arcs, z.costs = d.share(int32(i), own, reduced)
-			return d.newZoneSearch(z, own)
+			return d.newZoneSearch(ctx, z, own)
 		}
 		zones = append(zones, z)
 	}
@@ -86,7 +90,7 @@ func (d *division) share(number int32, own multipliers, reduced []int64) (arcs [
 
 // newZoneSearch starts from the zone's rows and their duals, and from what the incumbent has in it.
 // It only reads the main search, so several may be made at once.
-func (d *division) newZoneSearch(z *zone, own multipliers) *search {
+func (d *division) newZoneSearch(ctx context.Context, z *zone, own multipliers) *search {
 	arcs := Arcs{Tail: d.Arcs.Tail, Head: d.Arcs.Head, Cost: make([]int64, d.Arcs.Len())}
 	settings := graph.Filled(d.Arcs.Len(), excluded)
 	isOwn := graph.NewMarks(d.Arcs.Len())
@@ -121,17 +125,18 @@ func (d *division) newZoneSearch(z *zone, own multipliers) *search {
 	elsewhere := slices.DeleteFunc(slices.Clone(d.live), isOwn.Has)
 	oracle, isConfinable := d.Oracle.(Confinable)
 	if isConfinable {
-		s.Oracle = oracle.Within(arcs, priced, elsewhere)
-	} else {
-		for _, arc := range elsewhere {
-			settings[arc] = included
-		}
+		s.Oracle, elsewhere = oracle.Within(ctx, arcs, priced, elsewhere)
+	}
+	for _, arc := range elsewhere {
+		settings[arc] = included
 	}
 	if !isConfinable || s.staysAtRoot {
 		s.forgoHeuristics()
 	}
 	s.settle(settings)
 	d.lendRows(s, own, isOwn.Has)
+	s.start(ctx)
+	s.upperBound = min(s.upperBound, s.root.bound+int64(zoneReach*d.rootGap()))
 	return s
 }
 

@@ -91,12 +91,13 @@ func isFractional(value float64) bool { return value > 0 && value < 1 }
 
 // loadPoint makes the LP's values the current ones.
 func (s *search) loadPoint(values []float64) Point {
+	size := len(values) + len(s.lp.givenArcs)
 	point := Point{
 		Arcs:     s.Arcs,
 		Round:    s.rounds,
-		Columns:  make([]int32, 0, len(values)),
-		Values:   make([]float64, 0, len(values)),
-		Averages: make([]float64, 0, len(values)),
+		Columns:  make([]int32, 0, size),
+		Values:   make([]float64, 0, size),
+		Averages: make([]float64, 0, size),
 	}
 	for j, arc := range s.lp.columns {
 		value := snap(values[j])

@@ -91,6 +91,10 @@ func (s *search) startPrimal(ctx context.Context, point Point) {
 	if p.next != nil || s.work < max(p.resume, headStart) {
 		return
 	}
+	// Early points of a large problem round poorly, and its zones need the second thread.
+	if p.began > 0 && s.isDivisible() && !s.hasLevelledOff() {
+		return
+	}
 	next := s.planRun(point)
 	run := primalRun{
 		oracle: s.Oracle, arcs: point.Arcs, incumbent: s.Incumbent,

@@ -116,8 +116,9 @@ type Zoned interface {
 // Confinable is a zoned oracle whose work can follow the size of a zone.
 type Confinable interface {
 	// Within returns the oracle of the problem in which the free arcs are there too, and only the
-	// priced ones can be bought. Calls may overlap with each other.
-	Within(arcs Arcs, priced, free []int32) Oracle
+	// priced ones can be bought. Its cuts hold for the whole problem, and no free arc is in them but
+	// the crossing ones. It may miss some. Calls may overlap with each other.
+	Within(ctx context.Context, arcs Arcs, priced, free []int32) (oracle Oracle, crossing []int32)
 }
 
 // Detourer is an oracle that knows what else a solution needs if it has an arc. Its word is taken

@@ -40,13 +40,13 @@ func (s *search) separate(ctx context.Context, point Point) (isSolution bool) {
 	return !fractional && !found && s.brokenLimit() == nil && ctx.Err() == nil
 }
 
-// takesZeroHalf says whether the current node gets such cuts. While there are sweeps, the zones find
-// them. In the tree they pay only where nodes are few and slow.
+// takesZeroHalf says whether the current node gets such cuts. While sweeps gain much, the zones
+// find them. In the tree they pay only where nodes are few and slow.
 func (s *search) takesZeroHalf() bool {
 	if s.current != s.root {
 		return s.isPart || s.sweeps.haveBegun
 	}
-	return !s.zeroHalfStalled && !s.isSweeping()
+	return !s.zeroHalfStalled && (!s.isSweeping() || s.sweeps.poor > 0)
 }
 
 // addCuts admits the oracle's cuts for a point, and reports whether it has any.
@@ -72,9 +72,10 @@ func (s *search) admit(r *row, seen map[uint64]bool) {
 }
 
 func (s *search) addNestedCuts(ctx context.Context, point Point, seen map[uint64]bool) {
-	// For a small part of a large problem, separation takes longer than the LPs that it would save.
+	// For a small part of a large problem, or between sweeps, separation takes longer than the LPs
+	// that it would save.
 	isSmallPart := s.isPart && len(s.lp.givenArcs) > len(s.lp.columns)
-	if !s.NestsCuts || isSmallPart {
+	if !s.NestsCuts || isSmallPart || s.isSweeping() {
 		return
 	}
 	point.Values = slices.Clone(point.Values)

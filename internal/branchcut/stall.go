@@ -74,16 +74,18 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 		return nil
 	}
 	s.nextJudgement = done * 3 / 2
+	s.zeroHalfStalled = done > rootWindow && rounds > endlessRounds
+	// Before the first dive has ended, the gap says more about the incumbent than about the LP.
+	if s.zeroHalfStalled || !s.primal.hasDived {
+		return nil
+	}
 	arc, err := s.chooseArc(ctx)
 	if arc == absent {
 		return err
 	}
 	down, up := s.rises(arc)
 	nodes := math.Exp2(gap / math.Sqrt(down*up))
-	// Before the first dive has ended, the gap says more about the incumbent than about the LP.
-	branchingIsFaster := s.primal.hasDived && nodes*roundsPerNode < rounds
-	cuttingIsEndless := done > rootWindow && rounds > endlessRounds
-	s.zeroHalfStalled = branchingIsFaster || cuttingIsEndless
+	s.zeroHalfStalled = nodes*roundsPerNode < rounds
 	return nil
 }
 

@@ -6,6 +6,9 @@ import "context"
 // and searches each zone (zones.go). A zone's LP is small, so it gets through many rounds of cuts in
 // the time of one here, and the main LP adopts the rows that mattered (adopt.go). The zones grow from
 // sweep to sweep. If one of them holds most of the gap, nothing would multiply, and branching begins.
+//
+// A sweep that gains little has met cuts that reach across the borders. The main LP then seeks those
+// itself, and the next sweep comes later and is shorter.
 
 const (
 	// The zones of the first sweep have at most firstZoneSize vertices, and a fewestZones-th of all.
@@ -19,6 +22,10 @@ const (
 	// A zone's first turn is turnWork times the square of the size.
 	turnWork       = 70
 	roundsPerSweep = 2
+	// A sweep is poor if it adds less than poorGain of the LP's objective. Each such sweep in a row
+	// doubles the pause after it, and halves the first turn up to mostHalvings times.
+	poorGain     = 1e-5
+	mostHalvings = 2
 	// Sweeps end when one zone has had more than loneShare of the gap mostLoneSweeps times.
 	loneShare      = 0.6
 	mostLoneSweeps = 2
@@ -34,6 +41,8 @@ type sweeps struct {
 	due  int
 	// lone counts those in which one zone had most of the gap.
 	lone int
+	// poor counts the last ones in a row that gained little.
+	poor int
 }
 
 // noteLPWork begins the sweeps if an LP was slow although it had few new cuts.
@@ -75,7 +84,7 @@ func (s *search) sweep(ctx context.Context) error {
 		return nil
 	}
 	zones := d.zones()
-	firstTurn := max(Work(turnWork*w.size*w.size), headStart)
+	firstTurn := max(Work(turnWork*w.size*w.size)>>min(w.poor, mostHalvings), headStart)
 	if err := s.searchZones(ctx, zones, firstTurn); err != nil {
 		return err
 	}
@@ -84,11 +93,27 @@ func (s *search) sweep(ctx context.Context) error {
 		s.primal.stitched = new(d.stitch(zones))
 		s.countLoneZone(zones)
 	}
-	w.due = s.rounds + roundsPerSweep
+	s.scheduleSweep(zones)
 	w.size *= zoneGrowth
 	w.haveEnded = w.lone >= mostLoneSweeps || w.size > largestZoneShare*float64(s.Vertices)
 	s.zeroHalfStalled = w.haveEnded
 	return nil
+}
+
+// scheduleSweep sets the round of the next sweep by what the zones of this one have gained.
+func (s *search) scheduleSweep(zones []*zone) {
+	w := &s.sweeps
+	var bound int64
+	for _, z := range zones {
+		bound += z.bound
+	}
+	w.due = s.rounds + roundsPerSweep
+	if float64(bound)/(1<<zoneShift) >= (1+poorGain)*s.root.objective() {
+		w.poor = 0
+		return
+	}
+	w.poor++
+	w.due += roundsPerSweep << w.poor
 }
 
 func (s *search) countLoneZone(zones []*zone) {

@@ -30,9 +30,9 @@ type zone struct {
 	fractional int
 	// search is nil until its first turn. Its vectors are dropped when it ends, and its tree stays.
 	search *search
-	start  func() *search
+	start  func(context.Context) *search
 	ended  bool
-	// cost is that of the solution chosen, and bound is T_Z.
+	// bound is T_Z, and cost the most that it can rise to: at most that of the solution chosen.
 	chosen      []int32
 	cost, bound int64
 	work        Work
@@ -99,13 +99,10 @@ func (s *search) takeTurns(ctx context.Context, zones []*zone, budget Work) erro
 
 func (z *zone) takeTurn(ctx context.Context, budget Work) (err error) {
 	if z.search == nil {
-		z.search = z.start()
-		z.search.Budget = budget
-		err = z.search.run(ctx)
-	} else {
-		z.search.Budget = budget
-		err = z.search.resume(ctx)
+		z.search = z.start(ctx)
 	}
+	z.search.Budget = budget
+	err = z.search.resume(ctx)
 	s := z.search
 	z.chosen, z.cost, z.bound, z.work = s.Incumbent, s.upperBound, s.lowerBound(), s.work
 	isLent := func(r *row) bool { return r.original != nil }

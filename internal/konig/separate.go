@@ -60,8 +60,10 @@ func (o *oracle) separateEach(ctx context.Context, point branchcut.Point) []viol
 	parallel.Each(true, lanes, func(lane int) {
 		for i := lane; i < len(found) && ctx.Err() == nil; i += lanes {
 			s := separation{
-				cutter:     o.newCutter(o.scenarios[i], support),
-				twoThreads: o.options.Parallel && lanes == 1,
+				cutter:      o.newCutter(o.scenarios[i], support),
+				contraction: mincut.Uncontracted(o.Vertices()),
+				links:       o.Links(o.scenarios[i]),
+				twoThreads:  o.options.Parallel && lanes == 1,
 			}
 			found[i] = s.run(ctx)
 		}
@@ -73,7 +75,10 @@ func (o *oracle) separateEach(ctx context.Context, point branchcut.Point) []viol
 type separation struct {
 	*cutter
 	twoThreads bool
-	// links is the network, and carried the flow on each link.
+	// contraction merges nothing, except in a zone (within.go).
+	contraction *mincut.Contraction
+	// links is the network, at first without offers, and carried the flow on each link. None lies
+	// within a part of the contraction.
 	links   []mincut.Link
 	carried []int64
 	// residualLinks are those of the residual network.
@@ -84,11 +89,12 @@ type separation struct {
 
 func (s *separation) run(ctx context.Context) violations {
 	s.known = map[uint64]*sideRows{}
-	s.links = s.supportLinks()
+	s.linkPurchases()
 	s.work += 300 * len(s.links)
-	net := mincut.NewNetwork(s.Vertices(), s.links)
+	c := s.contraction
+	net := mincut.NewNetwork(c.Parts(), c.Links(s.links))
 	wanted := int64(s.scenario.K) * mincut.One
-	sent := net.Saturate(ctx, s.Source(), s.Sink(), wanted)
+	sent := net.Saturate(ctx, c.PartOf(s.Source()), c.PartOf(s.Sink()), wanted)
 	s.carried = make([]int64, len(s.links))
 	for i := range s.links {
 		s.carried[i] = net.Returnable(i)
@@ -139,15 +145,14 @@ func (s *separation) rowsOnce(side mincut.Side) *sideRows {
 	return s.known[key]
 }
 
-func (s *separation) supportLinks() []mincut.Link {
-	links := s.Links(s.scenario)
+func (s *separation) linkPurchases() {
+	s.links = slices.Grow(s.links, len(s.support.bought))
 	for _, p := range s.support.bought {
 		capacity := mincut.Capacity(p.share * float64(s.scenario.Carries(p.tail, p.head)))
-		if capacity > 0 {
-			links = append(links, mincut.Link{Tail: p.tail, Head: p.head, Forward: capacity})
+		if capacity > 0 && s.contraction.PartOf(p.tail) != s.contraction.PartOf(p.head) {
+			s.links = append(s.links, mincut.Link{Tail: p.tail, Head: p.head, Forward: capacity})
 		}
 	}
-	return links
 }
 
 func (s *separation) idleVertices() (idle []int32) {
@@ -192,15 +197,21 @@ func (o *oracle) singletons(scenario *residual.Scenario) (sides []mincut.Side) {
 // shortages returns the two extreme minimum cuts. Where a whole side must be
 // served, each connected part of the cut is short by itself.
 func (s *separation) shortages(arcs graph.Adjacency) (sides []mincut.Side) {
-	for _, hub := range []int32{s.Source(), s.Sink()} {
+	c := s.contraction
+	hubs := []int32{s.Source(), s.Sink()}
+	isFull := make([]bool, c.Parts())
+	for _, hub := range hubs {
+		isFull[c.PartOf(hub)] = s.isFull(s.scenario, hub)
+	}
+	for _, hub := range hubs {
 		if hub == s.Sink() {
-			arcs = arcs.Transpose(s.Vertices())
+			arcs = arcs.Transpose(c.Parts())
 		}
-		reached := arcs.Reach(hub)
-		parts := graph.NewPartition(s.Vertices())
-		for v := range int32(s.Vertices()) {
+		reached := arcs.Reach(c.PartOf(hub))
+		parts := graph.NewPartition(c.Parts())
+		for v := range int32(c.Parts()) {
 			for _, w := range arcs.Of(v) {
-				if reached[v] && !s.isFull(s.scenario, v) && !s.isFull(s.scenario, w) {
+				if reached[v] && !isFull[v] && !isFull[w] {
 					parts.Join(v, w)
 				}
 			}
@@ -209,7 +220,7 @@ func (s *separation) shortages(arcs graph.Adjacency) (sides []mincut.Side) {
 		members := graph.Buckets(count, part)
 		for p := range int32(count) {
 			if set := members.Of(p); reached[set[0]] {
-				sides = append(sides, mincut.Side{Set: set, Entering: hub == s.Sink()})
+				sides = append(sides, c.ExpandSmaller(mincut.Side{Set: set, Entering: hub == s.Sink()}))
 			}
 		}
 	}

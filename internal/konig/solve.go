@@ -141,6 +141,7 @@ func (o *oracle) newProblem(ctx, grace context.Context, start []int32) (branchcu
 		Vertices: o.Vertices(), Unlisted: o.Unlisted, Oracle: o, Incumbent: start, NestsCuts: !o.waives,
 	}
 	if o.plain {
+		problem.Oracle = plainOracle{o}
 		seeds := listSomeUnlisted(o.Network, *o.matching, start)
 		problem.Core = o.cheapestOffers()
 		c := o.newCutter(o.scenarios[0], nil)

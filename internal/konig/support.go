@@ -25,7 +25,7 @@ type purchase struct {
 }
 
 func (o *oracle) newSupport(point branchcut.Point) *support {
-	s := &support{whole: true, round: point.Round}
+	s := &support{whole: true, round: point.Round, bought: make([]purchase, 0, len(point.Columns))}
 	for j, arc := range point.Columns {
 		if share := point.Values[j]; share > 0 {
 			s.bought = append(s.bought, purchase{point.Arcs.Tail[arc], point.Arcs.Head[arc], share})

@@ -37,14 +37,19 @@ func (s *separation) findSmallSurplus(ctx context.Context, isShort bool) {
 		wanted.Pairs = s.loadedPairs()
 		isExact = isLight && s.losses == 1
 	}
+	c := s.contraction
+	wanted.Pairs = c.Pairs(wanted.Pairs)
 	if !isExact {
 		wanted.Useful = func(side mincut.Side) bool { return len(s.rowsOnce(side).cuts) > 0 }
 	}
 	if !s.support.whole {
 		wanted.Effort = mincut.FractionalEffort(s.losses * len(s.links))
 	}
-	sides, scanned := mincut.Separate(ctx, s.Vertices(), s.residualLinks, wanted)
+	sides, scanned := mincut.Separate(ctx, c.Parts(), c.Links(s.residualLinks), wanted)
 	s.work += 6 * scanned
+	for i, side := range sides {
+		sides[i] = c.ExpandSmaller(side)
+	}
 	s.addRows(sides)
 	if isExact || isShort || s.losses > 1 && len(s.cuts) >= fewCuts {
 		return
@@ -55,6 +60,7 @@ func (s *separation) findSmallSurplus(ctx context.Context, isShort bool) {
 // linkResidualNetwork works out what the flow leaves of the network, and returns its losable links.
 func (s *separation) linkResidualNetwork() (losable []int32) {
 	links := make([]mincut.Link, 0, len(s.links))
+	losable = make([]int32, 0, len(s.links))
 	for i, link := range s.links {
 		link.Forward -= s.carried[i]
 		link.Backward = s.carried[i]
@@ -82,7 +88,8 @@ func (o *oracle) isLosable(link mincut.Link) bool {
 }
 
 // loadedPairs returns the ends of each losable link that carries flow.
-func (s *separation) loadedPairs() (pairs []model.Pair) {
+func (s *separation) loadedPairs() []model.Pair {
+	pairs := make([]model.Pair, 0, len(s.links)/2)
 	for i, link := range s.links {
 		if s.carried[i] > mincut.Trickle && s.isLosable(link) {
 			pairs = append(pairs, model.Pair{Source: link.Tail, Target: link.Head})

@@ -192,17 +192,17 @@ func (p *prober) workAfterNext(f *frontier) int { return f.work + p.heads.Degree
 func (p *prober) grow(f, other *frontier) (meeting int32) {
 	v := f.queue[f.done]
 	f.done++
-	f.work += p.heads.Degree(v) + 1
-	p.work += p.heads.Degree(v) + 1
-	for at := p.heads.Start[v]; at < p.heads.Start[v+1]; at++ {
-		w, slot := p.heads.Items[at], at
+	first, end := p.heads.Start[v], p.heads.Start[v+1]
+	f.work += int(end-first) + 1
+	p.work += int(end-first) + 1
+	for i, w := range p.heads.Items[first:end] {
+		slot := first + int32(i)
 		if f.backward {
-			slot = p.twin[at]
+			slot = p.twin[slot]
 		}
-		if p.room[slot] <= 0 || f.seen.Has(w) {
+		if p.room[slot] <= 0 || !f.seen.Add(w) {
 			continue
 		}
-		f.seen.Add(w)
 		f.via[w] = slot
 		f.queue = append(f.queue, w)
 		if other.seen.Has(w) {

@@ -19,8 +19,9 @@ import (
 const (
 	// slack is how much flow a pair may lack and still count as joined.
 	slack = One / 500
-	// nearby is the work that a pair gets in the full network, for each unit.
-	nearby = 300
+	// nearby or nextDoor is the work that a pair gets in the full network, for each unit.
+	nearby   = 300
+	nextDoor = 30
 	// pairsPerLane is the number of pairs for which a second thread pays.
 	pairsPerLane = 50
 	// closureEffort limits the searches for pairs with no path, in passes over the network.
@@ -82,7 +83,7 @@ func (c *Connectivity) enough() int64 { return int64(c.Units)*One - slack }
 func (n *Network) Separate(ctx context.Context, wanted Connectivity) (sides []Side, work int) {
 	s := &separation{Network: n, Connectivity: wanted}
 	var open []model.Pair
-	results := s.probeAll(ctx, n, s.Pairs, nearby*s.Units, endless)
+	results := s.probeAll(ctx, n, s.Pairs, s.firstPassWork(ctx), endless)
 	for i, result := range results {
 		s.keepUseful(result.cuts)
 		if !result.decided {
@@ -103,6 +104,32 @@ func (n *Network) Separate(ctx context.Context, wanted Connectivity) (sides []Si
 	}
 	sides = s.selectCuts(ctx, p)
 	return sides, s.work + p.work
+}
+
+// firstPassWork is what each pair gets in the full network. It is less if a sample of the pairs shows
+// that nearly all of it would be spent on those that stay open.
+func (s *separation) firstPassWork(ctx context.Context) int {
+	const fewestPairs, stride, openForEachCut = 1000, 16, 20
+	if len(s.Pairs) <= fewestPairs {
+		return nearby * s.Units
+	}
+	var sample []model.Pair
+	for i := 0; i < len(s.Pairs); i += stride {
+		sample = append(sample, s.Pairs[i])
+	}
+	var parted, open int
+	for _, result := range s.probeAll(ctx, s.Network, sample, nearby*s.Units, endless) {
+		if len(result.cuts) > 0 {
+			parted++
+		}
+		if !result.decided {
+			open++
+		}
+	}
+	if open > openForEachCut*parted {
+		return nextDoor * s.Units
+	}
+	return nearby * s.Units
 }
 
 func (s *separation) isUseful(c cut) bool { return s.Useful == nil || s.Useful(c.Side) }

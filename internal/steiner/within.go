@@ -16,24 +16,27 @@ type zonedOracle struct{ *oracle }
 // all the rest of the forest contracts to one vertex, and the work follows the size of the zone.
 type zoneOracle struct {
 	local *oracle
-	// members lists the vertices of the whole forest in each local one.
-	members graph.Adjacency
+	// contraction has a part for each local vertex.
+	contraction *mincut.Contraction
 	// arcOf gives each local arc its number in the whole forest, and localOf is the inverse.
 	arcOf   []int32
 	localOf map[int32]int32
 }
 
 // Within implements [branchcut.Confinable].
-func (o zonedOracle) Within(arcs branchcut.Arcs, priced, free []int32) branchcut.Oracle {
+func (o zonedOracle) Within(
+	_ context.Context, arcs branchcut.Arcs, priced, free []int32,
+) (branchcut.Oracle, []int32) {
 	costless := o.with(&arcs, free)
 	component, count := costless.StrongComponents()
-	f := &Forest{Free: costless.Contract(component, count), Pairs: mincut.PairsAcross(o.Pairs, component)}
-	z := &zoneOracle{members: graph.Buckets(count, component), arcOf: priced, localOf: map[int32]int32{}}
+	c := mincut.Contract(component, count)
+	f := &Forest{Free: costless.Contract(component, count), Pairs: c.Pairs(o.Pairs)}
+	z := &zoneOracle{contraction: c, arcOf: priced, localOf: map[int32]int32{}}
 	for _, arc := range priced {
 		z.localOf[arc] = f.Arcs.Add(component[arcs.Tail[arc]], component[arcs.Head[arc]], arcs.Cost[arc])
 	}
 	z.local = newOracle(f, o.options, rand.New(rand.NewPCG(1, 2)))
-	return z
+	return z, nil // No cut of a forest has a free arc.
 }
 
 func (z *zoneOracle) localArcs(arcs []int32) []int32 {
@@ -52,22 +55,9 @@ func (z *zoneOracle) localPoint(point branchcut.Point) branchcut.Point {
 
 func (z *zoneOracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
 	cuts, work := z.local.Separate(ctx, z.localPoint(point))
-	inside := graph.NewMarks(z.members.Len())
 	for i, cut := range cuts {
-		size := 0
-		for _, v := range cut.Set {
-			size += z.members.Degree(v)
-		}
-		// The arcs that leave a set are those that enter the rest, which may be far smaller.
-		flips := 2*size > len(z.members.Items)
-		inside.Reset(cut.Set)
-		cuts[i].Set = nil
-		cuts[i].Entering = cut.Entering != flips
-		for v := range int32(z.members.Len()) {
-			if inside.Has(v) != flips {
-				cuts[i].Set = append(cuts[i].Set, z.members.Of(v)...)
-			}
-		}
+		side := z.contraction.ExpandSmaller(mincut.Side{Set: cut.Set, Entering: cut.Entering})
+		cuts[i].Set, cuts[i].Entering = side.Set, side.Entering
 	}
 	return cuts, work
 }
