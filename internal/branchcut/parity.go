@@ -14,6 +14,7 @@ import (
 // the shortest tight sum that holds it, and notes the violated sums on the way.
 func eliminate(ctx context.Context, system []parity, distance []float64, rng *rand.Rand) []combination {
 	var found []combination
+	var lists arena
 	holders := make([][]int32, len(distance))
 	inspect := func(p *parity) {
 		margin := 1 - p.slack
@@ -53,8 +54,7 @@ func eliminate(ctx context.Context, system []parity, distance []float64, rng *ra
 			if i == at {
 				continue
 			}
-			p.add(&pivot)
-			if p.slack > 1-leastMargin || len(p.members) > mostMembers {
+			if !p.add(&pivot, &lists) {
 				*p = parity{}
 				continue
 			}
@@ -69,12 +69,19 @@ func eliminate(ctx context.Context, system []parity, distance []float64, rng *ra
 	return found
 }
 
-// add adds another sum, modulo 2.
-func (p *parity) add(other *parity) {
-	p.members = xor(p.members, other.members)
-	p.columns = xor(p.columns, other.columns)
-	p.odd = p.odd != other.odd
+// add adds another sum, modulo 2. It stops and returns false if the result is of no use.
+func (p *parity) add(other *parity, lists *arena) bool {
 	p.slack += other.slack
+	if p.slack > 1-leastMargin {
+		return false
+	}
+	p.members = lists.xor(p.members, other.members)
+	if len(p.members) > mostMembers {
+		return false
+	}
+	p.columns = lists.xor(p.columns, other.columns)
+	p.odd = p.odd != other.odd
+	return true
 }
 
 // burden is what a pivot adds to the sums that it is used in.
@@ -92,9 +99,16 @@ func eliminationOrder(holders [][]int32, distance []float64, rng *rand.Rand) (or
 	return order
 }
 
+// arena is spare memory from which many short lists are cut.
+type arena []int32
+
 // xor returns the sorted numbers that are in exactly one of two sorted lists.
-func xor(a, b []int32) []int32 {
-	merged := make([]int32, 0, len(a)+len(b))
+func (spare *arena) xor(a, b []int32) []int32 {
+	const block = 2048
+	if len(*spare) < len(a)+len(b) {
+		*spare = make([]int32, max(block, len(a)+len(b)))
+	}
+	merged := (*spare)[:0]
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0] < b[0]:
@@ -108,5 +122,7 @@ func xor(a, b []int32) []int32 {
 		}
 	}
 	merged = append(merged, a...)
-	return append(merged, b...)
+	merged = append(merged, b...)
+	*spare = (*spare)[len(merged):]
+	return slices.Clip(merged)
 }

@@ -74,8 +74,14 @@ func (s *sparse) keep(wanted func(arc int32) bool) {
 }
 
 func (s *sparse) dot(values []float64) (sum float64) {
+	if s.weights == nil {
+		for _, arc := range s.arcs {
+			sum += values[arc]
+		}
+		return sum
+	}
 	for i, arc := range s.arcs {
-		sum += float64(s.weight(i)) * values[arc]
+		sum += float64(s.weights[i]) * values[arc]
 	}
 	return sum
 }
