@@ -17,15 +17,15 @@ func TestTightRowsWithSafeWorkersAgainstBruteForce(t *testing.T) {
 	const workers, tasks = 5, 3
 	req := model.Requirement{Fail: model.FailLeft}
 	met := 0
-	for seed := range uint64(300) {
+	for seed := range uint64(600) {
 		rng := rand.New(rand.NewPCG(seed, 23))
 		in := &model.Instance{Left: brute.Names("w", workers), Right: brute.Names("t", tasks)}
-		in.SafeLeft = []int32{0, 1, 2}[:1+rng.IntN(3)]
+		in.SafeLeft = []int32{0, 1, 2, 3}[:1+rng.IntN(4)]
 		set := []int32{0, 1, 2}[:1+rng.IntN(tasks)]
 		for pair := range int32(workers * tasks) {
 			e := model.Edge{Left: pair / tasks, Right: pair % tasks}
 			switch {
-			case rng.IntN(5) == 0:
+			case rng.IntN(5) <= int(seed%2):
 				in.Edges = append(in.Edges, e)
 			case int(e.Right) < len(set):
 				in.Offers = append(in.Offers, model.Offer{Edge: e, Cost: 1})
@@ -69,6 +69,12 @@ func TestFewSafeWorkersAreProvedAtTheRoot(t *testing.T) {
 		{17, 15, []int32{2, 6}, [][2]int32{
 			{2, 2}, {5, 5}, {6, 1}, {6, 14}, {7, 7}, {10, 7}, {11, 10}, {11, 11}, {12, 12}, {13, 13}, {15, 2},
 		}, 19},
+		{19, 15, []int32{0, 9, 16, 17}, nil, 26},
+		// Two safe workers share a task, and only one of them can keep it.
+		{13, 9, []int32{0, 2, 3}, [][2]int32{{0, 6}, {2, 6}, {10, 0}, {11, 8}, {12, 7}}, 11},
+		{14, 12, []int32{9, 10, 12, 13}, [][2]int32{
+			{2, 7}, {2, 10}, {3, 8}, {4, 5}, {8, 3}, {10, 11}, {11, 5}, {12, 3}, {12, 4}, {13, 4},
+		}, 12},
 	} {
 		in := &model.Instance{Left: brute.Names("w", c.workers), Right: brute.Names("t", c.tasks)}
 		in.SafeLeft = c.safe
@@ -82,6 +88,31 @@ func TestFewSafeWorkersAreProvedAtTheRoot(t *testing.T) {
 		}
 		if nodes := len(result.Certificate.Proofs[0].Nodes); nodes > 1 {
 			t.Errorf("the tree has %d nodes", nodes)
+		}
+	}
+}
+
+// König's rows ask for only k edges here, which thinly spread offers meet.
+func TestAPartialMatchingNeedsOneMoreEdgeAtTheRoot(t *testing.T) {
+	needHiGHS(t)
+	const k = 18
+	for _, fail := range []model.Failure{model.FailLeft, model.FailRight} {
+		for _, safe := range [][]int32{nil, {2, 7}} {
+			in := &model.Instance{Left: brute.Names("w", 21), Right: brute.Names("t", 21)}
+			in.SafeLeft = safe
+			in.SafeRight = safe
+			for pair := range int32(21 * 21) {
+				offer := model.Offer{Edge: model.Edge{Left: pair / 21, Right: pair % 21}, Cost: 1}
+				in.Offers = append(in.Offers, offer)
+			}
+			req := model.Requirement{K: model.Exactly(k), Fail: fail}
+			result := solved(t, in, rmaopt.Options{Requirement: req, Certificate: true})
+			if proved := provedBound(t, in, result); result.Cost != k+1 || proved != k+1 {
+				t.Errorf("the cost is %v, and the certificate proves %v", result.Cost, proved)
+			}
+			if nodes := len(result.Certificate.Proofs[0].Nodes); nodes > 1 {
+				t.Errorf("the tree has %d nodes", nodes)
+			}
 		}
 	}
 }

@@ -1,10 +1,6 @@
 package verify
 
-import (
-	"slices"
-
-	"github.com/rmaopt/rmaopt/model"
-)
+import "github.com/rmaopt/rmaopt/model"
 
 // A tight row is for a set X on the side that does not fail, where that side must be served in full
 // and no edge carries more than 1. A vertex w with just b(w) edges is served by all its neighbours,
@@ -13,8 +9,9 @@ import (
 //
 //	Σ_{w in X} b(w)·x(w) + Σ_{u watched} h(u)·z(u) ≥ Σ_{w in X} b(w)·(b(w) + 1 − e(w)) − Σ_{other u} h(u).
 //
-// Where no weak point is allowed, the other u are only the safe ones. In a plain case a busy
-// one does not count either: serving a tight vertex would take from X an edge that e has counted.
+// Where no weak point is allowed, the other u are only the safe ones. In a plain case most of those do
+// not count either: serving a tight vertex would take from X an edge that e has counted. The last sum is
+// then the number of safe trees. docs/certificates.md has the proof.
 
 // readTight works out a tight row whose groups are marked, and clears the marks.
 func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
@@ -41,16 +38,15 @@ func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
 		work += seen
 	}
 	serves := func(group int32) int64 { return min(int64(c.scenario.count[group]), int64(len(r.groups))) }
-	for group := range int32(len(p.members)) {
-		isNeverWeak := l.weakPoints == 0 && p.members[group].losable > 0
-		if !p.isOn(r.side, group) && !isNeverWeak {
-			r.rhs -= serves(group)
-		}
-	}
 	if l.plain && l.weakPoints == 0 {
-		busy, seen := p.busySafeVertices(r)
-		r.rhs += busy
-		work += seen
+		r.rhs -= p.safeTrees(r)
+	} else {
+		for group := range int32(len(p.members)) {
+			isNeverWeak := l.weakPoints == 0 && p.members[group].losable > 0
+			if !p.isOn(r.side, group) && !isNeverWeak {
+				r.rhs -= serves(group)
+			}
+		}
 	}
 	for _, pair := range l.pairs(w.Watched) {
 		r.rhs += serves(pair.Left)
@@ -62,27 +58,42 @@ func (l *layout) readTight(p *piece, r row, w *model.ProofRow) (row, error) {
 	return r, l.budget.spend(work)
 }
 
-// busySafeVertices counts the safe vertices that have edges to two vertices of X, or to one that also
-// has an edge to a losable vertex. It also returns the edges that it has looked at.
-func (p *piece) busySafeVertices(r row) (busy int64, seen int) {
-	isLosable := func(group int32) bool { return p.members[group].losable > 0 }
-	// claims has 1 for each edge from X, and 2 if its end in X can never be tight.
-	claims := map[int32]int{}
+// safeTrees looks at the components that the existing edges at X form with the failing side. It counts
+// the trees that have no losable vertex and are at most half in X.
+func (p *piece) safeTrees(r row) (trees int64) {
+	adjacent := make([][]int32, len(p.members))
 	for _, group := range r.groups {
-		others := p.losableEdges.from(r.side).of(group)
-		seen += len(others)
-		claim := 1
-		if slices.ContainsFunc(others, isLosable) {
-			claim = 2
-		}
-		for _, other := range others {
-			claims[other] += claim
+		for _, other := range p.losableEdges.from(r.side).of(group) {
+			adjacent[group] = append(adjacent[group], other)
+			adjacent[other] = append(adjacent[other], group)
 		}
 	}
-	for group, sum := range claims {
-		if sum >= 2 && !isLosable(group) {
-			busy++
+	seen := make([]bool, len(p.members))
+	for root := range int32(len(p.members)) {
+		if seen[root] || p.isOn(r.side, root) {
+			continue
+		}
+		seen[root] = true
+		component := []int32{root}
+		var inSet, edges, losable int
+		for i := 0; i < len(component); i++ {
+			group := component[i]
+			if p.isOn(r.side, group) {
+				inSet++
+				edges += len(adjacent[group])
+			} else if p.members[group].losable > 0 {
+				losable++
+			}
+			for _, other := range adjacent[group] {
+				if !seen[other] {
+					seen[other] = true
+					component = append(component, other)
+				}
+			}
+		}
+		if losable == 0 && edges == len(component)-1 && 2*inSet <= len(component) {
+			trees++
 		}
 	}
-	return busy, seen
+	return trees
 }

@@ -17,9 +17,10 @@ const (
 	leastGain     = 0.1
 
 	// Zero-half cuts are not questioned while they promise to finish in fewRounds,
-	// and are given up if they would take endlessRounds.
+	// and are given up if they would take endlessRounds, or the LP has fewColumns and so quick nodes.
 	fewRounds     = 30
 	endlessRounds = 3000
+	fewColumns    = 500
 	// roundsPerNode weighs a round of cuts, which is slow and loses force, against a node.
 	roundsPerNode = 0.1
 )
@@ -74,7 +75,7 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 		return nil
 	}
 	s.nextJudgement = done * 3 / 2
-	s.zeroHalfStalled = done > rootWindow && rounds > endlessRounds
+	s.zeroHalfStalled = done > rootWindow && (rounds > endlessRounds || len(s.lp.columns) < fewColumns)
 	// Before the first dive has ended, the gap says more about the incumbent than about the LP.
 	if s.zeroHalfStalled || !s.primal.hasDived {
 		return nil

@@ -85,10 +85,22 @@ func (c *cutter) plainRow(set []int32, entering bool) branchcut.Cut {
 				divisor:  1,
 				further:  1,
 				scale:    deficit,
+				isKonig:  true,
 			}
 			cut.RHS = r.rhs()
 			cut.Rule = r
 		}
 	}
 	return cut
+}
+
+// findFurtherLoss adds the general row for the whole side that does not fail, if it is violated.
+// König's rows let a vertex be lost only from the cover. Without one they ask for just k edges, and
+// offers that are spread thinly meet them all.
+func (s *separation) findFurtherLoss() {
+	side := mincut.Side{Set: graph.Sequence(0, s.Lefts)}
+	if s.Fail == model.FailLeft {
+		side = mincut.Side{Set: graph.Sequence(s.Lefts, int(s.Source())), Entering: true}
+	}
+	s.cuts = append(s.cuts, s.rowsOf(s.crossingOf(side), (*rowSearch).tryLossSets)...)
 }

@@ -35,6 +35,8 @@ type rule struct {
 
 	// deficit is d, divisor is t, and further is f.
 	deficit, divisor, further, scale int32
+	// isKonig says that it is König's row, with safe offers.
+	isKonig bool
 }
 
 func ceilDiv(a, b int32) int32 { return (a + b - 1) / b }
@@ -77,9 +79,9 @@ func (r *rule) Ceiling(v int32) int32 {
 	return r.weigh(carries, r.hasSafeVertices || r.watched != nil)
 }
 
-// Describe implements [branchcut.Rule]. The checker derives a plain row from its set alone.
+// Describe implements [branchcut.Rule]. The checker derives König's row from its set alone.
 func (r *rule) Describe(row *model.ProofRow) {
-	if r.plain {
+	if r.isKonig {
 		return
 	}
 	row.Scenario = r.scenario.Number

@@ -23,6 +23,7 @@ import (
 //  3. In the other cases, try out the losses (surplus.go).
 //
 // If some weak points may remain, each loss is tried by itself in place of 2 and 3 (waivers.go).
+// After some rounds, vertex losses also get rows that count over a whole side (tight.go, plainrow.go).
 
 // Separate implements [branchcut.Oracle].
 func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchcut.Cut, branchcut.Work) {
@@ -38,8 +39,8 @@ func (o *oracle) Separate(ctx context.Context, point branchcut.Point) ([]branchc
 	return cuts, work
 }
 
-// roundsWithoutTight lets most plain cases end with a certificate of version 1, which has no tight row.
-const roundsWithoutTight = 12
+// roundsOfVersion1 lets most plain cases end with only the rows that such a certificate can hold.
+const roundsOfVersion1 = 12
 
 // violations is what separation has found in one scenario.
 type violations struct {
@@ -111,11 +112,23 @@ func (s *separation) run(ctx context.Context) violations {
 		s.findWeakPoints(ctx)
 	case !s.waives && s.losses > 0:
 		s.findSmallSurplus(ctx, isShort)
-		if s.hasSafeVertices && s.support.round > roundsWithoutTight {
-			s.findTight()
+		if s.support.round > roundsOfVersion1 && s.Fail != model.FailEdge {
+			s.findThinOffers()
 		}
 	}
 	return violations{cuts: s.cuts, idle: s.idleVertices(), work: s.work}
+}
+
+// findThinOffers adds the rows against offers that are spread too thinly for any single loss to show.
+func (s *separation) findThinOffers() {
+	if s.hasSafeVertices {
+		s.findTight(-leastViolation)
+		// Without the vertices that have just one spare edge, the LP could go through all subsets.
+		s.findTight(leastViolation)
+	}
+	if s.plain {
+		s.findFurtherLoss()
+	}
 }
 
 func (s *separation) addRows(sides []mincut.Side) {

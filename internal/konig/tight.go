@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rmaopt/rmaopt/internal/branchcut"
+	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/mincut"
 	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/model"
@@ -48,8 +49,9 @@ func (r tightRule) Describe(row *model.ProofRow) {
 	row.Watched = r.watched
 }
 
-// findTight adds the row for the vertices that the point leaves tight in part, if it is violated.
-func (s *separation) findTight() {
+// findTight adds the row for the vertices whose degree at the point is below b(w) + 1 + excess, if it is
+// violated.
+func (s *separation) findTight(excess float64) {
 	first, last := int32(0), int32(s.Lefts)
 	if s.Fail == model.FailRight {
 		first, last = last, s.Source()
@@ -67,9 +69,9 @@ func (s *separation) findTight() {
 		v := side.Set[0]
 		count := int(s.scenario.Count[v])
 		existing, bought := s.degree(v)
-		below := float64(count+1) - leastViolation
+		below := float64(count+1) + excess
 		if s.plain {
-			// Each neighbour that it may make busy pays for one spare edge.
+			// Each safe neighbour whose tree it may spoil pays for one spare edge.
 			safe := slices.DeleteFunc(slices.Clone(s.neighbours.Of(v)), s.CanBeLost)
 			below += max(float64(len(safe))-0.5, 0)
 		}
@@ -82,7 +84,7 @@ func (s *separation) findTight() {
 	for u := first; u < last; u++ {
 		fills := min(s.scenario.Count[u], int32(len(cut.Set)))
 		switch name := [2]int32{u, u}; {
-		case !s.CanBeLost(u):
+		case !s.CanBeLost(u) && !s.plain:
 			rhs -= int(fills)
 		case fills > 0 && s.waives:
 			cut.Waivers = append(cut.Waivers, branchcut.Waiver{Name: name, Weight: fills})
@@ -91,7 +93,7 @@ func (s *separation) findTight() {
 		}
 	}
 	if s.plain {
-		rhs += s.busySafeVertices(cut.Set)
+		rhs -= s.safeTrees(cut.Set, first, last)
 	}
 	if activity < float64(rhs)-10*leastViolation && rhs <= model.MaxCount {
 		cut.RHS = int32(rhs)
@@ -100,25 +102,36 @@ func (s *separation) findTight() {
 	}
 }
 
-// busySafeVertices counts those that have edges to two vertices of a set, or to one with a losable
-// neighbour. In the plain case such a vertex has z = 0, since the set would lose one of those edges.
-func (o *oracle) busySafeVertices(set []int32) (busy int) {
-	claims := make([]int, o.Vertices())
-	for _, v := range set {
-		claim := 1
-		if slices.ContainsFunc(o.neighbours.Of(v), o.CanBeLost) {
-			claim = 2
-		}
-		for _, u := range o.neighbours.Of(v) {
-			claims[u] += claim
+// safeTrees takes the place of the safe vertices in the plain case. Of the components that the edges
+// at X form with the failing side, first to last, it counts the trees that have no losable vertex and
+// are at most half in X. docs/certificates.md has the proof.
+func (o *oracle) safeTrees(set []int32, first, last int32) (trees int) {
+	components := graph.NewPartition(o.Vertices())
+	for _, w := range set {
+		for _, u := range o.neighbours.Of(w) {
+			components.Join(u, w)
 		}
 	}
-	for u, sum := range claims {
-		if sum >= 2 && !o.CanBeLost(int32(u)) {
-			busy++
+	type tally struct{ safe, losable, inSet, edges int }
+	tallies := make([]tally, o.Vertices())
+	for _, w := range set {
+		t := &tallies[components.Find(w)]
+		t.inSet++
+		t.edges += o.neighbours.Degree(w)
+	}
+	for u := first; u < last; u++ {
+		if o.CanBeLost(u) {
+			tallies[components.Find(u)].losable++
+		} else {
+			tallies[components.Find(u)].safe++
 		}
 	}
-	return busy
+	for _, t := range tallies {
+		if t.losable == 0 && t.edges == t.safe+t.inSet-1 && t.inSet <= t.safe {
+			trees++
+		}
+	}
+	return trees
 }
 
 // degree counts the edges at a vertex that carry something: those that exist, and those of the point.

@@ -111,7 +111,7 @@ func (s *separation) findWeakPoints(ctx context.Context) {
 	s.work += 6 * scanned
 	if !s.support.whole && s.scenario.Largest < s.scenario.K {
 		s.findUnwatched(ctx, net)
-		s.findTight()
+		s.findTight(-leastViolation)
 	}
 	crossings := map[uint64]crossing{}
 	for _, breach := range breaches {
