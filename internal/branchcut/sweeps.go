@@ -5,7 +5,7 @@ import "context"
 // Once the LPs at the root get slow, a sweep follows each second round. It divides the problem anew,
 // and searches each zone (zones.go). A zone's LP is small, so it gets through many rounds of cuts in
 // the time of one here, and the main LP adopts the rows that mattered (adopt.go). The zones grow from
-// sweep to sweep. If one of them holds most of the gap, nothing would multiply, and branching begins.
+// sweep to sweep. If one of them holds much of the gap, little would multiply, and branching begins.
 //
 // A sweep that gains little has met cuts that reach across the borders. The main LP then seeks those
 // itself, and the next sweep comes later and is shorter.
@@ -23,10 +23,11 @@ const (
 	turnWork       = 70
 	roundsPerSweep = 2
 	// A sweep is poor if it adds less than poorGain of the LP's objective. Each such sweep in a row
-	// doubles the pause after it, and halves the first turn up to mostHalvings times.
-	poorGain     = 1e-5
-	mostHalvings = 2
-	// Sweeps end when one zone has had more than loneShare of the gap mostLoneSweeps times.
+	// doubles the pause after it and halves the next first turn, up to so many times.
+	poorGain      = 1e-5
+	mostDoublings = 3
+	mostHalvings  = 2
+	// Sweeps end when a zone has been left more than loneShare of its reach mostLoneSweeps times.
 	loneShare      = 0.6
 	mostLoneSweeps = 2
 )
@@ -39,7 +40,7 @@ type sweeps struct {
 	// size is that of the next zones, and due the round of the next sweep.
 	size float64
 	due  int
-	// lone counts those in which one zone had most of the gap.
+	// lone counts those in which one zone had much of the gap.
 	lone int
 	// poor counts the last ones in a row that gained little.
 	poor int
@@ -113,12 +114,12 @@ func (s *search) scheduleSweep(zones []*zone) {
 		return
 	}
 	w.poor++
-	w.due += roundsPerSweep << w.poor
+	w.due += roundsPerSweep << min(w.poor, mostDoublings)
 }
 
 func (s *search) countLoneZone(zones []*zone) {
 	for _, z := range zones {
-		if float64(z.cost-z.bound) > loneShare*s.rootGap() {
+		if float64(z.cost-z.bound) > loneShare*zoneReach*s.rootGap() {
 			s.sweeps.lone++
 			return
 		}
