@@ -17,10 +17,9 @@ const (
 	leastGain     = 0.1
 
 	// Zero-half cuts are not questioned while they promise to finish in fewRounds,
-	// and are given up if they would take endlessRounds, or the LP has fewColumns and so quick nodes.
+	// and are given up if they would take endlessRounds, or if nodes are quick.
 	fewRounds     = 30
 	endlessRounds = 3000
-	fewColumns    = 500
 	// roundsPerNode weighs a round of cuts, which is slow and loses force, against a node.
 	roundsPerNode = 0.1
 )
@@ -39,7 +38,7 @@ func (s *search) isTailingOff(hasSettledWaivers bool) bool {
 		if !s.zeroHalfStalled {
 			return false
 		}
-		if !s.sweeps.haveBegun {
+		if !s.sweeps.haveBegun && !s.hasQuickNodes() {
 			window = rootWindow
 		}
 	}
@@ -51,6 +50,12 @@ func (s *search) isTailingOff(hasSettledWaivers bool) bool {
 	}
 	gap := float64(s.upperBound) - n.objective()
 	return n.rise(window) < leastGain*gap
+}
+
+// hasQuickNodes says that the LP is so small that even a large tree costs less than many dense cuts.
+func (s *search) hasQuickNodes() bool {
+	const smallSide = 500
+	return max(len(s.lp.rows), len(s.lp.columns)) < smallSide
 }
 
 // hasSettledWaivers says that branching on waivers alone has led to a point whose waivers are whole.
@@ -75,7 +80,7 @@ func (s *search) judgeZeroHalf(ctx context.Context, point Point) error {
 		return nil
 	}
 	s.nextJudgement = done * 3 / 2
-	s.zeroHalfStalled = done > rootWindow && (rounds > endlessRounds || len(s.lp.columns) < fewColumns)
+	s.zeroHalfStalled = s.hasQuickNodes() || done > rootWindow && rounds > endlessRounds
 	// Before the first dive has ended, the gap says more about the incumbent than about the LP.
 	if s.zeroHalfStalled || !s.primal.hasDived {
 		return nil
