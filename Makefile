@@ -19,7 +19,8 @@ lint:
 
 # The tests that solve on several goroutines, under the race detector.
 race:
-	go test -race -run 'Threads|Concurrent|Limits|Conformance|Panic' . ./solver/... ./internal/parallel
+	go test -race -run 'Threads|Concurrent|Limits|Conformance|Panic|ZonesAndRegions' \
+		. ./solver/... ./internal/parallel ./internal/branchcut
 
 soak:
 	go test -v -timeout 0 -run '^TestSoak' . -instances $(SOAK_INSTANCES)

@@ -10,7 +10,9 @@ import (
 	"github.com/rmaopt/rmaopt/internal/branchcut"
 	"github.com/rmaopt/rmaopt/internal/brute"
 	"github.com/rmaopt/rmaopt/internal/generate"
+	"github.com/rmaopt/rmaopt/internal/graph"
 	"github.com/rmaopt/rmaopt/internal/price"
+	"github.com/rmaopt/rmaopt/internal/residual"
 	"github.com/rmaopt/rmaopt/internal/weighted"
 	"github.com/rmaopt/rmaopt/model"
 	"github.com/rmaopt/rmaopt/solver/highs"
@@ -26,10 +28,17 @@ func solve(t *testing.T, in *model.Instance, options branchcut.Options) weighted
 		t.Skip(err)
 	}
 	lp.Close()
-	answer, err := weighted.Solve(t.Context(), weighted.Task{
+	task := weighted.Task{
 		Instance: in, K: len(in.Left), Scale: price.Of(1), Threads: 1, Grace: t.Context(),
 		Search: options,
-	})
+	}
+	if in.Capacity != nil {
+		task.Scenarios, err = residual.Scenarios(t.Context(), in, model.Requirement{})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	answer, err := weighted.Solve(t.Context(), task)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -69,21 +78,33 @@ var families = []string{"staff", "short"}
 
 func TestZonesAndRegionsReachTheOptimumOfTheUsualSearch(t *testing.T) {
 	var instances []*model.Instance
-	var optima []int64
 	for seed := range uint64(12) {
-		in := generated(t, families[seed%2], 250, seed)
-		instances = append(instances, in)
+		instances = append(instances, generated(t, families[seed%2], 250, seed))
+	}
+	// With equal prices these last until a dive has ended, from when on the zones branch.
+	tied := generated(t, "short", 500, 4)
+	for i := range tied.Offers {
+		tied.Offers[i].Cost = 1
+	}
+	instances = append(instances, tied, generated(t, "flat", 500, 7))
+	// The zones of a roster work on the whole graph.
+	roster := generated(t, "short", 250, 1)
+	roster.Capacity = graph.Filled(len(roster.Left), int32(1))
+	roster.Capacity[0] = 2
+	instances = append(instances, roster)
+	var optima []int64
+	for _, in := range instances {
 		optima = append(optima, solve(t, in, branchcut.Options{}).Bound)
 	}
 	branchcut.DivideAlways(t)
-	for seed, in := range instances {
+	for i, in := range instances {
 		answer := solve(t, in, branchcut.Options{})
 		verdict, err := check(t, in, answer)
-		if err != nil || verdict.Cost != float64(optima[seed]) || verdict.ProvedLowerBound != verdict.Cost {
-			t.Fatalf("seed %d: %+v, %v, and the optimum is %d", seed, verdict, err, optima[seed])
+		if err != nil || verdict.Cost != float64(optima[i]) || verdict.ProvedLowerBound != verdict.Cost {
+			t.Fatalf("case %d: %+v, %v, and the optimum is %d", i, verdict, err, optima[i])
 		}
 		if !reflect.DeepEqual(answer, solve(t, in, branchcut.Options{Parallel: true})) {
-			t.Errorf("seed %d: two threads give another answer", seed)
+			t.Errorf("case %d: two threads give another answer", i)
 		}
 	}
 }

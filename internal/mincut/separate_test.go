@@ -103,3 +103,23 @@ func TestSeparateFindsOnlyTrueCutsAndMissesNone(t *testing.T) {
 		t.Errorf("%d of %d cases were violated", violatedCases, cases)
 	}
 }
+
+// No pair on a long ring is decided nearby, so the first pass is cut short.
+func TestSeparateFindsTheOneWeakLinkOfALongRing(t *testing.T) {
+	const n, weak = 3000, 1234
+	var links []Link
+	var pairs []model.Pair
+	for v := range int32(n) {
+		links = append(links, Link{Tail: v, Head: (v + 1) % n, Forward: One})
+		pairs = append(pairs, model.Pair{Source: (v + n/2) % n, Target: v})
+	}
+	wanted := Connectivity{Pairs: pairs, Units: 1}
+	if sides, _ := NewNetwork(n, links).Separate(t.Context(), wanted); len(sides) > 0 {
+		t.Errorf("a whole ring has %d cuts", len(sides))
+	}
+	links[weak].Forward = One / 2
+	sides, _ := NewNetwork(n, links).Separate(t.Context(), wanted)
+	if len(sides) == 0 || capacityOf(links, sides[0]) != One/2 {
+		t.Errorf("none of %d cuts is the weak link", len(sides))
+	}
+}
