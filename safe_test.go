@@ -66,18 +66,19 @@ func TestFewSafeWorkersAreProvedInFewNodes(t *testing.T) {
 		safe           []int32
 		edges          [][2]int32
 		optimum        float64
+		mostNodes      int
 	}{
-		{15, 11, []int32{1, 3, 7}, nil, 19},
-		{14, 10, []int32{2, 3, 4, 7}, [][2]int32{{0, 1}, {2, 6}, {4, 6}, {5, 6}, {5, 7}, {9, 1}}, 12},
+		{15, 11, []int32{1, 3, 7}, nil, 19, 1},
+		{14, 10, []int32{2, 3, 4, 7}, [][2]int32{{0, 1}, {2, 6}, {4, 6}, {5, 6}, {5, 7}, {9, 1}}, 12, 1},
 		{17, 15, []int32{2, 6}, [][2]int32{
 			{2, 2}, {5, 5}, {6, 1}, {6, 14}, {7, 7}, {10, 7}, {11, 10}, {11, 11}, {12, 12}, {13, 13}, {15, 2},
-		}, 19},
-		{19, 15, []int32{0, 9, 16, 17}, nil, 26},
+		}, 19, 1},
+		{19, 15, []int32{0, 9, 16, 17}, nil, 26, 1},
 		// Two safe workers share a task, and only one of them can keep it.
-		{13, 9, []int32{0, 2, 3}, [][2]int32{{0, 6}, {2, 6}, {10, 0}, {11, 8}, {12, 7}}, 11},
+		{13, 9, []int32{0, 2, 3}, [][2]int32{{0, 6}, {2, 6}, {10, 0}, {11, 8}, {12, 7}}, 11, fewNodes},
 		{14, 12, []int32{9, 10, 12, 13}, [][2]int32{
 			{2, 7}, {2, 10}, {3, 8}, {4, 5}, {8, 3}, {10, 11}, {11, 5}, {12, 3}, {12, 4}, {13, 4},
-		}, 12},
+		}, 12, 1},
 	} {
 		in := &model.Instance{Left: brute.Names("w", c.workers), Right: brute.Names("t", c.tasks)}
 		in.SafeLeft = c.safe
@@ -89,7 +90,7 @@ func TestFewSafeWorkersAreProvedInFewNodes(t *testing.T) {
 		if proved := provedBound(t, in, result); result.Cost != c.optimum || proved != c.optimum {
 			t.Errorf("the cost is %v, and the certificate proves %v", result.Cost, proved)
 		}
-		if nodes := len(result.Certificate.Proofs[0].Nodes); nodes > fewNodes {
+		if nodes := len(result.Certificate.Proofs[0].Nodes); nodes > c.mostNodes {
 			t.Errorf("the tree has %d nodes", nodes)
 		}
 	}

@@ -7,8 +7,8 @@ import (
 
 // The LP holds only the rows and columns that have mattered lately. The age of a row counts the
 // LPs since it last had a positive dual, and that of a column the LPs since its reduced cost was
-// last near 0. Old ones leave, if the row has slack or the column is at 0. The basis needs
-// neither, so the next solve still starts warm. Pricing can bring a column back.
+// last near 0. Old ones leave, if the row can be spared or the column is at 0. The optimum needs
+// neither, so the next solve still starts near it. Pricing can bring a column back.
 // A row goes to the pool, and returns if it is violated: separation may never find it again.
 
 const (

@@ -37,6 +37,7 @@ func (s *separation) findSmallSurplus(ctx context.Context, isShort bool) {
 		wanted.Pairs = s.loadedPairs()
 		isExact = isLight && s.losses == 1
 	}
+	// Only the plain case is ever contracted. It is exact, so Useful and tryLosses see no parts.
 	c := s.contraction
 	wanted.Pairs = c.Pairs(wanted.Pairs)
 	if !isExact {
